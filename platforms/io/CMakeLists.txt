@@ -1,0 +1,1 @@
+# One library a kind of file.

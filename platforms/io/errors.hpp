@@ -1,0 +1,17 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace afesim::io {
+
+/// Something the user gave cannot be used. The message names the file, line or key, and the cause. Exit status 2.
+struct input_error : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// A result cannot be stored. The message names the path and the cause. Exit status 2.
+struct output_error : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+} // namespace afesim::io

@@ -1,0 +1,33 @@
+# shellcheck shell=bash
+# The Debian 12 packages that the project needs, and a function that installs the missing ones. To be sourced.
+# shellcheck disable=SC2034
+
+build_packages=(
+    g++ cmake ninja-build pkg-config
+    libsystemc-dev libhwy-dev
+    libboost-program-options-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev
+    libpng-dev libtiff-dev libjpeg-dev libexif-dev
+)
+
+test_packages=(
+    catch2 git
+    sigrok-cli gtkwave libraw-bin
+)
+
+lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
+
+install_missing() {
+    local package missing=() as_root=()
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not a Debian system. Please provide the equivalents of: $*" >&2
+        return 0
+    fi
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    ((EUID == 0)) || as_root=(sudo)
+    echo "Installing ${missing[*]}"
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
