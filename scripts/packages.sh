@@ -5,7 +5,7 @@
 build_packages=(
     g++ cmake ninja-build pkg-config
     libsystemc-dev libhwy-dev
-    libboost-program-options-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev
+    libboost-program-options-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev
     libpng-dev libtiff-dev libjpeg-dev libexif-dev
 )
 

@@ -1,0 +1,1 @@
+afesim_test(text FOLDERS . LINK afesim_io_text)
