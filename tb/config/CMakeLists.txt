@@ -1,0 +1,1 @@
+afesim_test(config FOLDERS . LINK afesim_io_config)
