@@ -3,3 +3,9 @@
 include(../../third_party/zlib.cmake)
 afesim_platform_library(afesim_io_text FOLDERS text LINK ZLIB::ZLIB)
 add_subdirectory(config)
+
+afesim_platform_library(afesim_io_output FOLDERS output)
+
+include(../../third_party/images.cmake)
+afesim_platform_library(afesim_io_image FOLDERS image LINK afesim_io_output)
+target_link_libraries(afesim_io_image PRIVATE PNG::PNG TIFF::TIFF JPEG::JPEG PkgConfig::AFESIM_EXIF)
