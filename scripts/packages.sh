@@ -12,6 +12,7 @@ build_packages=(
 test_packages=(
     catch2 git
     sigrok-cli gtkwave libraw-bin
+    chromium slurmctld slurmd slurm-client munge
 )
 
 lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)

@@ -1,5 +1,6 @@
 find_package(Catch2 2.13 CONFIG REQUIRED)
 include(Catch)
+find_package(nlohmann_json CONFIG QUIET)
 
 add_library(afesim_test_support STATIC)
 afesim_add_folders(afesim_test_support support)

@@ -1,0 +1,81 @@
+#include "platforms/io/report/report.hpp"
+
+#include "platforms/io/output/output_folder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace afesim::io {
+
+void write_report(output_folder& out, const report& findings) {
+    out.write("report.json", report_json(findings));
+    out.write("report.html", report_html(findings));
+}
+
+std::string field_change::text() const {
+    const std::string codes = fmt::format("{} {} \u2192 {}", field->name, from, to);
+    if (field->quantity == nullptr) return codes;
+    return fmt::format("{} ({}{}{})", codes, short_number(field->quantity(to)), field->quantity_unit.empty() ? "" : " ",
+                       field->quantity_unit);
+}
+
+std::vector<field_change> changed_fields(const afesim::detail::register_map& map, const register_write& write) {
+    std::vector<field_change> changes;
+    for (const afesim::detail::field& part : map.fields) {
+        const field_change change{&part, part.place.extract(write.previous), part.place.extract(write.value)};
+        if (part.address == write.address && change.from != change.to) changes.push_back(change);
+    }
+    return changes;
+}
+
+double mean_power_w(const std::vector<power_state>& states) {
+    double joules = 0;
+    double seconds = 0;
+    for (const power_state& state : states) {
+        joules += state.power_w * to_seconds(state.duration);
+        seconds += to_seconds(state.duration);
+    }
+    return seconds > 0 ? joules / seconds : afesim::detail::not_given;
+}
+
+std::string shell_text(const std::vector<std::string>& words) {
+    constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/%@";
+    std::string line;
+    for (const std::string& word : words) {
+        if (!line.empty()) line += ' ';
+        const std::string_view quote = word.empty() || word.find_first_not_of(harmless) != std::string::npos ? "'" : "";
+        line += quote;
+        for (const char c : word) line += c == '\'' ? "'\\''" : std::string(1, c);
+        line += quote;
+    }
+    return line;
+}
+
+line_plot code_histogram(const code_image& codes, colour_filter filter, unsigned adc_bits) {
+    const unsigned shift = adc_bits > 8 ? adc_bits - 8 : 0;
+    const std::size_t bins = std::size_t{1} << (adc_bits - shift);
+    const double bin_width = 1U << shift;
+    std::vector<plot_point> empty(bins);
+    for (std::size_t bin = 0; bin < bins; ++bin) empty[bin].x = (static_cast<double>(bin) + 0.5) * bin_width;
+
+    line_plot plot{"Histogram of the raw codes",
+                   {"ADC code (LSB)", 0.0, static_cast<double>(bins) * bin_width},
+                   {fmt::format("Pixels per {} codes", bin_width), 0.7, {}, true},
+                   {{"red", empty, drawn_as::histogram, plot_colour::red},
+                    {"green", empty, drawn_as::histogram, plot_colour::green},
+                    {"blue", empty, drawn_as::histogram, plot_colour::blue}}};
+    for (std::size_t y = 0; y < codes.height; ++y) {
+        for (std::size_t x = 0; x < codes.width; ++x) {
+            for (std::size_t plane = 0; plane < codes.channels; ++plane) {
+                plot_series& colour = plot.series[codes.channels == 3 ? plane : filter_channel(filter, x, y)];
+                ++colour.points[std::min<std::size_t>(codes.at(x, y, plane) >> shift, bins - 1)].y;
+            }
+        }
+    }
+    if (codes.channels != 3 && filter == colour_filter::monochrome)
+        plot.series = {{"", plot.series[1].points, drawn_as::histogram, plot_colour::grey}};
+    return plot;
+}
+
+} // namespace afesim::io

@@ -1,0 +1,53 @@
+#include "platforms/io/trace/gtkwave_save.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace afesim::io {
+namespace {
+
+// GTKWave's flags for a row.
+constexpr unsigned row_hex = 0x2;
+constexpr unsigned row_decimal = 0x4;
+constexpr unsigned row_binary = 0x8;
+constexpr unsigned row_right_justified = 0x20;
+constexpr unsigned row_blank = 0x200;
+constexpr unsigned row_analog_step = 0x8000;
+constexpr unsigned row_analog_extension = 0x20000;
+
+std::string save_rows(const trace_signal& signal) {
+    const std::string path = signal.scope + "." + signal.name;
+    if (signal.is_real())
+        return fmt::format("@{:x}\n{}\n@{:x}\n-\n-\n-\n", row_analog_step | row_right_justified | row_decimal, path,
+                           row_analog_extension);
+    if (signal.width == 1) return fmt::format("@{:x}\n{}\n", row_right_justified | row_binary, path);
+
+    std::string rows = fmt::format("@{:x}\n#{{{}[{}:0]}}", row_right_justified | row_hex, path, signal.width - 1);
+    for (unsigned line = signal.width; line-- > 0;) rows += fmt::format(" {}[{}]", path, line);
+    return rows + "\n";
+}
+
+} // namespace
+
+std::string gtkwave_save_text(const std::filesystem::path& trace, const std::vector<trace_signal>& signals,
+                              picoseconds from, picoseconds span) {
+    // At a zoom of -z, 200 pixels show 2^z time units. The waves get about 1000 pixels.
+    const double zoom = -std::log2(std::max(static_cast<double>(span) / 5, 1.0));
+    std::string text = fmt::format("[dumpfile] \"{}\"\n[timestart] {}\n[size] 1400 800\n*{:.6f} {}",
+                                   trace.filename().string(), from, zoom, from);
+    for (char marker = 'A'; marker <= 'Z'; ++marker) text += " -1";
+    text += "\n[sst_expanded] 0\n";
+
+    std::vector<trace_signal> ordered = signals;
+    std::stable_sort(ordered.begin(), ordered.end(), [](const auto& a, const auto& b) { return a.scope < b.scope; });
+    for (std::size_t i = 0; i < ordered.size(); ++i) {
+        if (i == 0 || ordered[i].scope != ordered[i - 1].scope)
+            text += fmt::format("@{:x}\n-{}\n", row_blank, ordered[i].scope);
+        text += save_rows(ordered[i]);
+    }
+    return text;
+}
+
+} // namespace afesim::io

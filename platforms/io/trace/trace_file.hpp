@@ -1,0 +1,30 @@
+#pragma once
+
+#include "platforms/io/output/output_folder.hpp"
+#include "platforms/io/trace/vcd_writer.hpp"
+
+#include <fstream>
+
+namespace afesim::io {
+
+/// A VCD file and the GTKWave save file beside it, staged as external files of an output folder.
+class trace_file {
+public:
+    trace_file(output_folder& out, const std::filesystem::path& destination);
+
+    vcd_writer& vcd() { return vcd_; }
+
+    /// Throws output_error if the disk has refused anything so far.
+    void check() const;
+
+    /// Ends the trace at `end`. GTKWave will open on `view_span` from `view_from`.
+    void close(picoseconds end, picoseconds view_from, picoseconds view_span);
+
+private:
+    std::filesystem::path destination_;
+    std::ofstream stream_;
+    std::filesystem::path save_file_; ///< Empty if the trace goes to a pipe or a device.
+    vcd_writer vcd_{stream_};
+};
+
+} // namespace afesim::io

@@ -1,0 +1,1 @@
+afesim_test(trace FOLDERS . LINK afesim_io_trace)
