@@ -10,8 +10,8 @@ build_packages=(
 )
 
 test_packages=(
-    catch2 git
-    sigrok-cli gtkwave libraw-bin
+    catch2 git dpkg-dev file
+    sigrok-cli gtkwave libraw-bin imagemagick libtiff-tools
     chromium slurmctld slurmd slurm-client munge
 )
 

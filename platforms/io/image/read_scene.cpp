@@ -52,7 +52,11 @@ light_image decode_by_content(const std::filesystem::path& file) {
     if (has_signature(head, "\xff\xd8\xff")) return decode_jpeg(stream.get());
     for (const std::string_view tiff : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})
         if (has_signature(head, tiff)) return decode_tiff(file);
-    if (head.size() >= 2 && head[0] == 'P' && head[1] >= '1' && head[1] <= '6') return decode_netpbm(stream.get());
+    // An editor may have put a byte-order mark before a PGM in text form.
+    const std::size_t start = has_signature(head, "\xef\xbb\xbf") ? 3 : 0;
+    std::fseek(stream.get(), static_cast<long>(start), SEEK_SET);
+    for (const std::string_view netpbm : {"P1", "P2", "P3", "P4", "P5", "P6"})
+        if (has_signature(head, netpbm, start)) return decode_netpbm(stream.get());
     refuse_unknown_format(head);
 }
 

@@ -1,0 +1,61 @@
+#!/bin/bash
+# Runs every linter, or those named: format, shell, python, tidy. The last needs the build that scripts/test.sh makes.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source scripts/packages.sh
+
+# Prints the project's files whose names match an extended regular expression.
+sources() {
+    find .ci docs models platforms scripts tb -type f | sort | { grep -E "$1" || true; }
+}
+
+lint_format() {
+    sources '\.(c|h|cpp|hpp)$' | xargs -d '\n' clang-format --dry-run --Werror
+}
+
+lint_shell() {
+    sources '\.sh$|^\.ci/run$' | xargs -d '\n' shellcheck --external-sources
+}
+
+lint_python() {
+    sources '\.py$' | xargs -r -d '\n' flake8 --max-line-length 120 &&
+        sources '\.py$' | { grep -vE '(^|/)test_|_test\.py$' || true; } |
+        xargs -r -d '\n' mypy --disallow-untyped-defs --ignore-missing-imports --cache-dir build/mypy
+}
+
+# Prints what the build compiles, without generated code. Parsing headers is most of clang-tidy's time, so it takes
+# whole unity units, and reports on the sources inside them through its header filter.
+compiled_units() {
+    local file
+    sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json | sort -u | while read -r file; do
+        file=$(realpath -m --relative-to=. "$file")
+        case $file in build/*/Unity/* | models/* | platforms/* | tb/*) echo "$file" ;; esac
+    done
+}
+
+# Checks the files on standard input in parallel. Warnings are left to the compiler that builds them.
+tidy_each() {
+    xargs -r -d '\n' -P "$(nproc)" -I '{}' clang-tidy --quiet --config-file=.clang-tidy --extra-arg=-w '{}' "$@" 2>&1 |
+        { grep -vE '^[0-9]+ warnings? generated\.$' || true; }
+}
+
+lint_tidy() {
+    if [[ ! -f build/compile_commands.json ]]; then
+        echo "clang-tidy needs build/compile_commands.json: run scripts/test.sh first" >&2
+        return 1
+    fi
+    compiled_units | tidy_each -p build
+}
+
+install_missing "${lint_packages[@]}"
+(($#)) || set -- format shell python tidy
+failed=()
+for linter in "$@"; do
+    start=$SECONDS
+    "lint_$linter" || failed+=("$linter")
+    echo "lint $linter: $((SECONDS - start)) s"
+done
+if ((${#failed[@]})); then
+    echo "Failed: ${failed[*]}" >&2
+    exit 1
+fi

@@ -1,0 +1,1 @@
+afesim_test(image FOLDERS . LINK afesim_io_image)

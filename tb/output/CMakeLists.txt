@@ -1,0 +1,1 @@
+afesim_test(output FOLDERS . LINK afesim_io_output)
