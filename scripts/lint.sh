@@ -44,7 +44,8 @@ lint_tidy() {
         echo "clang-tidy needs build/compile_commands.json: run scripts/test.sh first" >&2
         return 1
     fi
-    compiled_units | tidy_each -p build
+    # CMake names no standard where the compiler's default is C++17 already, and clang's is not.
+    compiled_units | grep '\.c..$' | tidy_each -p build --extra-arg-before=-std=gnu++17
 }
 
 install_missing "${lint_packages[@]}"
