@@ -1,0 +1,53 @@
+#pragma once
+
+#include "platforms/io/capture/capture.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <initializer_list>
+#include <string_view>
+
+namespace afesim::io::detail {
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+inline bool take_prefix(std::string_view& text, std::string_view prefix) {
+    if (text.substr(0, prefix.size()) != prefix) return false;
+    text.remove_prefix(prefix.size());
+    return true;
+}
+
+inline bool take_suffix(std::string_view& text, std::string_view suffix) {
+    if (text.size() < suffix.size() || text.substr(text.size() - suffix.size()) != suffix) return false;
+    text.remove_suffix(suffix.size());
+    return true;
+}
+
+/// The number that is the whole of `text`, in any locale.
+template <class Number, class... Base>
+std::optional<Number> whole_text_as(std::string_view text, Base... base) {
+    Number value{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
+    if (error != std::errc{} || end != text.data() + text.size()) return {};
+    return value;
+}
+
+std::string_view trimmed(std::string_view text);
+std::string lower_case(std::string_view text);
+/// Lower-case letters and digits only, so that "Sample Rate" and "sample_rate" compare equal.
+std::string squeezed(std::string_view text);
+/// In quotes, and short enough for a message.
+std::string in_quotes(std::string_view text);
+
+/// Removes a final "[7:0]", "[3]", "<3>", "(3)" or "[7..0]" from a name.
+std::optional<bit_range> take_bit_range(std::string_view& name);
+
+/// Reads nine-valued logic digits, extended to the left as Verilog does.
+std::optional<logic_word> parse_logic_digits(std::string_view digits);
+
+} // namespace afesim::io::detail

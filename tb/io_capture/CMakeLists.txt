@@ -1,0 +1,1 @@
+afesim_test(capture FOLDERS . LINK afesim_io_capture)
