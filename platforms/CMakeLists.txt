@@ -15,3 +15,5 @@ function(afesim_platform_library name)
 endfunction()
 
 add_subdirectory(io)
+add_subdirectory(firmware)
+add_subdirectory(host)

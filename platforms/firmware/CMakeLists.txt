@@ -1,0 +1,7 @@
+# The drivers and the board support, compiled into the simulator: the presets initialise through them.
+add_library(afesim_firmware STATIC host/port.c)
+afesim_add_folders(afesim_firmware drivers board)
+afesim_warnings(afesim_firmware)
+set_target_properties(afesim_firmware PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+target_compile_options(afesim_firmware PRIVATE -ffreestanding -Wpedantic)
+target_include_directories(afesim_firmware PUBLIC include)

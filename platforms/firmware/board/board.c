@@ -1,0 +1,105 @@
+#include <afesim_fw/board.h>
+
+const afe_driver* board_driver(void) {
+    char name[17] = {0};
+    for (uint32_t i = 0; i < 16; i += 4) {
+        const uint32_t letters = board_read32(BOARD_SYSTEM_CHIP0 + i);
+        for (uint32_t byte = 0; byte < 4; ++byte) name[i + byte] = (char)(letters >> 8 * byte);
+    }
+    return afe_find_driver(name);
+}
+
+afe_setup board_setup(void) {
+    const uint32_t sensor = board_read32(BOARD_SYSTEM_SENSOR);
+    afe_setup setup;
+    setup.adc_clock_hz = board_read32(BOARD_SYSTEM_ADC_CLOCK_HZ);
+    setup.sensor = sensor & BOARD_SYSTEM_SENSOR_CIS_MASK ? AFE_SENSOR_CIS : AFE_SENSOR_CCD;
+    setup.colours = (afe_colour_mode)((sensor & BOARD_SYSTEM_SENSOR_COLOURS_MASK) >> BOARD_SYSTEM_SENSOR_COLOURS_SHIFT);
+    setup.reference_mv = sensor >> BOARD_SYSTEM_SENSOR_REFERENCE_MV_SHIFT;
+    return setup;
+}
+
+afe_status board_init_afe(afe_device* device) {
+    const afe_setup setup = board_setup();
+    return afe_init(device, board_driver(), &board_hal, &setup);
+}
+
+void board_enable_irq(board_irq irq, bool enabled) {
+    if (enabled) board_write32(BOARD_CORE_ICPR, UINT32_C(1) << irq);
+    board_write32(enabled ? BOARD_CORE_ISER : BOARD_CORE_ICER, UINT32_C(1) << irq);
+}
+
+void board_start_systick(uint32_t period_clocks) {
+    board_write32(BOARD_CORE_SYST_CSR, 0);
+    if (period_clocks == 0) return;
+    board_write32(BOARD_CORE_SYST_RVR, period_clocks - 1);
+    board_write32(BOARD_CORE_SYST_CVR, 0);
+    board_write32(BOARD_CORE_SYST_CSR, BOARD_CORE_SYST_CSR_ENABLE_MASK | BOARD_CORE_SYST_CSR_TICKINT_MASK);
+}
+
+void board_delay_ns(uint32_t time_ns) { board_write32(BOARD_SYSTEM_DELAY_NS, time_ns); }
+
+/* The counter is tested with interrupts masked, or an event just before the WFI would be slept through. */
+static void wait_for_events(board_irq irq, uint32_t counter_address, uint32_t count) {
+    const bool was_masked = board_mask_interrupts(true);
+    const bool was_enabled = board_read32(BOARD_CORE_ISER) >> irq & 1;
+    if (!was_enabled) board_enable_irq(irq, true);
+    const uint32_t first = board_read32(counter_address);
+    while (board_read32(counter_address) - first < count) {
+        board_wait_for_interrupt();
+        board_mask_interrupts(was_masked);
+        board_mask_interrupts(true);
+    }
+    if (!was_enabled) board_enable_irq(irq, false);
+    board_mask_interrupts(was_masked);
+}
+
+void board_wait_lines(uint32_t count) { wait_for_events(BOARD_IRQ_LINE, BOARD_TIMING_LINES, count); }
+
+void board_wait_frame(void) { wait_for_events(BOARD_IRQ_FRAME, BOARD_TIMING_FRAMES, 1); }
+
+bool board_in_blanking(void) { return board_read32(BOARD_TIMING_STATUS) & BOARD_TIMING_STATUS_BLANKING_MASK; }
+
+void board_start(void) { board_write32(BOARD_TIMING_START, 1); }
+
+bool board_frames_done(void) { return board_read32(BOARD_TIMING_FRAMES) >= board_read32(BOARD_TIMING_FRAMES_WANTED); }
+
+void board_set_exposure_ns(uint32_t time_ns) { board_write32(BOARD_TIMING_EXPOSURE_NS, time_ns); }
+
+void board_set_lamp(bool lit) { board_write32(BOARD_TIMING_LAMP, lit); }
+
+void board_move_carriage(board_place place) { board_write32(BOARD_TIMING_CARRIAGE, place); }
+
+board_statistics board_measure(afe_channel channel) {
+    board_statistics result;
+    board_write32(BOARD_SINK_MEASURE, channel);
+    result.pixels = board_read32(BOARD_SINK_PIXELS);
+    result.mean_x16 = board_read32(BOARD_SINK_MEAN_X16);
+    result.black_x16 = board_read32(BOARD_SINK_BLACK_X16);
+    result.min = board_read32(BOARD_SINK_MIN);
+    result.max = board_read32(BOARD_SINK_MAX);
+    result.at_zero = board_read32(BOARD_SINK_AT_ZERO);
+    result.at_full_scale = board_read32(BOARD_SINK_AT_FULL_SCALE);
+    return result;
+}
+
+void board_take_reference(board_reference which) {
+    board_write32(BOARD_SINK_REFERENCE, which);
+    while (board_read32(BOARD_SINK_REFERENCE) != 0) board_wait_lines(1);
+}
+
+void board_print(const char* text) {
+    for (; *text != '\0'; ++text) board_write32(BOARD_SYSTEM_CONSOLE, (unsigned char)*text);
+}
+
+void board_print_number(uint32_t value) {
+    char digits[11] = {0};
+    char* first = digits + 10;
+    do {
+        *--first = (char)('0' + value % 10);
+        value /= 10;
+    } while (value != 0);
+    board_print(first);
+}
+
+void board_exit(int code) { board_write32(BOARD_SYSTEM_EXIT, (uint32_t)code); }

@@ -1,0 +1,106 @@
+/* The virtual board, for firmware that is compiled for the host or for its Cortex-M. Everything here goes through the
+ * registers of board_map.h, so both builds reach the same peripherals. */
+#ifndef AFESIM_FW_BOARD_H
+#define AFESIM_FW_BOARD_H
+
+#include <afesim_fw/board_map.h>
+#include <afesim_fw/driver.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- What firmware defines. The handlers are optional. ---- */
+
+/* Returns the exit code: any but 0 fails the run. */
+int firmware_main(void);
+void firmware_line_handler(void);
+void firmware_frame_handler(void);
+void firmware_systick_handler(void);
+
+/* ---- The processor ---- */
+
+uint32_t board_read32(uint32_t address);
+void board_write32(uint32_t address, uint32_t value);
+
+/* Sleeps until an enabled interrupt is pending, even a masked one. */
+void board_wait_for_interrupt(void);
+
+/* Sets PRIMASK, and returns what it was. */
+bool board_mask_interrupts(bool masked);
+
+/* ---- The front end ---- */
+
+extern const afe_hal board_hal;
+
+/* The fitted chip's driver, and what it must know about the board. */
+const afe_driver* board_driver(void);
+afe_setup board_setup(void);
+
+/* afe_init with the three above. */
+afe_status board_init_afe(afe_device* device);
+
+/* ---- Time and interrupts ---- */
+
+typedef enum board_irq { BOARD_IRQ_LINE = 0, BOARD_IRQ_FRAME = 1 } board_irq;
+
+/* Enabling forgets an event that came earlier. */
+void board_enable_irq(board_irq irq, bool enabled);
+
+/* Calls firmware_systick_handler every `period_clocks` (2 to 2^24) processor clocks; 0 stops it. */
+void board_start_systick(uint32_t period_clocks);
+
+void board_delay_ns(uint32_t time_ns);
+
+/* Sleep until that many more lines, or one more frame, have ended. Blanking has then just begun. */
+void board_wait_lines(uint32_t count);
+void board_wait_frame(void);
+
+bool board_in_blanking(void);
+
+/* ---- Timing generator, lamp and carriage ---- */
+
+/* Begins the frames of a camera, or the page of a scanner. Until then the board runs lines that are not kept. */
+void board_start(void);
+
+/* Whether as many frames have ended as the run asked for. */
+bool board_frames_done(void);
+
+void board_set_exposure_ns(uint32_t time_ns);
+void board_set_lamp(bool lit);
+
+typedef enum board_place { BOARD_WHITE_STRIP = 0, BOARD_TOP_OF_PAGE = 1 } board_place;
+void board_move_carriage(board_place place);
+
+/* ---- The sink ---- */
+
+/* The active pixels of the last frame of a camera, or the last line of a scanner, in ADC codes. */
+typedef struct board_statistics {
+    uint32_t pixels;
+    uint32_t mean_x16;
+    uint32_t black_x16; /* The mean of the shielded pixels */
+    uint32_t min;
+    uint32_t max;
+    uint32_t at_zero; /* Pixels */
+    uint32_t at_full_scale;
+} board_statistics;
+
+board_statistics board_measure(afe_channel channel);
+
+/* Has a scanner's sink average the coming lines into one of its shading references, and waits for it. */
+typedef enum board_reference { BOARD_DARK_REFERENCE = 1, BOARD_WHITE_REFERENCE = 2 } board_reference;
+void board_take_reference(board_reference which);
+
+/* ---- Console ---- */
+
+void board_print(const char* text);
+void board_print_number(uint32_t value);
+
+/* Ends the firmware, as returning from firmware_main does. */
+void board_exit(int code);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

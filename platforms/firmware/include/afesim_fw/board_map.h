@@ -1,0 +1,228 @@
+/* The board's memory map. Written by: afesim regs board --format c */
+/* clang-format off */
+#ifndef AFESIM_FW_BOARD_MAP_H
+#define AFESIM_FW_BOARD_MAP_H
+
+#define BOARD_MAP_VERSION 1U
+
+/* ---- Code and constants; read-only ---- */
+#define BOARD_FLASH_BASE 0x00000000U
+#define BOARD_FLASH_SIZE 0x100000U
+
+/* ---- Data and stack ---- */
+#define BOARD_RAM_BASE 0x20000000U
+#define BOARD_RAM_SIZE 0x40000U
+
+/* ---- What the board is; console; exit ---- */
+#define BOARD_SYSTEM_BASE 0x40000000U
+#define BOARD_SYSTEM_SIZE 0x1000U
+/* R: The version of this map */
+#define BOARD_SYSTEM_VERSION 0x40000000U
+/* R: The processor's clock */
+#define BOARD_SYSTEM_CLOCK_HZ 0x40000004U
+/* R: The converter's clock */
+#define BOARD_SYSTEM_ADC_CLOCK_HZ 0x40000008U
+/* R: What the board carries */
+#define BOARD_SYSTEM_SENSOR 0x4000000cU
+#define BOARD_SYSTEM_SENSOR_CIS_MASK 0x1U /* a contact image sensor, not a CCD */
+#define BOARD_SYSTEM_SENSOR_CIS_SHIFT 0
+#define BOARD_SYSTEM_SENSOR_SCANNER_MASK 0x2U /* a scanner, not a camera */
+#define BOARD_SYSTEM_SENSOR_SCANNER_SHIFT 1
+#define BOARD_SYSTEM_SENSOR_COLOURS_MASK 0x30U /* 0 one channel, 1 colour by pixel, 2 colour by line */
+#define BOARD_SYSTEM_SENSOR_COLOURS_SHIFT 4
+#define BOARD_SYSTEM_SENSOR_REFERENCE_MV_MASK 0xffff0000U /* the level on which a CIS's video stands */
+#define BOARD_SYSTEM_SENSOR_REFERENCE_MV_SHIFT 16
+/* R: The chip's name: 16 bytes of ASCII, padded with zeros */
+#define BOARD_SYSTEM_CHIP0 0x40000010U
+/* R: Bytes 4 to 7 */
+#define BOARD_SYSTEM_CHIP1 0x40000014U
+/* R: Bytes 8 to 11 */
+#define BOARD_SYSTEM_CHIP2 0x40000018U
+/* R: Bytes 12 to 15 */
+#define BOARD_SYSTEM_CHIP3 0x4000001cU
+/* R: The key firmware.argument, for any use */
+#define BOARD_SYSTEM_ARGUMENT 0x40000020U
+/* R: Simulated time */
+#define BOARD_SYSTEM_TIME_US 0x40000024U
+/* W: Stalls the processor, and its interrupts, for this long */
+#define BOARD_SYSTEM_DELAY_NS 0x40000028U
+/* W: Prints the low byte */
+#define BOARD_SYSTEM_CONSOLE 0x4000002cU
+/* W: Ends the firmware; any code but 0 fails the run */
+#define BOARD_SYSTEM_EXIT 0x40000030U
+
+/* ---- The chip's control pins, one bit each ---- */
+#define BOARD_GPIO_BASE 0x40001000U
+#define BOARD_GPIO_SIZE 0x1000U
+/* RW: The level of each driven line */
+#define BOARD_GPIO_OUT 0x40001000U
+/* W: Each 1 sets its bit of OUT */
+#define BOARD_GPIO_SET 0x40001004U
+/* W: Each 1 clears its bit of OUT */
+#define BOARD_GPIO_CLEAR 0x40001008U
+/* RW: 1 drives the line; 0 leaves it at rest, or to the chip */
+#define BOARD_GPIO_DRIVE 0x4000100cU
+/* R: The levels on the pins */
+#define BOARD_GPIO_IN 0x40001010U
+/* RW: 1 hands the line to the SPI or parallel-bus controller */
+#define BOARD_GPIO_CONTROLLER 0x40001014U
+
+/* ---- Serial controller ---- */
+#define BOARD_SPI_BASE 0x40002000U
+#define BOARD_SPI_SIZE 0x1000U
+/* RW: 16 bits at reset */
+#define BOARD_SPI_FORMAT 0x40002000U
+#define BOARD_SPI_FORMAT_BITS_MASK 0x3fU /* word length, 1 to 32 */
+#define BOARD_SPI_FORMAT_BITS_SHIFT 0
+#define BOARD_SPI_FORMAT_MODE_MASK 0x300U /* twice CPOL, plus CPHA */
+#define BOARD_SPI_FORMAT_MODE_SHIFT 8
+#define BOARD_SPI_FORMAT_LSB_FIRST_MASK 0x1000U /* bit 0 goes first */
+#define BOARD_SPI_FORMAT_LSB_FIRST_SHIFT 12
+/* RW: Processor clocks in half a period of the serial clock, 1 to 65535; 1 at reset */
+#define BOARD_SPI_DIVIDER 0x40002004U
+/* W: Sends a word, after stalling until the last one has gone */
+#define BOARD_SPI_DATA 0x40002008U
+/* R: State */
+#define BOARD_SPI_STATUS 0x4000200cU
+#define BOARD_SPI_STATUS_BUSY_MASK 0x1U /* a word is being sent */
+#define BOARD_SPI_STATUS_BUSY_SHIFT 0
+
+/* ---- Parallel-bus controller ---- */
+#define BOARD_PARALLEL_BASE 0x40003000U
+#define BOARD_PARALLEL_SIZE 0x1000U
+/* RW: In processor clocks; 0 counts as 1 */
+#define BOARD_PARALLEL_TIMING 0x40003000U
+#define BOARD_PARALLEL_TIMING_SETUP_MASK 0xffU /* from address, data and select to the strobe */
+#define BOARD_PARALLEL_TIMING_SETUP_SHIFT 0
+#define BOARD_PARALLEL_TIMING_STROBE_MASK 0xff00U /* the strobe's width */
+#define BOARD_PARALLEL_TIMING_STROBE_SHIFT 8
+#define BOARD_PARALLEL_TIMING_HOLD_MASK 0xff0000U /* from the strobe to the end of the access */
+#define BOARD_PARALLEL_TIMING_HOLD_SHIFT 16
+/* W: Begins an access, after stalling until the last one is over */
+#define BOARD_PARALLEL_ACCESS 0x40003004U
+#define BOARD_PARALLEL_ACCESS_DATA_MASK 0xffU /* what to write */
+#define BOARD_PARALLEL_ACCESS_DATA_SHIFT 0
+#define BOARD_PARALLEL_ACCESS_ADDRESS_MASK 0x700U /* the chip's register */
+#define BOARD_PARALLEL_ACCESS_ADDRESS_SHIFT 8
+#define BOARD_PARALLEL_ACCESS_READ_MASK 0x10000U /* read instead */
+#define BOARD_PARALLEL_ACCESS_READ_SHIFT 16
+/* R: The bus at the end of the last read strobe */
+#define BOARD_PARALLEL_RESULT 0x40003008U
+/* R: State */
+#define BOARD_PARALLEL_STATUS 0x4000300cU
+#define BOARD_PARALLEL_STATUS_BUSY_MASK 0x1U /* an access is under way */
+#define BOARD_PARALLEL_STATUS_BUSY_SHIFT 0
+
+/* ---- Timing generator, lamp and carriage ---- */
+#define BOARD_TIMING_BASE 0x40004000U
+#define BOARD_TIMING_SIZE 0x1000U
+/* W: Begins a camera's frames, or a scanner's page */
+#define BOARD_TIMING_START 0x40004000U
+/* R: State */
+#define BOARD_TIMING_STATUS 0x40004004U
+#define BOARD_TIMING_STATUS_BLANKING_MASK 0x1U /* no active pixel is being read */
+#define BOARD_TIMING_STATUS_BLANKING_SHIFT 0
+#define BOARD_TIMING_STATUS_STARTED_MASK 0x2U /* START has been written */
+#define BOARD_TIMING_STATUS_STARTED_SHIFT 1
+/* R: Lines that have ended, kept or not */
+#define BOARD_TIMING_LINES 0x40004008U
+/* R: Frames or pages that have ended */
+#define BOARD_TIMING_FRAMES 0x4000400cU
+/* R: The run's --frames */
+#define BOARD_TIMING_FRAMES_WANTED 0x40004010U
+/* R: The period of a line */
+#define BOARD_TIMING_LINE_NS 0x40004014U
+/* RW: The exposure; reads as the nearest that the sensor can give */
+#define BOARD_TIMING_EXPOSURE_NS 0x40004018U
+/* R: The longest exposure */
+#define BOARD_TIMING_MAX_EXPOSURE_NS 0x4000401cU
+/* RW: 1 lights a scanner's lamp or LEDs */
+#define BOARD_TIMING_LAMP 0x40004020U
+/* RW: Moves a scanner's carriage: 0 to the white strip, 1 to the top of the page */
+#define BOARD_TIMING_CARRIAGE 0x40004024U
+/* R: The steps of calibration that a scanner's platform file asks for */
+#define BOARD_TIMING_CALIBRATION 0x40004028U
+
+/* ---- Statistics of the picture ---- */
+#define BOARD_SINK_BASE 0x40005000U
+#define BOARD_SINK_SIZE 0x1000U
+/* W: Fills the next seven from a camera's last frame or a scanner's last line: 0 red, 1 green, 2 blue, 3 all */
+#define BOARD_SINK_MEASURE 0x40005000U
+/* R: How many active pixels were measured */
+#define BOARD_SINK_PIXELS 0x40005004U
+/* R: Their mean code, times 16 */
+#define BOARD_SINK_MEAN_X16 0x40005008U
+/* R: The shielded pixels' mean, times 16 */
+#define BOARD_SINK_BLACK_X16 0x4000500cU
+/* R: The lowest code */
+#define BOARD_SINK_MIN 0x40005010U
+/* R: The highest code */
+#define BOARD_SINK_MAX 0x40005014U
+/* R: Pixels at code 0 */
+#define BOARD_SINK_AT_ZERO 0x40005018U
+/* R: Pixels at the top code */
+#define BOARD_SINK_AT_FULL_SCALE 0x4000501cU
+/* RW: Averages a scanner's coming lines into a shading reference: 1 dark, 2 white. Reads 0 when that is done */
+#define BOARD_SINK_REFERENCE 0x40005020U
+
+/* ---- SysTick and the interrupt controller ---- */
+#define BOARD_CORE_BASE 0xe000e000U
+#define BOARD_CORE_SIZE 0x1000U
+/* RW: SysTick, which counts processor clocks */
+#define BOARD_CORE_SYST_CSR 0xe000e010U
+#define BOARD_CORE_SYST_CSR_ENABLE_MASK 0x1U /* count */
+#define BOARD_CORE_SYST_CSR_ENABLE_SHIFT 0
+#define BOARD_CORE_SYST_CSR_TICKINT_MASK 0x2U /* raise the exception at 0 */
+#define BOARD_CORE_SYST_CSR_TICKINT_SHIFT 1
+#define BOARD_CORE_SYST_CSR_COUNTFLAG_MASK 0x10000U /* reached 0 since the last read */
+#define BOARD_CORE_SYST_CSR_COUNTFLAG_SHIFT 16
+/* RW: SysTick's reload value */
+#define BOARD_CORE_SYST_RVR 0xe000e014U
+/* RW: SysTick's count; a write clears it */
+#define BOARD_CORE_SYST_CVR 0xe000e018U
+/* RW: Each 1 enables an interrupt */
+#define BOARD_CORE_ISER 0xe000e100U
+/* RW: Each 1 disables an interrupt */
+#define BOARD_CORE_ICER 0xe000e180U
+/* RW: Each 1 makes an interrupt pending */
+#define BOARD_CORE_ISPR 0xe000e200U
+/* RW: Each 1 withdraws a pending interrupt */
+#define BOARD_CORE_ICPR 0xe000e280U
+/* RW: The priorities of interrupts 0 to 3 */
+#define BOARD_CORE_IPR0 0xe000e400U
+/* R: A Cortex-M4 */
+#define BOARD_CORE_CPUID 0xe000ed00U
+/* RW: Exception state */
+#define BOARD_CORE_ICSR 0xe000ed04U
+#define BOARD_CORE_ICSR_VECTACTIVE_MASK 0x1ffU /* the running exception */
+#define BOARD_CORE_ICSR_VECTACTIVE_SHIFT 0
+#define BOARD_CORE_ICSR_PENDSTCLR_MASK 0x2000000U /* withdraw SysTick */
+#define BOARD_CORE_ICSR_PENDSTCLR_SHIFT 25
+#define BOARD_CORE_ICSR_PENDSTSET_MASK 0x4000000U /* raise SysTick */
+#define BOARD_CORE_ICSR_PENDSTSET_SHIFT 26
+#define BOARD_CORE_ICSR_PENDSVCLR_MASK 0x8000000U /* withdraw PendSV */
+#define BOARD_CORE_ICSR_PENDSVCLR_SHIFT 27
+#define BOARD_CORE_ICSR_PENDSVSET_MASK 0x10000000U /* raise PendSV */
+#define BOARD_CORE_ICSR_PENDSVSET_SHIFT 28
+/* RW: The address of the vector table */
+#define BOARD_CORE_VTOR 0xe000ed08U
+/* RW: Stored only */
+#define BOARD_CORE_AIRCR 0xe000ed0cU
+/* RW: Stored only */
+#define BOARD_CORE_SCR 0xe000ed10U
+/* RW: Stored only */
+#define BOARD_CORE_CCR 0xe000ed14U
+/* RW: Stored only: a fault ends the run */
+#define BOARD_CORE_SHPR1 0xe000ed18U
+/* RW: The priority of SVCall */
+#define BOARD_CORE_SHPR2 0xe000ed1cU
+/* RW: The priorities of PendSV and SysTick */
+#define BOARD_CORE_SHPR3 0xe000ed20U
+/* RW: Stored only */
+#define BOARD_CORE_SHCSR 0xe000ed24U
+/* RW: Stored only: the FPU is always on */
+#define BOARD_CORE_CPACR 0xe000ed88U
+/* RW: Stored only */
+#define BOARD_CORE_FPCCR 0xe000ef34U
+
+#endif

@@ -1,0 +1,3 @@
+if(TARGET afesim_firmware)
+    afesim_test(drivers FOLDERS drivers LINK afesim_firmware)
+endif()
