@@ -1,0 +1,167 @@
+#include "platforms/sweep/findings.hpp"
+
+#include "platforms/io/config/quantity.hpp"
+#include "platforms/io/report/report.hpp"
+#include "platforms/sweep/plan.hpp"
+
+#include <fmt/format.h>
+
+namespace afesim::sweep {
+namespace {
+
+std::string csv_field(const std::string& text) {
+    if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
+    std::string quoted = "\"";
+    for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+    return quoted + '"';
+}
+
+std::string si_field(const std::string& value) {
+    if (const auto whole = io::parse_integer(value)) return std::to_string(*whole);
+    const auto amount = io::parse_quantity(value);
+    return amount ? fmt::format("{}", amount->value) : csv_field(value);
+}
+
+picoseconds shortfall(const violation& broken) {
+    return broken.measured && broken.limit ? std::abs(*broken.measured - *broken.limit) : 0;
+}
+
+} // namespace
+
+std::optional<std::size_t> findings::best() const {
+    const auto merit = [&](std::size_t point) {
+        const point_figures& figures = results[point].figures;
+        return std::pair{figures.snr_db, std::isfinite(figures.worst_margin_ns) ? figures.worst_margin_ns : 0};
+    };
+    std::optional<std::size_t> found;
+    for (std::size_t point = 0; point < results.size(); ++point)
+        if (results[point].is_legal() && std::isfinite(merit(point).first) && (!found || merit(point) > merit(*found)))
+            found = point;
+    return found;
+}
+
+std::size_t findings::count(outcome status) const {
+    return static_cast<std::size_t>(
+        std::count_if(results.begin(), results.end(), [&](const point_result& each) { return each.status == status; }));
+}
+
+std::size_t findings::legal_count() const {
+    return static_cast<std::size_t>(
+        std::count_if(results.begin(), results.end(), std::mem_fn(&point_result::is_legal)));
+}
+
+std::vector<violation> findings::violations() const {
+    std::vector<violation> merged;
+    for (const point_result& result : results) {
+        for (const violation& broken : result.violations) {
+            auto known = std::find_if(merged.begin(), merged.end(), [&](const violation& other) {
+                return other.rule == broken.rule && other.level == broken.level;
+            });
+            if (known == merged.end()) {
+                merged.push_back(broken);
+                continue;
+            }
+            const std::uint64_t total = known->count + broken.count;
+            if (shortfall(broken) > shortfall(*known)) *known = broken;
+            known->count = total;
+        }
+    }
+    return merged;
+}
+
+std::vector<std::string> findings::run_options(std::size_t point) const {
+    std::vector<std::string> words;
+    for (std::size_t along = 0; along < points.axes().size(); ++along) {
+        const std::string& key = points.axes()[along].key;
+        const std::string& value = points.value(point, along);
+        if (key == preset_key)
+            words.insert(words.begin(), value);
+        else if (key == seed_key || key == mode_key)
+            words.insert(words.end(), {"--" + key, value});
+        else if (key.rfind(write_key_prefix, 0) == 0)
+            words.insert(words.end(), {"--write", fmt::format("{}={}", key.substr(write_key_prefix.size()), value)});
+        else
+            words.insert(words.end(), {"--set", fmt::format("{}={}", key, value)});
+    }
+    return words;
+}
+
+std::vector<std::string> findings::leeway(std::size_t point) const {
+    std::vector<std::string> lines;
+    for (std::size_t along = 0; along < points.axes().size(); ++along) {
+        const axis& each = points.axes()[along];
+        if (each.values.size() < 3 || each.key == seed_key || !numeric_values(each)) continue;
+        const auto reach = [&](double least_snr_db) {
+            const auto holds = [&](std::size_t position) {
+                const point_result& result = results[points.moved(point, along, position)];
+                return result.is_legal() && result.figures.snr_db >= least_snr_db;
+            };
+            std::size_t first = points.position(point, along);
+            std::size_t last = first;
+            while (first > 0 && holds(first - 1)) --first;
+            while (last + 1 < each.values.size() && holds(last + 1)) ++last;
+            return fmt::format("{} to {}", each.values[first], each.values[last]);
+        };
+        lines.push_back(fmt::format("{} is legal from {}, and within 1 dB from {}", each.key, reach(0),
+                                    reach(results[point].figures.snr_db - 1)));
+    }
+    return lines;
+}
+
+std::vector<std::string> findings::failures() const {
+    std::vector<std::string> lines;
+    for (const outcome status : {outcome::invalid, outcome::crashed, outcome::timed_out, outcome::not_run}) {
+        const auto first =
+            std::find_if(results.begin(), results.end(), [&](const auto& r) { return r.status == status; });
+        if (first == results.end()) continue;
+        lines.push_back(fmt::format("{} {}, the first at {}{}{}", io::counted(count(status), "point"),
+                                    first->status_name(),
+                                    io::shell_text(run_options(static_cast<std::size_t>(first - results.begin()))),
+                                    first->cause.empty() ? "" : ": ", first->cause));
+    }
+    return lines;
+}
+
+std::string findings::csv() const {
+    std::string text;
+    for (const axis& each : points.axes()) text += csv_field(each.key) + ",";
+    text += "errors,warnings,";
+    for (const figure_column& column : figure_columns) text += fmt::format("{},", column.key);
+    text += "worst_rule,status,remarks\n";
+
+    for (std::size_t point = 0; point < results.size(); ++point) {
+        const point_result& result = results[point];
+        for (std::size_t along = 0; along < points.axes().size(); ++along)
+            text += si_field(points.value(point, along)) + ",";
+        for (const severity level : {severity::error, severity::warning})
+            text += result.status == outcome::ok ? fmt::format("{},", result.count(level)) : ",";
+        for (const figure_column& column : figure_columns) {
+            const double value = result.figures.*column.member;
+            text += std::isfinite(value) ? fmt::format("{:.8g},", value) : ",";
+        }
+        text +=
+            fmt::format("{},{},{}\n", csv_field(result.worst_rule), result.status_name(), csv_field(remarks(result)));
+    }
+    return text;
+}
+
+std::string remarks(const point_result& result) {
+    std::string text = result.cause;
+    for (const violation& broken : result.violations) text += (text.empty() ? "" : " ") + broken.rule;
+    return text;
+}
+
+std::optional<std::vector<double>> numeric_values(const axis& along) {
+    std::vector<double> numbers;
+    std::optional<io::unit> unit;
+    for (const std::string& value : along.values) {
+        const auto amount = io::parse_quantity(value);
+        if (!amount || !std::isfinite(amount->value)) return std::nullopt;
+        if (amount->value != 0 && amount->measured_in != unit.value_or(amount->measured_in)) return std::nullopt;
+        if (amount->value != 0) unit = amount->measured_in;
+        numbers.push_back(amount->value);
+    }
+    return numbers;
+}
+
+} // namespace afesim::sweep

@@ -1,0 +1,1 @@
+afesim_test(sweep FOLDERS . LINK afesim_sweep)
