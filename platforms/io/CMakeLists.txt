@@ -2,7 +2,7 @@
 
 include(../../third_party/zlib.cmake)
 afesim_platform_library(afesim_io_text FOLDERS text LINK ZLIB::ZLIB)
-afesim_platform_library(afesim_io_capture FOLDERS capture LINK afesim_io_text)
+afesim_platform_library(afesim_io_capture FOLDERS capture LINK afesim_io_text afesim_io_output)
 add_subdirectory(config)
 
 afesim_platform_library(afesim_io_output FOLDERS output)

@@ -1,6 +1,7 @@
 #include "platforms/io/capture/survey.hpp"
 
 #include "platforms/io/errors.hpp"
+#include "platforms/io/output/interruption.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -75,7 +76,8 @@ capture_survey survey_capture(const capture& source) {
     row_grid grid;
     std::optional<picoseconds> previous;
     const auto stream = source.read(std::vector<bool>(header.channels.size(), true));
-    for (const auto* events = &stream->next_events(); !events->empty(); events = &stream->next_events())
+    for (const auto* events = &stream->next_events(); !events->empty(); events = &stream->next_events()) {
+        throw_if_interrupted();
         for (const capture_event& event : *events) {
             survey.gaps += event.what == capture_event::type::gap_begins;
             if (event.what != capture_event::type::value) continue;
@@ -84,6 +86,7 @@ capture_survey survey_capture(const capture& source) {
             previous = event.time;
             add_sample(survey.channels[event.channel], event);
         }
+    }
     survey.warnings = header.warnings;
     survey.warnings.insert(survey.warnings.end(), stream->warnings().begin(), stream->warnings().end());
     if (!previous && header.has_rows)
