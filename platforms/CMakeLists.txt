@@ -16,5 +16,6 @@ endfunction()
 
 add_subdirectory(io)
 add_subdirectory(firmware)
+add_subdirectory(cortex_m)
 add_subdirectory(host)
 add_subdirectory(sweep)

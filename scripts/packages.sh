@@ -7,9 +7,11 @@ build_packages=(
     libsystemc-dev libhwy-dev
     libboost-program-options-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev
     libpng-dev libtiff-dev libjpeg-dev libexif-dev
+    libunicorn-dev libelf-dev
 )
 
 test_packages=(
+    gcc-arm-none-eabi gdb-multiarch
     catch2 git dpkg-dev file
     sigrok-cli gtkwave libraw-bin imagemagick libtiff-tools
     chromium slurmctld slurmd slurm-client munge

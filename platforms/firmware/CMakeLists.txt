@@ -5,3 +5,8 @@ afesim_warnings(afesim_firmware)
 set_target_properties(afesim_firmware PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 target_compile_options(afesim_firmware PRIVATE -ffreestanding -Wpedantic)
 target_include_directories(afesim_firmware PUBLIC include)
+
+include(afesim_firmware-config.cmake)
+
+install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_DATADIR}/afesim_firmware"
+        REGEX "/firmware/(\\./)?CMakeLists\\.txt$" EXCLUDE)

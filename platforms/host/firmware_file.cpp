@@ -72,7 +72,7 @@ std::unique_ptr<detail::processor> load_firmware(const char* name, detail::nvic&
 
     if (header.e_machine == EM_ARM && header.e_type == ET_EXEC) {
 #ifdef AFESIM_HAS_CORTEX_M
-        return load_cortex_m(name, interrupts, clock_period, chosen);
+        return cortex_m::load(name, interrupts, clock_period, chosen);
 #else
         refuse_firmware(file, "is a Cortex-M image, but this afesim was built without Unicorn: install libunicorn-dev "
                               "and libelf-dev and build afesim again, or compile the firmware for the host");

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "platforms/host/options.hpp"
+
+#include <afesim/cpu/detail/processor.hpp>
+
+#include <memory>
+
+namespace afesim::cortex_m {
+
+/// A Cortex-M with `chosen.firmware` in its memory. Throws io::input_error if the image or the gdb port cannot be used.
+std::unique_ptr<detail::processor> load(const char* name, detail::nvic& interrupts,
+                                        const sc_core::sc_time& clock_period, const host::options& chosen);
+
+} // namespace afesim::cortex_m

@@ -1,0 +1,57 @@
+/* The vector table, the reset handler and the processor's part of board.h, for the board's Cortex-M. */
+#include <afesim_fw/board.h>
+
+#include <stddef.h>
+
+extern char board_stack_top[], board_bss_start[], board_bss_end[];
+extern char board_data_start[], board_data_end[], board_data_image[];
+
+uint32_t board_read32(uint32_t address) { return *(volatile uint32_t*)address; }
+
+void board_write32(uint32_t address, uint32_t value) { *(volatile uint32_t*)address = value; }
+
+void board_wait_for_interrupt(void) { __asm__ volatile("wfi" ::: "memory"); }
+
+bool board_mask_interrupts(bool masked) {
+    uint32_t before;
+    __asm__ volatile("mrs %0, primask\n\tmsr primask, %1\n\tisb" : "=&r"(before) : "r"((uint32_t)masked) : "memory");
+    return before != 0;
+}
+
+/* The compiler calls these even without a C library. The volatile keeps it from turning the loops into the calls. */
+__attribute__((weak)) void* memcpy(void* to, const void* from, size_t size) {
+    for (size_t i = 0; i < size; ++i) ((volatile char*)to)[i] = ((const char*)from)[i];
+    return to;
+}
+
+__attribute__((weak)) void* memset(void* to, int value, size_t size) {
+    for (size_t i = 0; i < size; ++i) ((volatile char*)to)[i] = (char)value;
+    return to;
+}
+
+void board_reset(void) {
+    memcpy(board_data_start, board_data_image, (size_t)(board_data_end - board_data_start));
+    memset(board_bss_start, 0, (size_t)(board_bss_end - board_bss_start));
+    board_exit(firmware_main());
+}
+
+__attribute__((weak)) void firmware_line_handler(void) {}
+__attribute__((weak)) void firmware_frame_handler(void) {}
+__attribute__((weak)) void firmware_systick_handler(void) {}
+
+/* Left undefined, these have a null vector, and raising one ends the run with a message. */
+__attribute__((weak)) void firmware_svc_handler(void);
+__attribute__((weak)) void firmware_pendsv_handler(void);
+
+static const union {
+    void* stack;
+    void (*handler)(void);
+} vectors[] __attribute__((section(".vectors"), used)) = {
+    [0] = {.stack = board_stack_top},
+    [1] = {.handler = board_reset},
+    [11] = {.handler = firmware_svc_handler},
+    [14] = {.handler = firmware_pendsv_handler},
+    [15] = {.handler = firmware_systick_handler},
+    [16 + BOARD_IRQ_LINE] = {.handler = firmware_line_handler},
+    [16 + BOARD_IRQ_FRAME] = {.handler = firmware_frame_handler},
+};
