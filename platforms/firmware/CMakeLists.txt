@@ -7,6 +7,10 @@ target_compile_options(afesim_firmware PRIVATE -ffreestanding -Wpedantic)
 target_include_directories(afesim_firmware PUBLIC include)
 
 include(afesim_firmware-config.cmake)
+add_subdirectory(examples)
 
-install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_DATADIR}/afesim_firmware"
-        REGEX "/firmware/(\\./)?CMakeLists\\.txt$" EXCLUDE)
+# Firmware is built from source for each of its targets, so the sources are what is installed.
+set(sdk_folder "${CMAKE_INSTALL_DATADIR}/afesim_firmware")
+install(DIRECTORY board cortex_m drivers host include template DESTINATION "${sdk_folder}")
+install(DIRECTORY examples DESTINATION "${sdk_folder}" FILES_MATCHING PATTERN "*.c")
+install(FILES afesim_firmware-config.cmake DESTINATION "${sdk_folder}")

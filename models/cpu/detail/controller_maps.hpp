@@ -91,9 +91,10 @@ inline constexpr mmio_register shpr3{"SHPR3", 0xd20, mmio_access::bytes, "The pr
 inline constexpr mmio_register shcsr{"SHCSR", 0xd24, mmio_access::read_write, "Stored only"};
 inline constexpr mmio_register cpacr{"CPACR", 0xd88, mmio_access::read_write, "Stored only: the FPU is always on"};
 inline constexpr mmio_register fpccr{"FPCCR", 0xf34, mmio_access::read_write, "Stored only"};
-inline constexpr mmio_register registers[] = {syst_csr, syst_rvr, syst_cvr, iser,  icer,  ispr, icpr,
-                                              ipr0,     cpuid,    icsr,     vtor,  aircr, scr,  ccr,
-                                              shpr1,    shpr2,    shpr3,    shcsr, cpacr, fpccr};
+inline constexpr mmio_register fpcar{"FPCAR", 0xf38, mmio_access::read_write, "Stored only: stacking is never lazy"};
+inline constexpr mmio_register registers[] = {syst_csr, syst_rvr, syst_cvr, iser,  icer,  ispr,  icpr,
+                                              ipr0,     cpuid,    icsr,     vtor,  aircr, scr,   ccr,
+                                              shpr1,    shpr2,    shpr3,    shcsr, cpacr, fpccr, fpcar};
 } // namespace core_map
 
 } // namespace afesim::detail

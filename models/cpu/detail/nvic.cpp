@@ -23,8 +23,8 @@ nvic::nvic(const sc_core::sc_module_name& name, const sc_core::sc_time& clock_pe
     implement(core_map::cpuid, [] { return cortex_m4_id; });
     store(core_map::vtor, vector_table_);
     std::size_t slot = 0;
-    for (const mmio_register& place :
-         {core_map::aircr, core_map::scr, core_map::ccr, core_map::shcsr, core_map::cpacr, core_map::fpccr})
+    for (const mmio_register& place : {core_map::aircr, core_map::scr, core_map::ccr, core_map::shcsr, core_map::cpacr,
+                                       core_map::fpccr, core_map::fpcar})
         store(place, stored_.at(slot++));
 
     SC_METHOD(reach_zero);

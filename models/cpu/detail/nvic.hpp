@@ -53,7 +53,7 @@ private:
     std::array<std::uint32_t, (first_irq + irq_count) / 4> priorities_{}; ///< A byte for each exception.
     std::vector<unsigned> active_;
     std::uint32_t vector_table_ = 0;
-    std::array<std::uint32_t, 6> stored_{};
+    std::array<std::uint32_t, 7> stored_{};
     sc_core::sc_event raised_;
 
     std::uint32_t tick_control_ = 0;

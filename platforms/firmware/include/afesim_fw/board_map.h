@@ -224,5 +224,7 @@
 #define BOARD_CORE_CPACR 0xe000ed88U
 /* RW: Stored only */
 #define BOARD_CORE_FPCCR 0xe000ef34U
+/* RW: Stored only: stacking is never lazy */
+#define BOARD_CORE_FPCAR 0xe000ef38U
 
 #endif
