@@ -54,7 +54,14 @@ struct timing_rule {
     bool separates_pulses = false;
     unsigned modes = ~0U;            ///< The rule holds while the chip is in one of these modes of its own.
     std::string_view qualifier = {}; ///< Tells apart rules that share a symbol, as in "tCKP.SCK".
+    /// A `from` edge in the same instant as the `to` edge counts as coming after it, as a hold time of 0 implies.
+    bool ignores_ties = false;
 
+    constexpr timing_rule ignoring_ties() const {
+        timing_rule rule = *this;
+        rule.ignores_ties = true;
+        return rule;
+    }
     constexpr timing_rule as_warning() const {
         timing_rule rule = *this;
         rule.level = severity::warning;

@@ -1,0 +1,187 @@
+#include <afesim/afe/cxd3301r/detail/logic.hpp>
+
+namespace afesim::detail::cxd3301r {
+namespace {
+
+cxd3301r_parameters as_simulated(const cxd3301r_parameters& given) {
+    cxd3301r_parameters values = checked(description.name, given, list_parameters);
+    if (values.ideal)
+        values.dnl_lsb = values.inl_lsb = values.offset_v = values.leakage_a = values.input_noise_v =
+            values.adc_noise_lsb = 0;
+    return values;
+}
+
+} // namespace
+
+logic::logic(const cxd3301r_parameters& values)
+    : chip_logic(cxd3301r::description, write_delay_clocks), values_(as_simulated(values)),
+      adc_(cxd3301r::description.adc_bits, values_.dnl_lsb, values_.inl_lsb, source_key(values.seed, "cxd3301r adc")),
+      noise_(source_key(values.seed, "cxd3301r noise")),
+      offset_v_(values_.offset_v * signed_uniform_at(source_key(values.seed, "cxd3301r offset"), 0)),
+      black_loop_s_(to_seconds(values_.black_loop_time) * values_.c1_f / 0.1e-6),
+      black_offset_lsb_(clamp_level_lsb(clamp_level.reset)) {
+    input(ccdin).set_circuit(0, {values_.coupling_f, values_.clamp_ohm, values_.clamp_v, values_.leakage_a});
+    check_range(supply_range, 0, "AVDD", values_.avdd_v, 3.0, 3.6, unit::volt);
+    check_range(supply_range, 0, "DVDD", values_.dvdd_v, 3.0, 3.6, unit::volt);
+    check_range(temperature_range, 0, "The temperature", values_.temperature_c, -20, 75, unit::celsius);
+    output().drive(0, 0);
+    on_registers(0, nullptr);
+}
+
+void logic::on_restart(picoseconds now) {
+    if (values_.clamps_active_high) set_inverted((clpob.mask() | clpdm.mask()) & connected());
+    if (!is_high(xrst))
+        begin_reset(now);
+    else if (is_connected(xrst) && !powered_up_)
+        lose_registers(now);
+    // Levels may still change at time 0, and what then holds decides how the chip powers up.
+    powered_up_ = now != 0;
+    clock_ = data_pulse_ = {};
+}
+
+void logic::begin_reset(picoseconds now) {
+    reset_began_ = now;
+    has_been_reset_ = true;
+    registers().reset();
+    on_registers(now, nullptr);
+}
+
+void logic::end_reset(picoseconds now) {
+    if (now - reset_began_ < reset_width) lose_registers(now);
+}
+
+void logic::lose_registers(picoseconds now) {
+    has_been_reset_ = false;
+    registers().scramble(source_key(values_.seed, "cxd3301r power-on"));
+    on_registers(now, nullptr);
+}
+
+void logic::on_registers(picoseconds now, const register_write*) {
+    lsb_per_v_ = 1024 / values_.span_v * std::pow(10, gain_db(acting().get(pga_gain)) / 20);
+    noise_lsb_ = std::hypot(values_.input_noise_v * lsb_per_v_, values_.adc_noise_lsb);
+    if (acting().is_set(standby))
+        set_power(now, "standby", standby_power_w);
+    else
+        set_power(now, "active", active_power_w);
+    if (!is_converting()) words_.fill(0);
+}
+
+void logic::on_written(picoseconds now, picoseconds began) {
+    if (last_active_pixel_ < began) return;
+    log().report(write_in_picture, now, [] {
+        return "A serial word was sent during active pixels, which can disturb the picture; send it while PBLK is low";
+    });
+}
+
+void logic::on_pins(picoseconds now, pin_change change) {
+    powered_up_ = true;
+    if (change.fell(xrst)) begin_reset(now);
+    if (change.rose(xrst)) end_reset(now);
+
+    sampled_input& video = input(ccdin);
+    video.set_clamp(now, is_clamping(clpdm) && !is_high(xshp));
+    if (change.rose(xshp)) video.sample(hold::reference, now + values_.sampling_delay);
+    if (change.rose(xshd)) {
+        video.sample(hold::signal, now + values_.sampling_delay);
+        data_pulse_.mark(now);
+    }
+    if (!change.rose(adck)) return;
+
+    clock_.mark(now);
+    inhibited_ = now - data_pulse_.last() < inhibit_time && data_pulse_.last() >= now - clock_.interval();
+    note_pixels(now, now, 1);
+    const std::uint16_t word = words_.shift(convert(now, video.held()), data_latency);
+    const bool blanked = blanking_.shift(!is_high(pblk), static_cast<std::size_t>(values_.blanking_latency));
+    output().launch(now, blanked ? 0 : word, values_.output_hold, values_.output_delay);
+}
+
+/// Looks at what kind of pixels the clock's edges from `first` to `last` take.
+void logic::note_pixels(picoseconds first, picoseconds last, std::size_t count) {
+    const bool sampling = data_pulse_.last() != long_ago && data_pulse_.last() >= clock_.last() - clock_.interval();
+    if (!sampling || !is_high(pblk)) return;
+    if (is_converting() && !is_clamping(clpob) && !is_clamping(clpdm)) last_active_pixel_ = last;
+    if (has_been_reset_) return;
+    const auto describe = [] {
+        return "Pixels were converted with undetermined registers; hold XRST low for 100 ns after power-on";
+    };
+    log().report(no_reset, first, describe, count);
+}
+
+std::uint16_t logic::convert(picoseconds now, pixel_sample pixel) {
+    const std::uint64_t position = conversions_++;
+    if (!is_converting()) return 0;
+
+    const double stray_v = pixel.signal_v < 0 ? pixel.signal_v : std::max(pixel.reference_v, pixel.signal_v);
+    check_range(input_voltage, now, "CCDIN", stray_v, -0.3, values_.avdd_v + 0.3, unit::volt);
+    const double signal_v =
+        std::clamp(pixel.reference_v, 0.0, values_.avdd_v) - std::clamp(pixel.signal_v, 0.0, values_.avdd_v);
+    constexpr double rounding_v = 1e-6;
+    check_range(input_signal, now, "A pixel's signal", signal_v - rounding_v, -values_.avdd_v - 1, guaranteed_signal_v,
+                unit::volt);
+
+    adc_input_lsb_ = (signal_v + offset_v_) * lsb_per_v_ + black_offset_lsb_ + noise_lsb_ * noise_.at(position);
+    if (is_clamping(clpob)) {
+        // A clock that has paused does not make one sample count for the whole pause.
+        const picoseconds period = std::min(clock_.interval(), 10_us);
+        if (period != black_loop_period_) black_loop_gain_ = 1 - decay_after(period, black_loop_s_);
+        black_loop_period_ = period;
+        const double error_lsb =
+            clamp_level_lsb(acting().get(clamp_level)) - adc_.bent(static_cast<float>(adc_input_lsb_));
+        black_offset_lsb_ += black_loop_gain_ * error_lsb;
+    }
+    if (inhibited_) return static_cast<std::uint16_t>(derive(values_.seed, position) & 0x3ff);
+    return adc_.convert(adc_input_lsb_);
+}
+
+void logic::convert(picoseconds first, picoseconds period, pixel_samples pixels, std::size_t count,
+                    std::uint16_t* codes) {
+    float* levels = levels_.take(count);
+    weighted_sum({{pixels.reference_v, 1}, {pixels.signal_v, -1}}, {}, count, levels);
+    const bool linear = is_converting() && !is_clamping(clpob) && !inhibited_ &&
+                        all_within(pixels.reference_v, count, 0, values_.avdd_v) &&
+                        all_within(pixels.signal_v, count, 0, values_.avdd_v) &&
+                        all_within(levels, count, -values_.avdd_v, guaranteed_signal_v);
+    if (!linear) {
+        for (std::size_t i = 0; i < count; ++i)
+            codes[i] =
+                convert(first + static_cast<picoseconds>(i) * period, {pixels.reference_v[i], pixels.signal_v[i]});
+        return;
+    }
+    weighted_sum({{levels, lsb_per_v_}, {noise_.run(conversions_, count), noise_lsb_}},
+                 {offset_v_ * lsb_per_v_ + black_offset_lsb_}, count, levels);
+    adc_.convert(levels, count, codes);
+    adc_input_lsb_ = levels[count - 1];
+    conversions_ += count;
+}
+
+std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+    sampled_input& video = input(ccdin);
+    if (!clock_.is_periodic(now, period) || !data_pulse_.is_periodic_or_idle(now, period) ||
+        !video.can_repeat(now, period))
+        return 0;
+    // The last data pulse before a pause still bears on the clock edge that follows it.
+    if (!data_pulse_.came_in(now, period) && data_pulse_.came_in(now, 2 * period)) return 0;
+
+    const picoseconds first = clock_.last() + period;
+    note_pixels(first, clock_.last() + static_cast<picoseconds>(count) * period, count);
+    std::uint16_t* codes = codes_.take(count);
+    convert(first, period, video.repeat(now, period, count, clock_.last()), count, codes);
+    words_.shift(codes, count, data_latency);
+    blanking_.replace(!is_high(pblk), static_cast<std::size_t>(values_.blanking_latency), codes, count, 0);
+    output().launch_run(first, period, codes, count, values_.output_hold, values_.output_delay);
+    clock_.repeat(now, period, count);
+    data_pulse_.repeat(now, period, count);
+    return count;
+}
+
+std::vector<node_probe> logic::probes() const {
+    const sampled_input& video = input(ccdin);
+    return {
+        {"clamped_input_v", [&video](picoseconds now) { return video.pin_v(now); }},
+        {"cds_v", [&video](picoseconds) { return video.held().reference_v - video.held().signal_v; }},
+        {"black_offset_lsb", [this](picoseconds) { return black_offset_lsb_; }},
+        {"adc_input_lsb", [this](picoseconds) { return adc_input_lsb_; }},
+    };
+}
+
+} // namespace afesim::detail::cxd3301r

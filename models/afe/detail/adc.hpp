@@ -1,0 +1,56 @@
+#pragma once
+
+#include <afesim/core/detail/noise.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace afesim::detail {
+
+/// A quantiser with a seeded, fixed non-linearity and no missing code. Its input is in LSB: ideally, code n covers
+/// n - 0.5 to n + 0.5.
+class adc {
+public:
+    /// The figures are peaks. `dnl_lsb` must be under 1, or codes would go missing.
+    adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key);
+
+    /// Where the input lands once the smooth part of the non-linearity has acted. It is not clipped.
+    float bent(float input_lsb) const {
+        const float u = std::clamp(input_lsb * to_unit_ - 1, -1.0F, 1.0F);
+        return input_lsb + (1 - u * u) * (bow_ + s_curve_ * u);
+    }
+
+    std::uint16_t convert(double input_lsb) const {
+        const float position = bent(static_cast<float>(std::clamp<double>(input_lsb, -1, top_code_ + 1)));
+        // The nearest threshold is the one between this code and the next.
+        const float below = std::floor(position);
+        const float threshold = 0.5F + threshold_error(static_cast<std::uint32_t>(static_cast<int>(below)));
+        return static_cast<std::uint16_t>(std::clamp(below + (position - below >= threshold ? 1 : 0), 0.0F, top_code_));
+    }
+
+    void convert(const float* inputs_lsb, std::size_t count, std::uint16_t* codes) const;
+
+    /// For the vector kernel, which repeats the two functions above.
+    struct shape {
+        float top_code, to_unit, bow, s_curve, threshold_scale;
+        std::uint32_t key;
+    };
+    static constexpr std::uint32_t hash_factors[2] = {0x9e3779b9, 0x85ebca6b};
+
+private:
+    /// Hashed rather than looked up, because a gather is slower than two multiplications.
+    float threshold_error(std::uint32_t code) const {
+        std::uint32_t bits = (code + key_) * hash_factors[0];
+        bits = (bits ^ (bits >> 15)) * hash_factors[1];
+        return static_cast<float>(static_cast<std::int32_t>(bits)) * threshold_scale_;
+    }
+
+    float top_code_;
+    float to_unit_;
+    float bow_;
+    float s_curve_;
+    float threshold_scale_;
+    std::uint32_t key_;
+};
+
+} // namespace afesim::detail

@@ -1,0 +1,65 @@
+#include <afesim/afe/detail/adc.hpp>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "afesim/afe/detail/adc_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include <afesim/core/detail/lanes-inl.hpp>
+
+HWY_BEFORE_NAMESPACE();
+namespace afesim::detail::HWY_NAMESPACE {
+
+void quantise(adc::shape shape, const float* inputs, std::size_t count, std::uint16_t* codes) {
+    const float_tag tag;
+    const int_tag ints;
+    const hn::Rebind<std::uint16_t, float_tag> halves;
+    for_each_vector(count, [=](auto memory, std::size_t i) HWY_ATTR {
+        const floats input = hn::Clamp(memory.load(tag, inputs + i), all(-1), all(shape.top_code + 1));
+        const floats u = hn::Clamp(hn::MulSub(input, all(shape.to_unit), all(1)), all(-1), all(1));
+        const floats position =
+            hn::MulAdd(hn::NegMulAdd(u, u, all(1)), hn::MulAdd(all(shape.s_curve), u, all(shape.bow)), input);
+        const floats below = hn::Floor(position);
+
+        uints bits = hn::Add(hn::BitCast(uint_tag{}, hn::ConvertTo(ints, below)), all_bits(shape.key));
+        bits = hn::Mul(bits, all_bits(adc::hash_factors[0]));
+        bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<15>(bits)), all_bits(adc::hash_factors[1]));
+        const floats threshold =
+            hn::MulAdd(hn::ConvertTo(tag, hn::BitCast(ints, bits)), all(shape.threshold_scale), all(0.5F));
+
+        const floats code = hn::Add(below, hn::IfThenElseZero(hn::Ge(hn::Sub(position, below), threshold), all(1)));
+        // Demotion saturates, which clips at 0.
+        memory.store(halves, hn::DemoteTo(halves, hn::ConvertTo(ints, hn::Min(code, all(shape.top_code)))), codes + i);
+    });
+}
+
+} // namespace afesim::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace afesim::detail {
+
+HWY_EXPORT(quantise);
+
+adc::adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key)
+    : top_code_(static_cast<float>((1U << bits) - 1)), to_unit_(2 / top_code_),
+      threshold_scale_(static_cast<float>(dnl_lsb * 0x1p-32)), key_(static_cast<std::uint32_t>(derive(key, 0))) {
+    // Each threshold strays by up to half the DNL. The rest of the INL is a seeded mix of a bow and an S.
+    const double bow = signed_uniform_at(key, 1);
+    const double s_curve = 2.6 * signed_uniform_at(key, 2);
+    double peak = 0;
+    for (int step = -32; step <= 32; ++step) {
+        const double u = step / 32.0;
+        peak = std::max(peak, std::abs((1 - u * u) * (bow + s_curve * u)));
+    }
+    const double scale = std::max(0.0, inl_lsb - dnl_lsb / 2) / peak;
+    bow_ = static_cast<float>(bow * scale);
+    s_curve_ = static_cast<float>(s_curve * scale);
+}
+
+void adc::convert(const float* inputs_lsb, std::size_t count, std::uint16_t* codes) const {
+    HWY_DYNAMIC_DISPATCH(quantise)
+    ({top_code_, to_unit_, bow_, s_curve_, threshold_scale_, key_}, inputs_lsb, count, codes);
+}
+
+} // namespace afesim::detail
+#endif

@@ -1,0 +1,167 @@
+#include <afesim/afe/detail/chip_logic.hpp>
+
+#include <algorithm>
+
+namespace afesim::detail {
+namespace {
+
+std::size_t count_analog_inputs(const chip_description& chip) {
+    std::size_t count = 0;
+    for (const pin& each : chip.pins)
+        if (each.kind == pin_kind::analog_in || each.kind == pin_kind::analog_inout)
+            count = std::max<std::size_t>(count, each.index + 1);
+    return count;
+}
+
+} // namespace
+
+std::vector<check> all_checks(const chip_description& chip) {
+    const auto any = [](const auto& rows, const auto& test) { return std::any_of(rows.begin(), rows.end(), test); };
+    std::vector<check> checks(chip.checks.begin(), chip.checks.end());
+    checks.insert(checks.end(), {undefined_address, value_too_wide});
+    if (chip.serial != nullptr) checks.push_back(short_frame);
+    if (chip.registers.spare_bits_fixed) checks.push_back(fixed_bits);
+    if (any(chip.registers.fields, [](const field& part) { return part.use == field_use::test; }))
+        checks.push_back(test_bits);
+    if (any(chip.pins, [](const pin& each) { return each.kind == pin_kind::bus_inout; }))
+        checks.push_back(bus_contention);
+    return checks;
+}
+
+chip_logic::chip_logic(const chip_description& chip, unsigned write_delay_clocks)
+    : chip_(chip), checker_(chip.rules, chip.clock, log_), registers_(chip, write_delay_clocks, log_),
+      inputs_(count_analog_inputs(chip)), levels_(rest_levels(chip.pins)) {
+    if (chip.serial != nullptr) serial_pins_ = serial_.emplace(*chip.serial).pins();
+}
+
+inline void chip_logic::advance(picoseconds now) {
+    if (registers_.next_queued_time() <= now) take_queued_writes(now);
+    for (sampled_input& each : inputs_) each.advance(now);
+}
+
+void chip_logic::take_queued_writes(picoseconds now) {
+    while (registers_.next_queued_time() <= now) {
+        const auto write = registers_.take_queued();
+        for (sampled_input& each : inputs_) each.advance(write.time);
+        if (takes_writes()) write_register(write.time, write.time - chip_.access_time, write.address, write.value);
+    }
+}
+
+void chip_logic::restart_pins(picoseconds now, pin_mask levels) {
+    started_ = true;
+    advance(now);
+    levels_ = levels ^ inverted_;
+    checker_.forget();
+    if (serial_) serial_->abandon();
+    on_restart(now);
+}
+
+void chip_logic::set_pins(picoseconds now, pin_mask levels) {
+    if (now == 0 || !started_) return restart_pins(now, levels);
+    advance(now);
+    const pin_change change{levels_, levels ^ inverted_};
+    if (change.before == change.after) return;
+    levels_ = change.after;
+
+    checker_.observe(now, change);
+    if (((change.before ^ change.after) & serial_pins_) != 0) watch_serial_port(now, change);
+    if (registers_.has_pending() && change.rose(chip_.clock)) {
+        registers_.count_clock(now);
+        let_writes_act(now);
+    }
+    // A write may just have inverted some pins; those have not moved.
+    const pin_mask reinterpreted = change.after ^ levels_;
+    on_pins(now, {change.before ^ reinterpreted, levels_});
+}
+
+void chip_logic::watch_serial_port(picoseconds now, pin_change change) {
+    if (!serial_) return;
+    if (!takes_writes() || !serial_port_listens(change)) return serial_->abandon();
+    if (change.fell(chip_.serial->select)) frame_began_ = now;
+    const auto frame = serial_->observe(change);
+    if (frame && registers_.accept(now, *frame)) after_write(now, frame_began_);
+}
+
+void chip_logic::write_register(picoseconds now, picoseconds began, unsigned address, std::uint32_t value) {
+    if (registers_.accept(now, address, value)) after_write(now, began);
+}
+
+void chip_logic::after_write(picoseconds now, picoseconds began) {
+    on_written(now, began);
+    let_writes_act(now);
+}
+
+void chip_logic::let_writes_act(picoseconds now) {
+    while (const register_write* write = registers_.take_effect(now)) on_registers(now, write);
+}
+
+void chip_logic::overwrite(picoseconds now, unsigned address, std::uint32_t value) {
+    advance(now);
+    registers_.overwrite(address, value);
+    on_registers(now, nullptr);
+}
+
+std::size_t chip_logic::repeat(picoseconds now, picoseconds period, std::size_t count) {
+    advance(now);
+    // A write in the last period leaves that period unlike those to come.
+    const bool just_written = !registers_.writes().empty() &&
+                              registers_.writes().back().effective_time > now - period &&
+                              registers_.writes().back().effective_time != never;
+    if (registers_.has_pending() || just_written) return 0;
+    count = std::min(count, static_cast<std::size_t>((registers_.next_queued_time() - 1 - now) / period));
+    const std::size_t done = count == 0 ? 0 : on_repeat(now, period, count);
+    if (done != 0) checker_.repeat(now, period, done);
+    return done;
+}
+
+void chip_logic::flush(picoseconds now) {
+    advance(now);
+    for (sampled_input& each : inputs_) each.flush(now);
+}
+
+void chip_logic::set_inverted(pin_mask pins) {
+    const pin_mask changed = pins ^ inverted_;
+    if (changed == 0) return;
+    levels_ ^= changed;
+    inverted_ = pins;
+    checker_.forget(changed);
+}
+
+bool chip_logic::set_rule_enabled(std::string_view name, bool enabled) {
+    if (checker_.set_enabled(name, enabled)) return true;
+    for (const check& known : all_checks(chip_)) {
+        if (known.name != name) continue;
+        log_.set_enabled(name, enabled);
+        return true;
+    }
+    return false;
+}
+
+void chip_logic::set_power(picoseconds now, std::string_view state, double power_w) {
+    power_ = power(now);
+    power_since_ = now;
+    const auto known = std::find_if(power_.begin(), power_.end(), [&](const power_state& each) {
+        return each.name == state && each.power_w == power_w;
+    });
+    power_index_ = static_cast<std::size_t>(known - power_.begin());
+    if (known == power_.end()) power_.push_back({std::string(state), power_w, 0});
+}
+
+std::vector<power_state> chip_logic::power(picoseconds now) const {
+    std::vector<power_state> states = power_;
+    if (!states.empty()) states[power_index_].duration += now - power_since_;
+    states.erase(std::remove_if(states.begin(), states.end(), [](const power_state& s) { return s.duration == 0; }),
+                 states.end());
+    return states;
+}
+
+void chip_logic::report_range(const check& broken, picoseconds now, std::string_view what, double value, double min,
+                              double max, unit measured_in) {
+    log_.report(broken, now, [&] {
+        return std::string(what) + " is " + quantity_text(value, measured_in) +
+               (value < min ? "; it should be at least " : "; it should be at most ") +
+               quantity_text(value < min ? min : max, measured_in);
+    });
+}
+
+} // namespace afesim::detail

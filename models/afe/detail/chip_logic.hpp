@@ -1,0 +1,131 @@
+#pragma once
+
+#include <afesim/afe/detail/register_block.hpp>
+#include <afesim/afe/detail/sampled_input.hpp>
+#include <afesim/core/detail/parameter.hpp>
+#include <afesim/core/detail/timing_checker.hpp>
+
+namespace afesim::detail {
+
+inline constexpr check bus_contention{"bus_contention", severity::error,
+                                      "Something else drives the data bus while the chip does"};
+
+/// The chip's own checks, and those of the ports that it has.
+std::vector<check> all_checks(const chip_description& chip);
+
+/// An internal voltage or level, for traces.
+struct node_probe {
+    std::string name; ///< Ends in its unit: "cds_v", "black_offset_lsb".
+    std::function<double(picoseconds now)> value;
+};
+
+/// A chip without SystemC: pins and times go in, bus words and diagnostics come out. This base holds what all chips
+/// share (ports, registers, timing checks, analog inputs), and a chip adds what it does at each edge.
+class chip_logic : public pulse_listener {
+public:
+    const chip_description& description() const { return chip_; }
+
+    /// Says that something drives these inputs, before their first levels are set.
+    void add_connected(pin_mask pins) { connected_ |= pins; }
+    /// By the pin's index. An input without a waveform is at 0 V.
+    void connect(unsigned analog_index, const waveform* source) { inputs_.at(analog_index).connect(source); }
+
+    void set_pins(picoseconds now, pin_mask levels) final;
+    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) final;
+    /// The pins are at these levels, with no known past: at time 0, or after a gap in a capture.
+    void restart_pins(picoseconds now, pin_mask levels);
+    /// Lets time pass with no edge. Afterwards, nothing before `now` is asked of the waveforms.
+    void flush(picoseconds now);
+
+    register_block& registers() { return registers_; }
+    const register_block& registers() const { return registers_; }
+    /// At once, with no diagnostics, as a debugger would.
+    void overwrite(picoseconds now, unsigned address, std::uint32_t value);
+
+    /// Everything that the chip puts on its data bus.
+    bus_record& output() { return output_; }
+    /// The part of that which answers a register read. In line mode only this goes to the real pins.
+    bus_record& readback() { return readback_; }
+    virtual bool logic_output(unsigned /*index*/) const { return false; }
+    /// Empty while the chip does not drive the pin.
+    virtual std::optional<double> analog_output(unsigned /*index*/) const { return std::nullopt; }
+
+    diagnostic_log& log() { return log_; }
+    const diagnostic_log& log() const { return log_; }
+    timing_checker& checker() { return checker_; }
+    const timing_checker& checker() const { return checker_; }
+    /// Returns whether the chip has a rule or a check of that name.
+    bool set_rule_enabled(std::string_view name, bool enabled);
+    std::vector<power_state> power(picoseconds now) const;
+    virtual std::vector<node_probe> probes() const = 0;
+    const std::vector<sampled_input>& analog_inputs() const { return inputs_; }
+
+protected:
+    explicit chip_logic(const chip_description& chip, unsigned write_delay_clocks = 0);
+
+    /// Called for each change, after the ports have seen it. Levels are after any inversion.
+    virtual void on_pins(picoseconds now, pin_change change) = 0;
+    /// As pulse_listener::repeat. No write is pending or due within the run.
+    virtual std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) = 0;
+    /// The pins have their first levels. At time 0 this may come more than once.
+    virtual void on_restart(picoseconds now) = 0;
+    /// The acting registers have changed. `write` is null if a debugger changed them.
+    virtual void on_registers(picoseconds now, const register_write* write) = 0;
+    /// A register took a write, whose transfer began at `began`. It may not act yet.
+    virtual void on_written(picoseconds /*now*/, picoseconds /*began*/) {}
+    /// While this is false, the serial port is held in reset and writes from the socket are lost.
+    virtual bool takes_writes() const { return true; }
+    /// For a port that shares its pins, and listens only part of the time.
+    virtual bool serial_port_listens(pin_change /*change*/) const { return true; }
+
+    /// For a parallel port, which the chip decodes itself.
+    void write_register(picoseconds now, picoseconds began, unsigned address, std::uint32_t value);
+    const register_file& acting() const { return registers_.acting(); }
+
+    bool is_high(const pin& input) const { return (levels_ & input.mask()) != 0; }
+    pin_mask levels() const { return levels_; }
+    pin_mask connected() const { return connected_; }
+    bool is_connected(const pin& input) const { return (connected_ & input.mask()) != 0; }
+    /// These pins are seen inverted from now on, by the rules too. The change itself is no edge.
+    void set_inverted(pin_mask pins);
+    sampled_input& input(const pin& analog) { return inputs_[analog.index]; }
+    const sampled_input& input(const pin& analog) const { return inputs_[analog.index]; }
+
+    void set_power(picoseconds now, std::string_view state, double power_w);
+    /// Reports `broken` if a quantity is outside its limits.
+    void check_range(const check& broken, picoseconds now, std::string_view what, double value, double min, double max,
+                     unit measured_in) {
+        if (value < min || value > max) report_range(broken, now, what, value, min, max, measured_in);
+    }
+
+private:
+    void advance(picoseconds now);
+    void take_queued_writes(picoseconds now);
+    void watch_serial_port(picoseconds now, pin_change change);
+    void after_write(picoseconds now, picoseconds began);
+    void let_writes_act(picoseconds now);
+    void report_range(const check& broken, picoseconds now, std::string_view what, double value, double min, double max,
+                      unit measured_in);
+
+    const chip_description& chip_;
+    diagnostic_log log_;
+    timing_checker checker_;
+    register_block registers_;
+    std::optional<serial_port> serial_;
+    pin_mask serial_pins_ = 0;
+    picoseconds frame_began_ = 0;
+    std::vector<sampled_input> inputs_;
+    bus_record output_;
+    bus_record readback_;
+
+    pin_mask levels_;
+    pin_mask inverted_ = 0;
+    pin_mask connected_ = 0;
+    bool started_ = false;
+
+    std::vector<power_state> power_;
+    std::size_t power_index_ = 0;
+    picoseconds power_since_ = 0;
+};
+
+} // namespace afesim::detail

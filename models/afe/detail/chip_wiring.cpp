@@ -1,0 +1,168 @@
+#include <afesim/afe/detail/chip_wiring.hpp>
+
+namespace afesim::detail {
+
+chip_wiring::chip_wiring(front_end& module, std::unique_ptr<chip_logic> logic)
+    : module_(module), logic_(std::move(logic)) {}
+
+void chip_wiring::find_analog_input(const pin& analog) {
+    const sc_core::sc_signal_in_if<double>* signal = nullptr;
+    if (auto* in = find_port<analog_in>(module_, analog.name); in != nullptr && in->size() != 0) signal = (*in)[0];
+    if (auto* out = find_port<analog_out>(module_, analog.name); out != nullptr && out->size() != 0) signal = (*out)[0];
+
+    if (signal == nullptr) {
+        if (analog.kind == pin_kind::analog_in) video_inputs_.push_back(analog.index);
+    } else if (const auto* continuous = dynamic_cast<const analog_signal*>(signal)) {
+        logic_->connect(analog.index, &continuous->curve());
+    } else {
+        recorded_.push_back({signal, std::make_unique<segment_history>(signal->read())});
+        logic_->connect(analog.index, recorded_.back().history.get());
+    }
+}
+
+void chip_wiring::find_signals() {
+    const table<pin> pins = logic_->description().pins;
+    pin_mask connected = inputs_.emplace(module_, pins).connected();
+    for (const pin& each : pins) {
+        if (each.kind == pin_kind::analog_in || each.kind == pin_kind::analog_inout) find_analog_input(each);
+        if (each.kind == pin_kind::analog_out || each.kind == pin_kind::analog_inout) {
+            const analog_driver driver(find_port<analog_out>(module_, each.name));
+            if (driver.is_bound()) analog_outputs_.emplace_back(each.index, driver);
+        }
+        auto* flag = each.kind == pin_kind::logic_out ? find_port<logic_out>(module_, each.name) : nullptr;
+        if (flag != nullptr && flag->size() != 0) logic_outputs_.emplace_back(each.index, flag);
+
+        auto* bus = find_port<bus_port>(module_, each.name);
+        if (bus == nullptr || !bus->wires()) continue;
+        if (each.kind != pin_kind::bus_in) data_bus_ = bus->wires();
+        if (each.kind != pin_kind::bus_out) input_buses_.push_back({each, bus->wires()});
+        connected |= each.mask();
+    }
+    logic_->add_connected(connected);
+    if (module_.line_in.is_bound()) player_.emplace(pins, *logic_);
+    clock_.emplace();
+}
+
+void chip_wiring::add_inputs_to(sc_core::sc_sensitive& sensitivity) const {
+    if (inputs_) inputs_->add_to(sensitivity);
+    for (const input_bus& bus : input_buses_) sensitivity << bus.wires->changed();
+    for (const recorded_input& analog : recorded_) sensitivity << analog.signal->value_changed_event();
+    sensitivity << write_due_;
+}
+
+/// A line of a bus is an input only while something else holds it at 0 or 1; otherwise it rests.
+pin_mask chip_wiring::read_buses(picoseconds now, pin_mask levels) {
+    for (const input_bus& bus : input_buses_) {
+        const bus_word word = bus.wires->read();
+        const std::uint32_t all_lines = bit_range{0, bus.lines.width}.mask();
+        std::uint32_t foreign = ~(word >> 16) & all_lines;
+        if (bus.lines.kind == pin_kind::bus_inout) {
+            foreign &= undriven_lines(driven_);
+            // In line mode the pixels do not go over the real pins, so any other driver there is a clash.
+            const std::uint32_t clash =
+                player_ ? ~undriven_lines(word) & undriven_lines(driven_) & ~undriven_lines(logic_->output().at(now))
+                        : 0;
+            const bool contending = ((clash | (unknown_lines(word) & ~(driven_ >> 16))) & all_lines) != 0;
+            if (contending && !contending_) {
+                logic_->log().report(bus_contention, now, [&] {
+                    return "Something else drove " + std::string(bus.lines.name) + " while the chip's outputs were on";
+                });
+            }
+            contending_ = contending;
+        }
+        const pin_mask taken = foreign << bus.lines.index;
+        levels = (levels & ~taken) | ((word << bus.lines.index) & taken);
+    }
+    return levels;
+}
+
+void chip_wiring::take_inputs() {
+    const picoseconds now = clock_->now();
+    if (!running_) {
+        running_ = true;
+        logic_->log().on_first = [this](const violation& broken) { announce(module_, broken); };
+        for (const violation& early : logic_->log().violations()) announce(module_, early);
+    }
+    for (recorded_input& analog : recorded_) {
+        if (analog.signal->read() == analog.history->latest().target_v) continue;
+        analog.history->settle_to(now, analog.signal->read(), 0);
+        // However dense the steps, none is forgotten before the chip has used it.
+        if (!player_) logic_->flush(now);
+    }
+    if (player_) player_->play_until(now);
+    const pin_mask levels = input_buses_.empty() ? inputs_->read() : read_buses(now, inputs_->read());
+    if (player_)
+        player_->set_real_pins(now, levels);
+    else
+        logic_->set_pins(now, levels);
+    schedule_outputs(now);
+}
+
+void chip_wiring::schedule_outputs(picoseconds now) {
+    if (const picoseconds due = driven_record().next_time(); due < bus_wakes_) {
+        bus_wakes_ = due;
+        bus_due_.notify(clock_->to_kernel(due - now));
+    }
+    if (const picoseconds due = logic_->registers().next_queued_time(); due != never)
+        write_due_.notify(clock_->to_kernel(due - now));
+    if (!logic_outputs_.empty() || !analog_outputs_.empty()) other_outputs_due_.notify(sc_core::SC_ZERO_TIME);
+}
+
+void chip_wiring::drive_bus() {
+    const picoseconds now = clock_->now();
+    bus_record& record = driven_record();
+    while (record.next_time() <= now) driven_ = record.take_next().word;
+    if (!player_)
+        while (logic_->readback().next_time() <= now) logic_->readback().take_next();
+    if (data_bus_) data_bus_->write(driven_);
+    bus_wakes_ = record.next_time();
+    if (bus_wakes_ != never) bus_due_.notify(clock_->to_kernel(bus_wakes_ - now));
+}
+
+void chip_wiring::drive_other_outputs() {
+    for (auto& [index, port] : logic_outputs_) (*port)->write(logic_->logic_output(index));
+    for (auto& [index, driver] : analog_outputs_)
+        if (const auto voltage = logic_->analog_output(index)) driver.drive(*voltage, 0);
+}
+
+void chip_wiring::pass_line(line_transfer& line) {
+    if (!player_) return;
+    for (std::size_t i = 0; i < video_inputs_.size() && i < line.video.size(); ++i)
+        logic_->connect(video_inputs_[i], line.video[i]);
+    logic_->output().forget_before(line.start - 1);
+    logic_->add_connected(player_->pins_driven_by(line));
+    player_->begin(line);
+    in_line_ = true;
+    sc_core::wait(clock_->to_kernel(line.end() - clock_->now()));
+
+    player_->play_until(line.end());
+    logic_->flush(line.end() - 1);
+    in_line_ = false;
+    schedule_outputs(clock_->now());
+    line.data = &logic_->output();
+    module_.line_out.send(line);
+}
+
+chip_logic& chip_wiring::logic_now() {
+    if (!running_) return *logic_;
+    const picoseconds now = clock_->now();
+    if (in_line_) player_->play_until(now);
+    if (logic_->registers().next_queued_time() <= now) logic_->flush(now);
+    return *logic_;
+}
+
+std::uint32_t chip_wiring::read(picoseconds time, unsigned address) {
+    return logic_now().registers().read(time, address);
+}
+
+void chip_wiring::write(picoseconds time, unsigned address, std::uint32_t value) {
+    logic_now().registers().queue({time, address, value});
+    write_due_.notify(kernel_time(time - time_now()));
+}
+
+void chip_wiring::overwrite(unsigned address, std::uint32_t value) {
+    logic_now().overwrite(time_now(), address, value);
+    if (running_ && sc_core::sc_is_running()) write_due_.notify(sc_core::SC_ZERO_TIME);
+}
+
+} // namespace afesim::detail

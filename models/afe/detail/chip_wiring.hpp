@@ -1,0 +1,78 @@
+#pragma once
+
+#include <afesim/afe/detail/chip_logic.hpp>
+#include <afesim/afe/front_end.hpp>
+#include <afesim/core/detail/kernel_time.hpp>
+#include <afesim/core/detail/module_pins.hpp>
+#include <afesim/core/detail/register_socket.hpp>
+
+namespace afesim::detail {
+
+/// Joins a chip's behaviour to its module's ports and sockets, which it finds by the names of the chip's pins.
+class chip_wiring final : public register_access {
+public:
+    chip_wiring(front_end& module, std::unique_ptr<chip_logic> logic);
+
+    static chip_wiring& of(const front_end& module) { return *module.wiring_; }
+
+    chip_logic& logic() { return *logic_; }
+    /// The behaviour, brought up to the present. In line mode it otherwise lags by up to a line.
+    chip_logic& logic_now();
+
+    void find_signals();
+    void add_inputs_to(sc_core::sc_sensitive& sensitivity) const;
+    const sc_core::sc_event& bus_due() const { return bus_due_; }
+    const sc_core::sc_event& other_outputs_due() const { return other_outputs_due_; }
+
+    /// The module's three processes. Each output is written by one of them only.
+    void take_inputs();
+    void drive_bus();
+    void drive_other_outputs();
+
+    /// Returns when the line has ended, so that writes made during it land on their own pixels.
+    void pass_line(line_transfer& line);
+
+    std::uint32_t read(picoseconds time, unsigned address) override;
+    void write(picoseconds time, unsigned address, std::uint32_t value) override;
+    void overwrite(unsigned address, std::uint32_t value) override;
+
+private:
+    struct input_bus {
+        pin lines;
+        std::unique_ptr<bus_wires> wires;
+    };
+    /// An analog input on a signal that keeps no past of its own.
+    struct recorded_input {
+        const sc_core::sc_signal_in_if<double>* signal;
+        std::unique_ptr<segment_history> history;
+    };
+
+    void find_analog_input(const pin& analog);
+    pin_mask read_buses(picoseconds now, pin_mask levels);
+    void schedule_outputs(picoseconds now);
+    bus_record& driven_record() { return player_ ? logic_->readback() : logic_->output(); }
+
+    front_end& module_;
+    std::unique_ptr<chip_logic> logic_;
+    std::optional<kernel_clock> clock_;
+    std::optional<pattern_player> player_; ///< Present in line mode.
+    std::vector<unsigned> video_inputs_;   ///< The analog inputs that a line feeds, in the order of its video.
+    bool in_line_ = false;
+    bool running_ = false;
+
+    std::optional<logic_inputs> inputs_;
+    std::vector<input_bus> input_buses_;
+    std::vector<recorded_input> recorded_;
+    std::unique_ptr<bus_wires> data_bus_;
+    bus_word driven_ = floating_bus;
+    picoseconds bus_wakes_ = never;
+    bool contending_ = false;
+    std::vector<std::pair<unsigned, logic_out*>> logic_outputs_;
+    std::vector<std::pair<unsigned, analog_driver>> analog_outputs_;
+
+    sc_core::sc_event write_due_;
+    sc_core::sc_event bus_due_;
+    sc_core::sc_event other_outputs_due_;
+};
+
+} // namespace afesim::detail

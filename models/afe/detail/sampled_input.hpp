@@ -1,0 +1,101 @@
+#pragma once
+
+#include <afesim/core/detail/pattern_player.hpp>
+#include <afesim/core/detail/vector_math.hpp>
+
+namespace afesim::detail {
+
+/// What lies between the sensor's side of the coupling capacitor and the sample-and-holds.
+struct input_circuit {
+    double coupling_f = 0; ///< 0 for DC coupling.
+    double clamp_ohm = 0;  ///< The switch and the source in series.
+    double clamp_v = 0;
+    double leakage_a = 0;    ///< Out of the pin, so that the pin droops while the clamp is open.
+    double filter_tau_s = 0; ///< A first-order low-pass ahead of the sample-and-holds.
+};
+
+enum class hold { reference, signal };
+
+/// The two levels of a pixel at the pin, as they stood when the signal was sampled.
+struct pixel_sample {
+    double reference_v = 0;
+    double signal_v = 0;
+};
+
+struct pixel_samples {
+    const float* reference_v = nullptr;
+    const float* signal_v = nullptr;
+};
+
+/// An analog input with its coupling capacitor, clamp switch and two sample-and-holds. A sample is worked out from the
+/// waveform at the first call after its aperture, so an aperture delay costs no event.
+///
+/// The capacitor starts charged so that the pin is at the clamp voltage, as after a board's power-up has died away.
+class sampled_input {
+public:
+    void connect(const waveform* source) { source_ = source; }
+    void set_circuit(picoseconds now, const input_circuit& circuit);
+
+    /// Takes the samples that are due. Every other call needs this to have been called for its `now`.
+    void advance(picoseconds now) {
+        if (now >= next_aperture_ || closed_) catch_up(now);
+    }
+    /// After this, nothing before `now` is asked of the waveform.
+    void flush(picoseconds now);
+
+    /// Not before the last advance().
+    void sample(hold which, picoseconds aperture);
+    void set_clamp(picoseconds now, bool closed);
+
+    const pixel_sample& held() const { return held_; }
+    picoseconds last_aperture(hold which) const { return holds_[static_cast<std::size_t>(which)].timer.last(); }
+    picoseconds next_aperture() const { return next_aperture_; }
+    double pin_v(picoseconds now) const;
+    double source_v(picoseconds now) const { return source_ == nullptr ? 0 : source_->at(now); }
+
+    bool can_repeat(picoseconds now, picoseconds period) const;
+    /// Moves on by `count` periods. Returns what held() would have given at `reader_time` plus 1, 2, ... periods,
+    /// where `reader_time` lies in the period that ends at `now`. Valid until the next call.
+    pixel_samples repeat(picoseconds now, picoseconds period, std::size_t count, picoseconds reader_time);
+
+private:
+    struct sample_hold {
+        picoseconds aperture = never;
+        edge_timer timer;
+        double filtered_v = 0;
+        double capacitor_v = 0;
+        scratch<float> run;
+
+        double pin_v() const { return filtered_v - capacitor_v; }
+    };
+
+    void catch_up(picoseconds now);
+    void charge_until(picoseconds time);
+    void filter_until(picoseconds time);
+    double droop_v_per_s() const { return circuit_.coupling_f == 0 ? 0 : circuit_.leakage_a / circuit_.coupling_f; }
+    double clamp_tau_s() const { return circuit_.clamp_ohm * circuit_.coupling_f; }
+    bool clamps_in(picoseconds now, picoseconds period) const { return closed_ || opening_.came_in(now, period); }
+    const float* charge_run(picoseconds from, double capacitor_v, picoseconds now, picoseconds period,
+                            std::size_t count);
+    float* hold_run(sample_hold& stage, picoseconds now, picoseconds period, std::size_t count);
+
+    const waveform* source_ = nullptr;
+    input_circuit circuit_;
+    std::array<sample_hold, 2> holds_;
+    picoseconds next_aperture_ = never;
+    pixel_sample held_;
+
+    double capacitor_v_ = 0; ///< Source minus pin.
+    picoseconds capacitor_time_ = long_ago;
+    bool closed_ = false;
+    edge_timer closing_;
+    edge_timer opening_;
+
+    double filter_v_ = 0;
+    picoseconds filter_time_ = long_ago;
+
+    scratch<float> inflow_;
+    scratch<float> charge_;
+};
+
+} // namespace afesim::detail

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <afesim/afe/cxd3301r/cxd3301r.hpp>
+#include <afesim/core/analog_signal.hpp>
+#include <afesim/dsp/develop.hpp>
+#include <afesim/dsp/frame_sink.hpp>
+#include <afesim/sensor/area_ccd.hpp>
+#include <afesim/sensor/scene.hpp>
+#include <afesim/timing/timing_generator.hpp>

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <afesim/core/detail/chip_description.hpp>
+
+#include <functional>
+#include <set>
+#include <vector>
+
+namespace afesim::detail {
+
+/// Counts violations by rule, and announces the first of each.
+class diagnostic_log {
+public:
+    /// `describe` returns the message. It is called only the first time, as most breaches come by the million.
+    template <class Describe>
+    void report(const check& broken, picoseconds time, const Describe& describe, std::uint64_t count = 1) {
+        if (violation* known = find(broken.name, {}, broken.level))
+            known->count += count;
+        else if (is_enabled(broken.name))
+            add({std::string(broken.name), broken.level, count, time, {}, {}, describe()}, {});
+    }
+
+    violation* find(std::string_view rule, std::string_view qualifier, severity level);
+    void add(violation first, std::string_view qualifier);
+
+    void set_enabled(std::string_view rule, bool enabled);
+    bool is_enabled(std::string_view rule) const { return disabled_.count(rule) == 0; }
+
+    const std::vector<violation>& violations() const { return violations_; }
+
+    std::function<void(const violation&)> on_first;
+
+private:
+    std::vector<violation> violations_;
+    std::vector<std::string_view> qualifiers_;
+    std::set<std::string, std::less<>> disabled_;
+    violation ignored_; ///< Takes the counts of a rule that was switched off after it had fired.
+};
+
+} // namespace afesim::detail

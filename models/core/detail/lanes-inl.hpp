@@ -1,0 +1,93 @@
+// What the Highway kernels share. Included once per instruction set, hence the toggled guard.
+#if defined(AFESIM_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef AFESIM_LANES_INL
+#undef AFESIM_LANES_INL
+#else
+#define AFESIM_LANES_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+
+HWY_BEFORE_NAMESPACE();
+namespace afesim::detail::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+inline constexpr std::size_t max_lanes = 16;
+using float_tag = hn::CappedTag<float, max_lanes>;
+using uint_tag = hn::RebindToUnsigned<float_tag>;
+using int_tag = hn::RebindToSigned<float_tag>;
+using floats = hn::Vec<float_tag>;
+using uints = hn::Vec<uint_tag>;
+
+HWY_INLINE floats all(float value) { return hn::Set(float_tag{}, value); }
+HWY_INLINE uints all_bits(std::uint32_t value) { return hn::Set(uint_tag{}, value); }
+
+struct whole_vector {
+    template <class Tag>
+    HWY_INLINE hn::Vec<Tag> load(Tag tag, const hn::TFromD<Tag>* from) const {
+        return hn::LoadU(tag, from);
+    }
+    template <class Tag>
+    HWY_INLINE void store(Tag tag, hn::Vec<Tag> values, hn::TFromD<Tag>* to) const {
+        hn::StoreU(values, tag, to);
+    }
+};
+
+/// The end of an array: touches only the first `count` lanes, and reads the others as 0.
+struct partial_vector {
+    std::size_t count;
+
+    template <class Tag>
+    HWY_INLINE hn::Vec<Tag> load(Tag tag, const hn::TFromD<Tag>* from) const {
+#if HWY_MEM_OPS_MIGHT_FAULT
+        hn::TFromD<Tag> lanes[max_lanes] = {};
+        std::copy_n(from, count, lanes);
+        return hn::LoadU(tag, lanes);
+#else
+        return hn::MaskedLoad(hn::FirstN(tag, count), tag, from);
+#endif
+    }
+    template <class Tag>
+    HWY_INLINE void store(Tag tag, hn::Vec<Tag> values, hn::TFromD<Tag>* to) const {
+#if HWY_MEM_OPS_MIGHT_FAULT
+        hn::TFromD<Tag> lanes[max_lanes];
+        hn::StoreU(values, tag, lanes);
+        std::copy_n(lanes, count, to);
+#else
+        hn::BlendedStore(values, hn::FirstN(tag, count), tag, to);
+#endif
+    }
+};
+
+/// Calls `body(memory, index)` for each vector of an array; `memory` loads and stores it.
+template <class Body>
+HWY_INLINE void for_each_vector(std::size_t count, const Body& body) {
+    const std::size_t lanes = hn::Lanes(float_tag{});
+    std::size_t index = 0;
+    for (; index + lanes <= count; index += lanes) body(whole_vector{}, index);
+    if (index < count) body(partial_vector{count - index}, index);
+}
+
+/// 32 random bits for each counter. The key's halves enter in different rounds, so that two keys do not give shifted
+/// copies of one sequence.
+HWY_INLINE uints random_bits(std::uint64_t key, uints counters) {
+    uints bits = hn::Add(hn::Mul(counters, all_bits(0x9e3779b9)), all_bits(static_cast<std::uint32_t>(key)));
+    bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<16>(bits)), all_bits(0x21f0aaad));
+    bits = hn::Xor(bits, all_bits(static_cast<std::uint32_t>(key >> 32)));
+    bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<15>(bits)), all_bits(0x735a2d97));
+    return hn::Xor(bits, hn::ShiftRight<15>(bits));
+}
+
+/// Even over (0, 1], from the upper 31 bits.
+HWY_INLINE floats unit_interval(uints bits) {
+    const floats whole = hn::ConvertTo(float_tag{}, hn::BitCast(int_tag{}, hn::ShiftRight<1>(bits)));
+    return hn::MulAdd(whole, all(0x1p-31F), all(0x1p-32F));
+}
+
+} // namespace afesim::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <afesim/core/detail/diagnostic_log.hpp>
+
+#include <array>
+
+namespace afesim::detail {
+
+/// "tINHIBIT", or "tCKP.SCK" where a symbol is shared.
+std::string qualified_name(const timing_rule& rule);
+
+/// Watches pins against a table of at most 64 rules. It drives nothing and stops nothing.
+class timing_checker {
+public:
+    timing_checker(table<timing_rule> rules, const pin& clock, diagnostic_log& log);
+
+    void observe(picoseconds now, pin_change change);
+    /// The period that ends at `now` comes `count` more times.
+    void repeat(picoseconds now, picoseconds period, std::size_t count);
+    /// Forgets the edges of these pins, after a gap in a capture or a change of polarity.
+    void forget(pin_mask pins = ~pin_mask{0});
+
+    /// Takes a symbol or a qualified name. Returns whether any rule has it.
+    bool set_enabled(std::string_view name, bool enabled);
+    void set_modes(unsigned modes);
+    /// A breach smaller than this may be an artefact of sampling, and is only a warning.
+    void set_uncertainty(picoseconds sample_period) { uncertainty_ = sample_period; }
+
+    /// 0 until the clock has risen twice.
+    picoseconds clock_period() const { return clock_period_; }
+    std::vector<timing_margin> margins() const;
+
+private:
+    using rule_set = std::uint64_t;
+
+    struct rule_state {
+        picoseconds from_time = long_ago;
+        picoseconds to_time = long_ago;
+        bool armed = false;
+        picoseconds margin = never;
+        picoseconds worst = 0;
+        picoseconds limit = 0;
+    };
+    struct breach {
+        picoseconds time = long_ago;
+        std::size_t rule = 0;
+        severity level = severity::error;
+    };
+
+    void apply(std::size_t index, picoseconds now, pin_change change);
+    void measure(std::size_t index, picoseconds now, picoseconds measured);
+    void report(std::size_t index, picoseconds now, picoseconds measured, picoseconds limit);
+
+    table<timing_rule> rules_;
+    pin clock_;
+    diagnostic_log& log_;
+    std::vector<rule_state> states_;
+    std::array<rule_set, 32> on_rising_{};
+    std::array<rule_set, 32> on_falling_{};
+    rule_set enabled_ = ~rule_set{0};
+    rule_set in_mode_ = ~rule_set{0};
+    picoseconds clock_time_ = long_ago;
+    picoseconds clock_period_ = 0;
+    picoseconds uncertainty_ = 0;
+    std::array<breach, 64> recent_{}; ///< Enough to hold one period's breaches, for repeat().
+    std::size_t breaches_ = 0;
+};
+
+} // namespace afesim::detail

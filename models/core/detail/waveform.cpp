@@ -1,0 +1,88 @@
+#include <afesim/core/detail/waveform.hpp>
+
+#include <algorithm>
+
+namespace afesim::detail {
+
+filter_step::filter_step(picoseconds elapsed, double signal_tau_s, double filter_tau_s)
+    : of_state(decay_after(elapsed, filter_tau_s)) {
+    const double spread = signal_tau_s - filter_tau_s;
+    if (signal_tau_s == 0)
+        of_level = 0;
+    else if (std::abs(spread) < 1e-6 * signal_tau_s) // The limit for equal time constants.
+        of_level = to_seconds(elapsed) / signal_tau_s * of_state;
+    else
+        of_level = signal_tau_s / spread * (decay_after(elapsed, signal_tau_s) - of_state);
+    of_target = 1 - of_state - of_level;
+}
+
+double waveform::follow(double state_v, picoseconds from, picoseconds to, double tau_s) const {
+    if (tau_s == 0) return at(to);
+    constexpr double remembered_taus = 25;
+    if (to_seconds(to - from) > remembered_taus * tau_s) {
+        from = to - from_seconds(remembered_taus * tau_s);
+        state_v = at(from);
+    }
+    while (from < to) {
+        const piece part = piece_at(from);
+        const picoseconds until = std::min(part.end, to);
+        const filter_step step(until - from, part.curve.tau_s, tau_s);
+        const double level_v = from == part.curve.start ? part.curve.level_v : part.curve.at(from);
+        state_v = step.of_state * state_v + step.of_level * level_v + step.of_target * part.curve.target_v;
+        from = until;
+    }
+    return state_v;
+}
+
+void waveform::follow_run(const periodic_probe& probe, std::size_t count, float* out) const {
+    picoseconds shift = 0;
+    for (std::size_t i = 0; i < count; ++i, shift += probe.period) {
+        const double voltage = follow(probe.origin_v, probe.from + shift, probe.to + shift, probe.tau_s);
+        out[i] = static_cast<float>(voltage - probe.origin_v);
+    }
+}
+
+segment_history::segment_history(double initial_v) : ring_(1024) { append({long_ago, initial_v, initial_v, 0}); }
+
+void segment_history::settle_to(picoseconds time, double target_v, double tau_s) {
+    append({time, latest().at(time), target_v, tau_s});
+}
+
+void segment_history::append(const segment& next) {
+    // Of several changes in one instant only the last lasts for any time.
+    if (count_ != 0 && latest().start == next.start) --count_;
+    ring_[count_++ & (ring_.size() - 1)] = next;
+    if (count_ - oldest_ > ring_.size()) ++oldest_;
+}
+
+void segment_history::reserve(std::size_t segments) {
+    std::size_t size = ring_.size();
+    while (size < segments) size *= 2;
+    if (size == ring_.size()) return;
+    std::vector<segment> larger(size);
+    for (std::size_t i = oldest_; i < count_; ++i) larger[i & (size - 1)] = ring_[i & (ring_.size() - 1)];
+    ring_ = std::move(larger);
+}
+
+waveform::piece segment_history::piece_at(picoseconds time) const {
+    const auto entry = [this](std::size_t index) -> const segment& { return ring_[index & (ring_.size() - 1)]; };
+    if (time >= latest().start) return {latest(), never};
+    if (time < entry(oldest_).start) {
+        const double level_v = entry(oldest_).level_v;
+        return {{long_ago, level_v, level_v, 0}, entry(oldest_).start};
+    }
+    // Most questions are about the last few segments, so the search widens from there.
+    std::size_t later = count_ - 1;
+    std::size_t earlier = later - 1;
+    for (std::size_t stride = 2; entry(earlier).start > time; stride *= 2) {
+        later = earlier;
+        earlier -= std::min(stride, earlier - oldest_);
+    }
+    while (later - earlier > 1) {
+        const std::size_t middle = earlier + (later - earlier) / 2;
+        (entry(middle).start <= time ? earlier : later) = middle;
+    }
+    return {entry(earlier), entry(later).start};
+}
+
+} // namespace afesim::detail

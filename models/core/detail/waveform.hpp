@@ -1,0 +1,90 @@
+#pragma once
+
+#include <afesim/core/units.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace afesim::detail {
+
+/// What is left of a first-order error after `elapsed`. A time constant of 0 leaves nothing.
+inline double decay_after(picoseconds elapsed, double tau_s) {
+    constexpr double forgotten = 40;
+    const double seconds = to_seconds(elapsed);
+    return seconds >= forgotten * tau_s ? 0 : std::exp(-seconds / tau_s);
+}
+
+inline double time_constant_s(double bandwidth_hz) { return 1 / (6.283185307179586 * bandwidth_hz); }
+
+/// From `start`, a voltage settles from `level_v` towards `target_v`.
+struct segment {
+    picoseconds start = long_ago;
+    double level_v = 0;
+    double target_v = 0;
+    double tau_s = 0;
+
+    double at(picoseconds time) const { return target_v + (level_v - target_v) * decay_after(time - start, tau_s); }
+};
+
+/// How a first-order filter's output, after some time within one segment, depends on three things at the beginning.
+struct filter_step {
+    double of_state;
+    double of_level;
+    double of_target;
+
+    filter_step(picoseconds elapsed, double signal_tau_s, double filter_tau_s);
+};
+
+/// The same measurement, once a period: a first-order filter that runs from `from` to `to`.
+struct periodic_probe {
+    picoseconds from = 0;
+    picoseconds to = 0;
+    double tau_s = 0; ///< 0 takes the voltage at `to`.
+    picoseconds period = 0;
+    double origin_v = 0; ///< The filter starts here each time, and results are given from here.
+};
+
+/// A voltage as a function of time. Settling is exact and costs no events.
+class waveform {
+public:
+    struct piece {
+        segment curve;
+        picoseconds end = never;
+    };
+
+    virtual ~waveform() = default;
+
+    /// The segment for which start <= time < end.
+    virtual piece piece_at(picoseconds time) const = 0;
+
+    /// A step at `time` itself is not seen yet, so the result does not depend on who runs first in that instant.
+    double at(picoseconds time) const { return piece_at(time - 1).curve.at(time); }
+
+    /// The output at `to` of a first-order low-pass on this waveform, whose output was `state_v` at `from`.
+    double follow(double state_v, picoseconds from, picoseconds to, double tau_s) const;
+
+    virtual void follow_run(const periodic_probe& probe, std::size_t count, float* out) const;
+};
+
+/// A waveform that is built a segment at a time, and remembers the latest of them.
+class segment_history final : public waveform {
+public:
+    explicit segment_history(double initial_v = 0);
+
+    /// Times must not decrease.
+    void settle_to(picoseconds time, double target_v, double tau_s);
+    void append(const segment& next);
+    /// Remembers at least this many segments. Before the oldest, the voltage is taken to have been constant.
+    void reserve(std::size_t segments);
+
+    const segment& latest() const { return ring_[(count_ - 1) & (ring_.size() - 1)]; }
+    piece piece_at(picoseconds time) const override;
+
+private:
+    std::vector<segment> ring_; ///< Its size is a power of two.
+    std::size_t count_ = 0;
+    std::size_t oldest_ = 0;
+};
+
+} // namespace afesim::detail

@@ -1,0 +1,67 @@
+#include <afesim/dsp/detail/word_latch.hpp>
+
+#include <algorithm>
+
+namespace afesim::detail {
+
+word_latch::word_latch(const latch_parameters& values, std::function<void(const latched_line&)> on_line)
+    : values_(values), on_line_(std::move(on_line)) {
+    latch_times_.fill(long_ago);
+}
+
+bus_word* word_latch::extend(std::size_t count) {
+    // Words that belong to no line, or to one that never ends, are not worth keeping.
+    constexpr std::size_t longest_line = std::size_t{1} << 22;
+    if (filled_ > longest_line) marks_.clear();
+    if (marks_.empty()) filled_ = 0;
+    filled_ += count;
+    if (words_.size() < filled_) words_.resize(filled_);
+    return words_.data() + filled_ - count;
+}
+
+void word_latch::set_pins(picoseconds now, pin_mask levels) {
+    // A sync pulse that is on from time 0 begins a line, but a clock that starts high has not risen.
+    const pin_mask settled = now == 0 ? latch_clock.mask() : 0;
+    const pin_change change{(levels_ & ~settled) | (levels & settled), levels};
+    levels_ = levels;
+    if (change.rose(line_sync)) {
+        hand_over_lines();
+        marks_.push_back({filled_ + static_cast<std::size_t>(values_.latency), false, now});
+    }
+    if (change.rose(frame_sync) && !marks_.empty()) marks_.back().begins_frame = true;
+    if (change.changed(line_sync) || change.changed(frame_sync)) synced_ = now;
+
+    const bool latches = values_.edge == latch_edge::both     ? change.changed(latch_clock)
+                         : values_.edge == latch_edge::rising ? change.rose(latch_clock)
+                                                              : change.fell(latch_clock);
+    if (!latches) return;
+    latch_times_[latches_++ % latch_times_.size()] = now;
+    *extend(1) = record_ != nullptr ? record_->at(now) : read_bus_ ? read_bus_() : floating_bus;
+}
+
+std::size_t word_latch::repeat(picoseconds now, picoseconds period, std::size_t count) {
+    if (record_ == nullptr || synced_ > now - period) return 0;
+    const auto per_period = static_cast<std::size_t>(
+        std::count_if(latch_times_.begin(), latch_times_.end(), [&](picoseconds time) { return time > now - period; }));
+    bus_word* words = extend(count * per_period);
+    for (std::size_t i = 0; i < per_period; ++i) {
+        picoseconds& time = latch_times_[(latches_ - per_period + i) % latch_times_.size()];
+        record_->read_run(time + period, period, count, words + i, per_period);
+        time += static_cast<picoseconds>(count) * period;
+    }
+    return count;
+}
+
+void word_latch::hand_over_lines() {
+    while (marks_.size() >= 2 && marks_[1].first_word <= filled_) {
+        const line_mark line = marks_.front();
+        marks_.pop_front();
+        const std::size_t end = marks_.front().first_word;
+        on_line_({words_.data() + line.first_word, end - line.first_word, line.begins_frame, line.start});
+        std::copy(words_.data() + end, words_.data() + filled_, words_.data());
+        filled_ -= end;
+        for (line_mark& later : marks_) later.first_word -= end;
+    }
+}
+
+} // namespace afesim::detail

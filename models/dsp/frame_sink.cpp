@@ -1,0 +1,51 @@
+#include <afesim/dsp/frame_sink.hpp>
+
+#include <afesim/core/detail/vector_math.hpp>
+#include <afesim/dsp/detail/word_latch.hpp>
+
+#include <numeric>
+
+namespace afesim {
+
+frame_receiver::frame_receiver(const sc_core::sc_module_name& name, const frame_sink_parameters& values)
+    : bus_receiver(name, values), values_(values), black_(values.black_columns) {
+    frame_.codes = code_image(values.width, values.height);
+    if (values.black_columns != 0) frame_.black_by_row.resize(values.height);
+}
+
+void frame_receiver::read_codes(const detail::latched_line& line, std::size_t first, std::size_t count,
+                                std::uint16_t* codes) {
+    read_words(line, first, count, codes);
+    if (decode && first < line.count) std::copy_n(decoded_.data() + first, std::min(count, line.count - first), codes);
+}
+
+void frame_receiver::take_line(const detail::latched_line& line) {
+    if (decode) {
+        decoded_.resize(line.count);
+        detail::narrow_words(line.words, line.count, decoded_.data());
+        decode(decoded_.data(), line.count);
+    }
+    row_ = line.begins_frame ? 0 : row_ + 1;
+    if (line.begins_frame) {
+        ++frames_begun_;
+        frame_start_ = line.start;
+    }
+    if (frames_begun_ <= values_.skipped_frames || row_ < values_.first_row ||
+        row_ >= values_.first_row + values_.height)
+        return;
+
+    const std::size_t y = row_ - values_.first_row;
+    read_codes(line, values_.first_column, values_.width, frame_.codes.row(y));
+    if (!black_.empty()) {
+        read_codes(line, values_.first_black_column, black_.size(), black_.data());
+        frame_.black_by_row[y] =
+            static_cast<float>(std::accumulate(black_.begin(), black_.end(), 0U)) / static_cast<float>(black_.size());
+    }
+    if (y + 1 != values_.height) return;
+    frame_.number = frames_++;
+    frame_.start = frame_start_;
+    if (on_frame) on_frame(frame_);
+    frame_done_.notify(sc_core::SC_ZERO_TIME);
+}
+
+} // namespace afesim

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <afesim/core/die.hpp>
+#include <afesim/core/image.hpp>
+#include <afesim/sensor/ccd_parameters.hpp>
+
+namespace afesim {
+
+/// A row is read as: dummy, leading black, border, active, border, trailing black. Rows are framed in the same way.
+/// Black pixels are shielded photodiodes, dummy ones are empty stages, and border ones are lit but not in the picture.
+struct area_ccd_parameters : die {
+    int width = 1024;
+    int height = 768;
+    int border = 5;
+    int dummy_pixels = 29;
+    int leading_black = 3;
+    int trailing_black = 40;
+    int top_black = 7;
+    int bottom_black = 2;
+    colour_filter filter = colour_filter::rggb;
+
+    photosite_parameters pixel;
+    ccd_output_parameters output;
+    double blooming = 0.05; ///< The share of a pixel's overflow that spills along its column; the drain takes the rest.
+    double smear = 1e-4;    ///< The share of a pixel's light that falls on the vertical register beside it.
+    double black_leak = 1e-6; ///< The share of a row's mean light that reaches its black pixels.
+};
+
+} // namespace afesim

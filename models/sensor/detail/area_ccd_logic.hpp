@@ -1,0 +1,31 @@
+#pragma once
+
+#include <afesim/sensor/detail/ccd_register.hpp>
+#include <afesim/sensor/detail/image_area.hpp>
+#include <afesim/sensor/detail/sensor_logic.hpp>
+
+namespace afesim::detail {
+
+class area_ccd_logic final : public sensor_logic {
+public:
+    explicit area_ccd_logic(const area_ccd_parameters& values);
+
+    detail::image_area& image_area() { return area_; }
+
+    table<pin> pins() const override;
+    video_output& video(unsigned) override { return register_.video(); }
+    void begin_line(const line_transfer& line) override { register_.begin_line(line); }
+    void set_pins(picoseconds now, pin_mask levels) override;
+    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override;
+
+private:
+    detail::image_area area_;
+    std::size_t dummy_pixels_;
+    ccd_register register_;
+    pin_mask levels_ = 0;
+    picoseconds emptied_ = 0;
+    picoseconds transferred_ = long_ago; ///< The last edge of any pulse that is not the register's.
+    edge_timer row_shift_;
+};
+
+} // namespace afesim::detail

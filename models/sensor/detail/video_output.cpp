@@ -1,0 +1,48 @@
+#include <afesim/sensor/detail/video_output.hpp>
+
+#include <algorithm>
+
+namespace afesim::detail {
+
+video_output::video_output(double dc_v, double bandwidth_hz)
+    : dc_v_(dc_v), tau_s_(time_constant_s(bandwidth_hz)), target_v_(dc_v), steps_(dc_v) {}
+
+void video_output::lay_out(const line_pattern& pattern, std::initializer_list<stepping_edge> edges) {
+    std::vector<picoseconds> phases{0};
+    for (const pulse_shape& pulse : pattern.pulses) {
+        for (const stepping_edge& edge : edges) {
+            if (!same_name(pulse.name, edge.pulse)) continue;
+            for (unsigned number = 0; number < pulse.per_pixel; ++number)
+                phases.push_back(pulse.edge(number, edge.rising != pulse.active_high, pattern.period) % pattern.period);
+        }
+    }
+    std::sort(phases.begin(), phases.end());
+    phases.erase(std::unique(phases.begin(), phases.end()), phases.end());
+
+    fits_grid_ = pattern.jitter_s == 0 && phases.size() <= periodic_video::max_slots;
+    grid_ = {pattern.period, {}, phases.size(), tau_s_, dc_v_};
+    if (fits_grid_) std::copy(phases.begin(), phases.end(), grid_.phases.begin());
+}
+
+void video_output::begin_line(const line_transfer& line, std::initializer_list<stepping_edge> edges) {
+    const segment entry = recording_ == recording::arrays ? arrays_.piece_at(line.start).curve : steps_.latest();
+    if (line.pattern != laid_out_for_) lay_out(*line.pattern, edges);
+    laid_out_for_ = line.pattern;
+
+    if (fits_grid_) {
+        recording_ = recording::arrays;
+        arrays_.begin(grid_, line.start, line.pattern->pixels, entry);
+    } else {
+        recording_ = recording::steps;
+        steps_.reserve(grid_.slots * (line.pattern->pixels + 2));
+        steps_.append(entry);
+    }
+}
+
+const waveform& video_output::finish_line() {
+    if (recording_ != recording::arrays) return steps_;
+    arrays_.finish();
+    return arrays_;
+}
+
+} // namespace afesim::detail

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <afesim/core/detail/line_pattern.hpp>
+#include <afesim/core/detail/periodic_video.hpp>
+
+namespace afesim::detail {
+
+/// An edge of a pulse at which a sensor's output may step.
+struct stepping_edge {
+    std::string_view pulse;
+    bool rising = true;
+};
+
+/// A sensor's output amplifier. In pin mode it only holds its target, which the module passes to a signal. In line mode
+/// it records the line's waveform: as arrays if all steps fall on a grid, and otherwise step by step.
+class video_output {
+public:
+    video_output(double dc_v, double bandwidth_hz);
+
+    void step(picoseconds now, double target_v) {
+        target_v_ = target_v;
+        if (recording_ == recording::arrays) arrays_.step(now, target_v);
+        if (recording_ == recording::steps) steps_.settle_to(now, target_v, tau_s_);
+    }
+    double target_v() const { return target_v_; }
+    double tau_s() const { return tau_s_; }
+    double dc_v() const { return dc_v_; }
+
+    /// `edges` are all those at which step() will be called.
+    void begin_line(const line_transfer& line, std::initializer_list<stepping_edge> edges);
+    const waveform& finish_line();
+
+    /// Null unless this line is recorded as arrays. Whoever fills a run in them says with set_target where it ended.
+    periodic_video* arrays() { return recording_ == recording::arrays ? &arrays_ : nullptr; }
+    void set_target(double target_v) { target_v_ = target_v; }
+
+private:
+    enum class recording { none, arrays, steps };
+
+    void lay_out(const line_pattern& pattern, std::initializer_list<stepping_edge> edges);
+
+    double dc_v_;
+    double tau_s_;
+    double target_v_;
+    recording recording_ = recording::none;
+    periodic_video::grid grid_;
+    bool fits_grid_ = false;
+    std::shared_ptr<const line_pattern> laid_out_for_;
+    periodic_video arrays_;
+    segment_history steps_;
+};
+
+} // namespace afesim::detail

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <afesim/core/line_sockets.hpp>
+
+#include <memory>
+
+namespace afesim {
+
+namespace detail {
+class sensor_logic;
+}
+
+/// What every sensor offers besides its pins.
+class image_sensor : public sc_core::sc_module {
+public:
+    line_input line_in;
+    line_output line_out{"line_out"};
+
+    ~image_sensor() override;
+
+protected:
+    image_sensor(const sc_core::sc_module_name& name, std::unique_ptr<detail::sensor_logic> logic);
+
+    void end_of_elaboration() override;
+    detail::sensor_logic& logic() const { return *logic_; }
+
+private:
+    SC_HAS_PROCESS(image_sensor);
+    struct wiring;
+
+    void take_inputs();
+    void pass_line(detail::line_transfer& line);
+
+    std::unique_ptr<detail::sensor_logic> logic_;
+    std::unique_ptr<wiring> wiring_;
+};
+
+} // namespace afesim

@@ -1,0 +1,163 @@
+#include <afesim/timing/detail/line_sequencer.hpp>
+
+#include <afesim/core/detail/parameter.hpp>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace afesim::detail {
+namespace {
+
+void require(bool holds, const std::string& complaint) {
+    if (!holds) throw std::invalid_argument(complaint);
+}
+
+void require_within(const std::optional<window>& part, std::size_t size, const pulse& owner, const char* counted) {
+    if (!part) return;
+    require(part->from <= size && part->to <= size, "pulse " + owner.name + " spans " + counted + " " +
+                                                        std::to_string(part->from) + " to " + std::to_string(part->to) +
+                                                        ", but there are only " + std::to_string(size));
+}
+
+pulse_shape shape_of(const pulse& source, const timing_parameters& values, picoseconds period) {
+    const auto resolve = [&](double share, picoseconds time) {
+        return time + std::llround(share * static_cast<double>(period));
+    };
+    const picoseconds start = resolve(source.start.share, source.start.time);
+    require(source.per_pixel >= 1 && source.per_pixel <= 4, "pulse " + source.name + " must come 1 to 4 times a pixel");
+    require_within(source.pixels, values.line_pixels, source, "pixels");
+    require_within(source.lines, values.frame_lines, source, "lines");
+
+    pulse_shape shape{source.name, source.active_high, (start % period + period) % period, 0, source.per_pixel};
+    if (source.width) {
+        // The trailing edge is rounded by itself, so that edges at the same share coincide.
+        shape.width = resolve(source.start.share + source.width->share, source.start.time + source.width->time) - start;
+        const picoseconds spacing = period / source.per_pixel;
+        require(shape.width > 0 && shape.width < spacing, "pulse " + source.name + " is " + time_text(shape.width) +
+                                                              " wide; it must be over 0 and under its period of " +
+                                                              time_text(spacing));
+    }
+    return shape;
+}
+
+bool same_windows(const line_pattern& pattern, const std::vector<window>& windows) {
+    return std::equal(windows.begin(), windows.end(), pattern.pulses.begin(),
+                      [](const window& a, const pulse_shape& b) { return a.from == b.from && a.to == b.to; });
+}
+
+} // namespace
+
+line_sequencer::line_sequencer(timing_parameters values)
+    : values_(std::move(values)), shutter_(find(values_.shutter)), readout_(find(values_.readout)),
+      start_wanted_(!values_.wait_for_start), windows_(values_.pulses.size()) {
+    require(values_.pixel_clock_hz >= 1e3 && values_.pixel_clock_hz <= 1e9, "the pixel clock must be 1 kHz to 1 GHz");
+    require(values_.line_pixels >= 1 && values_.frame_lines >= 1, "a frame needs at least one line of one pixel");
+    require(values_.pulses.size() <= 32, "there can be at most 32 pulses");
+    require(values_.exposure >= 0 && values_.jitter >= 0, "the exposure and the jitter cannot be negative");
+    if (!readout_) shutter_.reset();
+
+    shapes_.period = from_seconds(1 / values_.pixel_clock_hz);
+    shapes_.pixels = values_.line_pixels;
+    shapes_.jitter_s = to_seconds(values_.jitter);
+    shapes_.jitter_key = source_key(values_.seed, "jitter");
+    for (const pulse& each : values_.pulses) {
+        require(find(each.name) == shapes_.pulses.size(), "there are two pulses named " + each.name);
+        shapes_.pulses.push_back(shape_of(each, values_, shapes_.period));
+    }
+}
+
+std::optional<std::size_t> line_sequencer::find(const std::string& name) const {
+    for (std::size_t i = 0; i < values_.pulses.size(); ++i)
+        if (same_name(values_.pulses[i].name, name)) return i;
+    return std::nullopt;
+}
+
+void line_sequencer::set_pixels(const std::string& name, window pixels) {
+    const auto index = find(name);
+    if (!index) throw std::invalid_argument("there is no pulse named " + name);
+    require_within(pixels, values_.line_pixels, values_.pulses[*index], "pixels");
+    values_.pulses[*index].pixels = pixels;
+}
+
+/// Fixes when the next frame begins, and the shutter pulse that starts its exposure.
+void line_sequencer::plan_frame(std::int64_t least_lines) {
+    next_frame_start_ = line_ + least_lines;
+    if (!shutter_ || !readout_) return;
+    const auto line_pixels = static_cast<std::int64_t>(values_.line_pixels);
+    const window own = values_.pulses[*shutter_].pixels.value_or(window{0, 1});
+    const auto length = static_cast<std::int64_t>(own.to - std::min(own.from, own.to));
+    const std::int64_t exposure = (values_.exposure + period() / 2) / period();
+    // One line more keeps the shutter clear of this frame's read-out.
+    const std::int64_t start = line_ + std::max(least_lines, (exposure + length + line_pixels - 1) / line_pixels + 1);
+
+    const pulse& readout = values_.pulses[*readout_];
+    const std::int64_t readout_pixel =
+        (start + static_cast<std::int64_t>(readout.lines.value_or(window{}).from)) * line_pixels +
+        static_cast<std::int64_t>(readout.pixels.value_or(window{}).from);
+    shutter_windows_ = {shutter_windows_[1], {readout_pixel - exposure - length, readout_pixel - exposure}};
+    next_frame_start_ = start;
+}
+
+void line_sequencer::begin_frame() {
+    ++frame_;
+    frame_start_ = line_;
+    plan_frame(static_cast<std::int64_t>(values_.frame_lines));
+    const std::int64_t lines = next_frame_start_.value_or(0) - line_;
+    if (frames_.empty() || frames_.back().lines != lines) frames_.push_back({frame_, line_, lines});
+}
+
+window line_sequencer::window_of(std::size_t pulse_index) const {
+    if (pulse_index == shutter_) {
+        const auto line_pixels = static_cast<std::int64_t>(values_.line_pixels);
+        for (const shutter_window& planned : shutter_windows_) {
+            const std::int64_t from = std::max<std::int64_t>(0, planned.from - line_ * line_pixels);
+            const std::int64_t to = std::min(line_pixels, planned.to - line_ * line_pixels);
+            if (from < to) return {static_cast<std::size_t>(from), static_cast<std::size_t>(to)};
+        }
+        return {};
+    }
+    const pulse& source = values_.pulses[pulse_index];
+    const window whole_line{0, values_.line_pixels};
+    if (source.lines) {
+        const auto line = static_cast<std::size_t>(line_ - frame_start_);
+        const auto [from, to] = *source.lines;
+        const bool inside = frame_ >= 0 && line < values_.frame_lines &&
+                            (from <= to ? line >= from && line < to : line >= from || line < to);
+        if (!inside) return source.active_outside_lines ? whole_line : window{};
+    }
+    return source.pixels.value_or(whole_line);
+}
+
+line_transfer line_sequencer::next_line() {
+    if (start_wanted_ && !next_frame_start_) plan_frame(0);
+    if (line_ == next_frame_start_) begin_frame();
+    for (std::size_t i = 0; i < windows_.size(); ++i) windows_[i] = window_of(i);
+
+    const auto known = std::find_if(patterns_.begin(), patterns_.end(),
+                                    [this](const auto& pattern) { return same_windows(*pattern, windows_); });
+    if (known != patterns_.end()) {
+        std::rotate(patterns_.begin(), known, known + 1);
+    } else {
+        for (std::size_t i = 0; i < windows_.size(); ++i) {
+            shapes_.pulses[i].from = windows_[i].from;
+            shapes_.pulses[i].to = windows_[i].to;
+        }
+        if (patterns_.size() == 16) patterns_.pop_back();
+        patterns_.insert(patterns_.begin(), std::make_shared<const line_pattern>(shapes_));
+    }
+    return {line_++ * line_time(), patterns_.front()};
+}
+
+raster_position line_sequencer::position_at(picoseconds time) const {
+    const std::int64_t line = time / line_time();
+    const auto pixel = static_cast<std::size_t>(time % line_time() / period());
+    const auto later =
+        std::upper_bound(frames_.begin(), frames_.end(), line,
+                         [](std::int64_t wanted, const frame_run& run) { return wanted < run.first_line; });
+    if (later == frames_.begin()) return {-1, static_cast<std::size_t>(line), pixel};
+    const frame_run& run = *(later - 1);
+    const std::int64_t since = line - run.first_line;
+    return {run.first_frame + since / run.lines, static_cast<std::size_t>(since % run.lines), pixel};
+}
+
+} // namespace afesim::detail

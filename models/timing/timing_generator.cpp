@@ -1,0 +1,102 @@
+#include <afesim/timing/timing_generator.hpp>
+
+#include <afesim/core/detail/kernel_time.hpp>
+#include <afesim/timing/detail/line_sequencer.hpp>
+#include <afesim/timing/detail/step_cursor.hpp>
+
+#include <deque>
+#include <stdexcept>
+
+namespace afesim {
+
+struct timing_generator::state {
+    explicit state(const timing_parameters& values) : sequencer(values) {
+        for (const pulse& each : values.pulses) pins.emplace_back(each.name.c_str());
+    }
+
+    detail::line_sequencer sequencer;
+    std::deque<logic_out> pins;
+
+    // Pin mode. A pulse's bit is its place in the list.
+    std::optional<detail::kernel_clock> clock;
+    std::optional<detail::program_cache> programs;
+    std::vector<sc_core::sc_signal_inout_if<bool>*> signals;
+    detail::step_cursor cursor;
+    detail::pin_step next_step{never};
+    detail::pin_mask levels = 0;
+    picoseconds line_end = 0;
+};
+
+timing_generator::timing_generator(const sc_core::sc_module_name& name, const timing_parameters& values)
+    : sc_module(name), state_(std::make_unique<state>(values)) {}
+
+timing_generator::~timing_generator() = default;
+
+logic_out& timing_generator::pin(const std::string& pulse_name) {
+    for (logic_out& port : state_->pins)
+        if (detail::same_name(port.basename(), pulse_name)) return port;
+    throw std::invalid_argument(std::string(name()) + " has no pulse named " + pulse_name);
+}
+
+void timing_generator::start_frames() { state_->sequencer.start_frames(); }
+void timing_generator::set_exposure(picoseconds exposure) { state_->sequencer.set_exposure(exposure); }
+void timing_generator::set_pixels(const std::string& pulse_name, window pixels) {
+    state_->sequencer.set_pixels(pulse_name, pixels);
+}
+const timing_parameters& timing_generator::parameters() const { return state_->sequencer.parameters(); }
+picoseconds timing_generator::pixel_period() const { return state_->sequencer.period(); }
+raster_position timing_generator::position_at(picoseconds time) const { return state_->sequencer.position_at(time); }
+
+void timing_generator::end_of_elaboration() {
+    state& own = *state_;
+    own.clock.emplace();
+    if (line_out.is_bound()) {
+        SC_THREAD(send_lines);
+        set_stack_size(1U << 20); // The whole chain, and whatever a sink does with a frame, runs on this stack.
+        return;
+    }
+    std::vector<std::pair<std::string, detail::pin_mask>> bound;
+    for (std::size_t i = 0; i < own.pins.size(); ++i) {
+        own.signals.push_back(own.pins[i].size() != 0 ? own.pins[i][0] : nullptr);
+        if (own.signals[i] == nullptr) continue;
+        const pulse& source = parameters().pulses[i];
+        bound.emplace_back(source.name, detail::pin_mask{1} << i);
+        own.levels |= source.active_high ? 0 : bound.back().second;
+        own.signals[i]->write(!source.active_high);
+    }
+    own.programs.emplace(std::move(bound));
+    SC_METHOD(drive_pins);
+}
+
+void timing_generator::drive_pins() {
+    state& own = *state_;
+    const picoseconds now = own.clock->now();
+    const detail::pin_mask before = own.levels;
+    while (std::min(own.next_step.time, own.line_end) <= now) {
+        if (own.next_step.time == never) {
+            const detail::line_transfer line = own.sequencer.next_line();
+            own.cursor.begin(own.programs->program_for(line.pattern), line.start);
+            own.line_end = line.end();
+            line_started_.notify(sc_core::SC_ZERO_TIME);
+        } else {
+            own.levels = own.next_step.applied_to(own.levels);
+        }
+        own.next_step = own.cursor.next(own.levels);
+    }
+    for (detail::pin_mask changed = before ^ own.levels; changed != 0; changed &= changed - 1) {
+        const auto index = static_cast<std::size_t>(__builtin_ctz(changed));
+        own.signals[index]->write(((own.levels >> index) & 1U) != 0);
+    }
+    next_trigger(own.clock->to_kernel(std::min(own.next_step.time, own.line_end) - now));
+}
+
+void timing_generator::send_lines() {
+    for (;;) {
+        detail::line_transfer line = state_->sequencer.next_line();
+        line_started_.notify(sc_core::SC_ZERO_TIME);
+        line_out.send(line);
+        if (const picoseconds left = line.end() - state_->clock->now(); left > 0) wait(state_->clock->to_kernel(left));
+    }
+}
+
+} // namespace afesim

@@ -1,0 +1,136 @@
+#include "tb/support/twin_chips.hpp"
+
+#include <afesim/sensor/detail/ccd_register.hpp>
+#include <afesim/timing/detail/line_sequencer.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace afesim::test {
+namespace {
+
+constexpr detail::pin ccd_pins[] = {detail::reset_gate, detail::shift_clock};
+
+struct random_ccd : detail::pulse_listener {
+    random_ccd(const ccd_output_parameters& output, std::size_t pixels, unsigned channel, bool takes_runs)
+        : stage(output, {}, pixels, channel), charges(pixels), key(channel), runs(takes_runs) {}
+
+    void set_pins(picoseconds now, detail::pin_mask next) override {
+        stage.set_pins(now, {now == 0 ? next : levels, next});
+        levels = next;
+    }
+    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override {
+        if (!runs || !stage.can_repeat(now, period)) return 0;
+        stage.repeat(now, period, count);
+        return count;
+    }
+    const detail::waveform& read(const detail::line_transfer& line) {
+        // The middle half of the line is lit, which leaves both ends black for the clamps.
+        for (std::size_t i = charges.size() / 4; i < charges.size() * 3 / 4; ++i)
+            charges[i] = static_cast<float>(20000 * detail::uniform_at(key, drawn++));
+        stage.load(0, charges.data(), charges.size());
+        // With jitter in its pattern the output is recorded step by step, as it is in pin mode.
+        detail::line_transfer recorded = line;
+        if (!runs) {
+            auto stepwise = std::make_shared<detail::line_pattern>(*line.pattern);
+            stepwise->jitter_s = 1e-12;
+            recorded.pattern = stepwise;
+        }
+        stage.begin_line(recorded);
+        player.begin(line);
+        player.play_until(line.end());
+        return stage.video().finish_line();
+    }
+
+    detail::ccd_register stage;
+    detail::pattern_player player{ccd_pins, *this};
+    std::vector<float> charges;
+    detail::noise_key key;
+    bool runs;
+    std::uint64_t drawn = 0;
+    detail::pin_mask levels = 0;
+};
+
+struct twin : detail::pulse_listener {
+    twin(detail::chip_logic& logic, bool takes_runs, std::size_t pixels, double dc_v) : chip(logic), runs(takes_runs) {
+        ccd_output_parameters output;
+        output.dc_v = dc_v;
+        for (const detail::pin& each : chip.description().pins)
+            if (each.kind == detail::pin_kind::analog_in)
+                sensors.emplace_back(each.index, std::make_unique<random_ccd>(output, pixels, each.index, runs));
+    }
+
+    void set_pins(picoseconds now, detail::pin_mask levels) override { chip.set_pins(now, levels); }
+    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override {
+        const std::size_t done = runs ? chip.repeat(now, period, count) : 0;
+        pixels_in_runs += done;
+        return done;
+    }
+    void play(const detail::line_transfer& line) {
+        for (const auto& [index, sensor] : sensors) chip.connect(index, &sensor->read(line));
+        chip.output().forget_before(line.start - 1);
+        chip.add_connected(player.pins_driven_by(line));
+        player.begin(line);
+        player.play_until(line.end());
+        chip.flush(line.end() - 1);
+    }
+    std::string rules() const {
+        std::set<std::string> sorted;
+        for (const violation& each : chip.log().violations())
+            sorted.insert(each.rule + "=" + std::to_string(each.count));
+        std::string text;
+        for (const std::string& each : sorted) text += (text.empty() ? "" : " ") + each;
+        return text;
+    }
+
+    detail::chip_logic& chip;
+    bool runs;
+    detail::pattern_player player{chip.description().pins, *this};
+    std::vector<std::pair<unsigned, std::unique_ptr<random_ccd>>> sensors;
+    std::size_t pixels_in_runs = 0;
+};
+
+} // namespace
+
+twin_result compare_twins(detail::chip_logic& by_edge, detail::chip_logic& in_runs, const timing_parameters& timing,
+                          std::size_t lines, const std::vector<double>& latch_shares, double dc_v) {
+    twin first(by_edge, false, timing.line_pixels, dc_v);
+    twin second(in_runs, true, timing.line_pixels, dc_v);
+    const auto pins = by_edge.description().pins;
+    const bool paired = std::any_of(pins.begin(), pins.end(), [](const detail::pin& each) { return each.width == 8; });
+    detail::line_sequencer sequencer(timing);
+    const picoseconds period = sequencer.period();
+
+    twin_result result;
+    std::set<detail::bus_word> seen;
+    for (std::size_t count = 0; count < lines; ++count) {
+        const detail::line_transfer line = sequencer.next_line();
+        first.play(line);
+        second.play(line);
+        for (picoseconds pixel = line.start; pixel < line.end(); pixel += period) {
+            const auto word_of = [&](detail::chip_logic& chip, std::size_t i) {
+                const auto at = [&](std::size_t latch) {
+                    return chip.output().at(pixel + std::llround(latch_shares.at(latch) * static_cast<double>(period)));
+                };
+                if (!paired) return at(i);
+                return detail::is_valid(at(i) | at(i + 1)) ? at(i) << 8 | at(i + 1) : detail::unknown_bus;
+            };
+            for (std::size_t i = 0; i < latch_shares.size(); i += paired ? 2 : 1) {
+                const detail::bus_word a = word_of(by_edge, i);
+                const detail::bus_word b = word_of(in_runs, i);
+                const unsigned difference = a == b                    ? 0
+                                            : detail::is_valid(a | b) ? std::max(a, b) - std::min(a, b)
+                                                                      : 65536;
+                result.largest_difference = std::max(result.largest_difference, difference);
+                seen.insert(a);
+            }
+        }
+    }
+    result.distinct_words = seen.size();
+    result.share_in_runs = static_cast<double>(second.pixels_in_runs) / static_cast<double>(lines * timing.line_pixels);
+    result.rules_by_edge = first.rules();
+    result.rules_in_runs = second.rules();
+    return result;
+}
+
+} // namespace afesim::test
