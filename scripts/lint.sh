@@ -23,13 +23,13 @@ lint_python() {
         xargs -r -d '\n' mypy --disallow-untyped-defs --ignore-missing-imports --cache-dir build/mypy
 }
 
-# Prints what the build compiles, without generated code. Parsing headers is most of clang-tidy's time, so it takes
+# Prints the C++ that the build compiles, but no generated code. Parsing headers is most of clang-tidy's time, so it takes
 # whole unity units, and reports on the sources inside them through its header filter.
 compiled_units() {
     local file
     sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json | sort -u | while read -r file; do
         file=$(realpath -m --relative-to=. "$file")
-        case $file in build/*/Unity/* | models/* | platforms/* | tb/*) echo "$file" ;; esac
+        case $file in *.c) ;; build/*/Unity/* | models/* | platforms/* | tb/*) echo "$file" ;; esac
     done
 }
 
@@ -40,12 +40,18 @@ tidy_each() {
 }
 
 lint_tidy() {
+    local status=0 c_flags=(-std=c99 -ffreestanding -Iplatforms/firmware/include)
     if [[ ! -f build/compile_commands.json ]]; then
         echo "clang-tidy needs build/compile_commands.json: run scripts/test.sh first" >&2
         return 1
     fi
     # CMake names no standard where the compiler's default is C++17 already, and clang's is not.
-    compiled_units | grep '\.c..$' | tidy_each -p build --extra-arg-before=-std=gnu++17
+    compiled_units | tidy_each -p build --extra-arg-before=-std=gnu++17 || status=1
+    # These have builds of their own, or are cross-compiled, so the list of compiled units lacks some of them.
+    sources '^tb/package/.*\.cpp$' | tidy_each -- -std=c++17 -Ibuild/include || status=1
+    sources '\.c$' | { grep -v cortex_m || true; } | tidy_each -- "${c_flags[@]}" || status=1
+    sources 'cortex_m.*\.c$' | tidy_each -- "${c_flags[@]}" --target=thumbv7m-none-eabi || status=1
+    return "$status"
 }
 
 install_missing "${lint_packages[@]}"
