@@ -2,6 +2,7 @@
 
 #include <afesim/afe/cxd3301r/cxd3301r.hpp>
 #include <afesim/core/analog_signal.hpp>
+#include <afesim/core/shared_bus.hpp>
 #include <afesim/dsp/develop.hpp>
 #include <afesim/dsp/frame_sink.hpp>
 #include <afesim/sensor/area_ccd.hpp>

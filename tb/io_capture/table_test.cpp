@@ -18,6 +18,7 @@ TEST_CASE("logic tables in many spellings give one result") {
         "Time [s]\tCS\tCLK\n-0.000 001 0\t1\t0\n0.000 000 0\t0\t0\n0.000 001 5\t0\t1\n0.001 250 0\t1\t1\n",
         "Time;CS;CLK\n-1'000 ns;1;0\n0 ns;0;0\n1\u202F500 ns;0;1\n1 250 000 ns;1;1\n",
         "Bench 3\n\nExported,today\nSample,Time,CS,CLK\n,ns,,\n0,-1000,1,0\n1,0,0,0\n2,1500,0,1\n3,1250000,1,1\n",
+        "Time [ns],CS,CLK\n-,-,-\n-1000,1,0\n0,0,0\n1500,0,1\n1250000,1,1\n",
         "# t/ns CS CLK\n-1000  1 0\n    0  0 0\n# trigger\n 1500  0 1\n1250000 1 1\n",
         "; Sample rate: 2 MHz\nSample,CS,CLK\n-2,1,0\n0,0,0\n3,0,1\n2500,1,1\n");
     CAPTURE(text);

@@ -86,6 +86,19 @@ bool register_block::accept(picoseconds now, unsigned address, std::uint32_t val
     return true;
 }
 
+std::vector<register_write> register_block::take_oldest_writes(std::size_t count) {
+    for (; first_pending_ < count; ++first_pending_) {
+        const register_write& write = writes_[first_pending_];
+        acting_.store(write.address, write.bank, write.value);
+        clocks_to_go_.pop_front();
+    }
+    const auto end = writes_.begin() + static_cast<std::ptrdiff_t>(count);
+    std::vector<register_write> oldest(writes_.begin(), end);
+    writes_.erase(writes_.begin(), end);
+    first_pending_ -= count;
+    return oldest;
+}
+
 void register_block::count_clock(picoseconds now) {
     for (std::size_t i = 0; i < clocks_to_go_.size(); ++i)
         if (writes_[first_pending_ + i].time < now && clocks_to_go_[i] != 0) --clocks_to_go_[i];

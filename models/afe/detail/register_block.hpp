@@ -27,6 +27,10 @@ public:
     const register_file& acting() const { return acting_; }
     const std::vector<register_write>& writes() const { return writes_; }
 
+    /// Removes writes from the log, so that a long capture needs no more memory. Those among them that still wait for a
+    /// clock act silently.
+    std::vector<register_write> take_oldest_writes(std::size_t count);
+
     /// Return whether a register took the write.
     bool accept(picoseconds now, unsigned address, std::uint32_t value);
     bool accept(picoseconds now, const serial_frame& frame);

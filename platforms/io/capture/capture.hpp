@@ -1,5 +1,7 @@
 #pragma once
 
+#include "platforms/io/errors.hpp"
+
 #include <afesim/core/units.hpp>
 
 #include <cstdint>
@@ -90,6 +92,11 @@ public:
     virtual const capture_header& header() const = 0;
     /// Starts a pass over the channels whose flag is set. Passes are independent, and must not outlive the capture.
     virtual std::unique_ptr<capture_stream> read(std::vector<bool> wanted) const = 0;
+};
+
+/// A table has no times, and no sample rate was given.
+struct missing_time_axis : input_error {
+    using input_error::input_error;
 };
 
 /// Recognises the format by content. `sample_rate_hz` overrides what the file states. Throws input_error.

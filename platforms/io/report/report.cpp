@@ -9,7 +9,7 @@
 namespace afesim::io {
 
 void write_report(output_folder& out, const report& findings) {
-    out.write("report.json", report_json(findings));
+    write_report_json(out.stage("report.json"), findings);
     out.write("report.html", report_html(findings));
 }
 

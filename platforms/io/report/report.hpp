@@ -5,6 +5,9 @@
 #include <afesim/core/detail/chip_description.hpp>
 #include <afesim/core/image.hpp>
 
+#include <filesystem>
+#include <functional>
+
 namespace afesim::io {
 
 class output_folder;
@@ -42,6 +45,9 @@ struct report {
     const afesim::detail::chip_description* chip = nullptr;
 
     std::vector<reported_write> writes;
+    /// Writes after those, too many to hold. write_report() fetches each once, for report.json.
+    std::size_t further_writes = 0;
+    std::function<register_write()> next_further_write;
     std::vector<violation> violations;
     std::vector<timing_margin> margins;
     std::vector<power_state> power;
@@ -69,6 +75,8 @@ struct report {
 };
 
 std::string report_json(const report& findings);
+/// The same with the further writes, streamed.
+void write_report_json(const std::filesystem::path& file, const report& findings);
 std::string report_html(const report& findings);
 
 /// Stages report.json and report.html.

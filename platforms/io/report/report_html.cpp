@@ -120,7 +120,8 @@ html writes_part(const report& findings) {
     html part = data_table({">Time", "Register", ">Value", "Fields changed", "Took effect"}, rows);
     if (rows.size() > 30) part = folded(counted(rows.size(), "write"), part);
     if (rows.size() < findings.writes.size())
-        part += paragraph(fmt::format("report.json has all {} writes.", findings.writes.size()));
+        part +=
+            paragraph(fmt::format("report.json has all {} writes.", findings.writes.size() + findings.further_writes));
     return part;
 }
 

@@ -1,5 +1,7 @@
 #include "platforms/io/report/report.hpp"
 
+#include "platforms/io/output/output_file.hpp"
+
 #include <nlohmann/json.hpp>
 
 namespace afesim::io {
@@ -91,6 +93,19 @@ std::string report_json(const report& findings) {
     if (!findings.config_text.empty()) root["config"] = findings.config_text;
     // File names need not be valid UTF-8.
     return root.dump(2, ' ', false, json::error_handler_t::replace) + "\n";
+}
+
+void write_report_json(const std::filesystem::path& file, const report& findings) {
+    const std::string text = report_json(findings);
+    // Only a member of the root is indented by two, so this finds the end of the list of writes.
+    const std::size_t end_of_writes =
+        findings.further_writes == 0 ? 0 : text.find("\n  ]", text.find("\n  \"writes\""));
+    output_file out(file);
+    out.write(std::string_view(text).substr(0, end_of_writes));
+    for (std::size_t i = 0; i < findings.further_writes; ++i)
+        out.write(",\n    " + write_json({findings.next_further_write()}, findings.chip).dump());
+    out.write(std::string_view(text).substr(end_of_writes));
+    out.close();
 }
 
 } // namespace afesim::io

@@ -79,8 +79,10 @@ private:
             return;
         }
         if (footer_) lines_.source().fail(footer_->first, footer_->second);
-        if (may_be_cut_off && !ends_with_whole_level())
+        const std::size_t last_cell_size = at(needed_cells_ - 1).size();
+        if (may_be_cut_off && cells_.size() == needed_cells_ && last_cell_size < longest_last_cell_)
             warn(lines_.number(), "the last line has no line end, so its last value may be cut off");
+        longest_last_cell_ = std::max(longest_last_cell_, last_cell_size);
     }
 
     std::string_view at(std::size_t position) const { return position < cells_.size() ? cells_[position] : ""; }
@@ -90,11 +92,6 @@ private:
         return !cells_.empty() &&
                (is_value(cells_.front()) || std::count_if(cells_.begin(), cells_.end(), is_value) > 1 ||
                 (cells_.size() == needed_cells_ && is_value(cells_.back())));
-    }
-
-    bool ends_with_whole_level() const {
-        return layout_.channels.back().position + 1 == needed_cells_ && is_one_of(at(needed_cells_ - 1), {"0", "1"}) &&
-               layout_.header.channels.back().kind != signal_kind::analog;
     }
 
     void read_row() {
@@ -195,6 +192,7 @@ private:
     std::vector<bool> wanted_;
     line_reader lines_;
     std::size_t needed_cells_;
+    std::size_t longest_last_cell_ = 0;
     std::vector<std::string_view> cells_;
     std::vector<capture_event> events_;
     std::vector<std::string> warnings_;

@@ -30,29 +30,31 @@ stated_timing find_stated_timing(const table_shape& shape) {
 /// From a comment such as "Channels (2/8): CLK, MOSI".
 std::vector<std::string> find_listed_names(const table_shape& shape) {
     for (const probed_row& row : shape.above) {
-        const std::size_t colon = row.text.find(':');
-        if (!row.is_comment || colon == std::string_view::npos || lower_case(row.text.substr(0, 8)) != "channels")
-            continue;
+        // A spreadsheet may have quoted the comment, or split it at its own separator.
+        const auto first = std::find_if(row.cells.begin(), row.cells.end(), [](auto text) { return !text.empty(); });
+        const std::size_t colon = first->find(':');
+        if (colon == std::string_view::npos || squeezed(*first).rfind("channels", 0) != 0) continue;
         std::vector<std::string_view> names;
-        const std::string_view list = row.text.substr(colon + 1);
-        split_cells(list, list.find(',') == std::string_view::npos ? shape.separator : ',', names);
-        while (!names.empty() && names.back().empty()) names.pop_back();
+        split_cells(first->substr(colon + 1), ',', names);
+        names.insert(names.end(), first + 1, row.cells.end());
         return {names.begin(), names.end()};
     }
     return {};
 }
 
-bool is_units_row(const probed_row& row, const table_shape& shape) {
+/// Below another row of text, a few units that mean nothing here are tolerated.
+bool is_units_row(const probed_row& row, const table_shape& shape, bool below_text) {
     std::size_t units = 0, others = 0;
     for (const std::size_t column : shape.columns) {
         const std::string_view text = row.at(column);
-        if (parse_cell_unit(text))
-            ++units;
-        else if (!text.empty() && text.front() != '(' && text.front() != '[' &&
-                 !is_one_of(squeezed(text), {"", "value", "unit", "units", "ampere", "signed"}))
-            ++others;
+        if (text.empty()) continue;
+        const bool is_bracketed = text.front() == '(' || text.front() == '[';
+        const bool is_unit = parse_cell_unit(text) || is_bracketed ||
+                             (below_text && is_one_of(squeezed(text), {"", "unit", "units", "signed"}));
+        units += is_unit;
+        others += !is_unit && squeezed(text) != "value";
     }
-    return units > 0 && others == 0;
+    return units > 0 && (others == 0 || (below_text && units > others));
 }
 
 /// The first column, which is often the time or an index, may go without a name.
@@ -119,7 +121,10 @@ table_heading read_table_heading(const std::string& file, table_shape& shape) {
 
     const probed_row *names = nullptr, *units = nullptr;
     for (auto row = shape.above.rbegin(); row != shape.above.rend() && !names; ++row) {
-        if (!units && is_units_row(*row, shape)) {
+        const auto is_text_above = [&](std::size_t column) { return row[1].has_text_at(column); };
+        const bool below_text = row + 1 != shape.above.rend() && !row[1].is_comment &&
+                                std::all_of(shape.columns.begin(), shape.columns.end(), is_text_above);
+        if (!units && is_units_row(*row, shape, below_text)) {
             units = &*row;
         } else if (is_names_row(*row, shape)) {
             names = &*row;
@@ -128,9 +133,9 @@ table_heading read_table_heading(const std::string& file, table_shape& shape) {
             break;
         }
     }
-    // Above a row of units, a label and a number are the last of the settings.
+    // Above a row of units, a number is a channel's or else the last of the settings.
     if (names && units && names->has_value_at(shape.columns.back()) &&
-        !is_one_of(squeezed(names->at(shape.columns.front())), {"xaxis", "x", "time", "t", "source", ""}))
+        !is_one_of(names->at(shape.columns.back()), {"1", "2", "3", "4", "5", "6", "7", "8"}))
         names = nullptr;
     if (names) add_named_columns(file, *names, units, shape, heading);
 

@@ -154,7 +154,9 @@ private:
 
     void use_sample_interval() {
         if (!interval_s_)
-            fail("the table has no time column and states no sample rate; give one, as in --sample-rate 100MHz");
+            throw missing_time_axis(
+                file_ +
+                ": the table has no time column and states no sample rate; give one, as in --sample-rate 100MHz");
         layout_.time = {{}, false, *interval_s_, heading_.timing.start_s.value_or(0)};
         const auto index = std::find_if(columns_.begin(), columns_.end(), [](auto& c) { return c.is_index(); });
         if (index != columns_.end() && index->rises()) layout_.time.position = index->position;

@@ -1,0 +1,2 @@
+afesim_platform_library(afesim_replay FOLDERS . LINK afesim_io_capture afesim_io_report afesim_io_trace)
+target_link_libraries(afesim_replay PRIVATE nlohmann_json::nlohmann_json)

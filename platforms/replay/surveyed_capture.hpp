@@ -1,0 +1,22 @@
+#pragma once
+
+#include "platforms/io/capture/survey.hpp"
+
+namespace afesim::replay {
+
+/// A capture that has been read through once, so that its signals' kinds and its sample period are known.
+struct surveyed_capture {
+    surveyed_capture(const std::filesystem::path& file, std::optional<double> sample_rate_hz)
+        : source(io::open_capture(file, sample_rate_hz)), survey(io::survey_capture(*source)) {}
+
+    const io::capture_header& header() const { return source->header(); }
+    const io::channel_survey& channel_of(const io::capture_signal& signal) const {
+        return survey.channels[signal.channel];
+    }
+
+    std::unique_ptr<io::capture> source;
+    io::capture_survey survey;
+    picoseconds offset = 0; ///< Added to its times, to line it up with another capture.
+};
+
+} // namespace afesim::replay
