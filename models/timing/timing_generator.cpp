@@ -45,6 +45,8 @@ void timing_generator::set_pixels(const std::string& pulse_name, window pixels) 
 }
 const timing_parameters& timing_generator::parameters() const { return state_->sequencer.parameters(); }
 picoseconds timing_generator::pixel_period() const { return state_->sequencer.period(); }
+picoseconds timing_generator::frame_period() const { return state_->sequencer.frame_period(); }
+std::optional<picoseconds> timing_generator::first_frame_time() const { return state_->sequencer.first_frame_time(); }
 raster_position timing_generator::position_at(picoseconds time) const { return state_->sequencer.position_at(time); }
 
 void timing_generator::end_of_elaboration() {

@@ -28,6 +28,10 @@ public:
 
     const timing_parameters& parameters() const;
     picoseconds pixel_period() const;
+    /// At the exposure last set.
+    picoseconds frame_period() const;
+    /// Known from the line after start_frames().
+    std::optional<picoseconds> first_frame_time() const;
     /// Of a time that is not in the future.
     raster_position position_at(picoseconds time) const;
     const sc_core::sc_event& line_started() const { return line_started_; }

@@ -1,21 +1,12 @@
 #include <afesim/sensor/detail/area_ccd_logic.hpp>
 
 namespace afesim::detail {
-namespace {
-
-constexpr pin row_clock = logic_input("V1", 2, rests::low, "As it rises, the next row enters the horizontal register");
-constexpr pin readout_gate = logic_input("SG", 3, rests::low, "As it rises, the photodiodes are read out");
-constexpr pin shutter = logic_input("SUB", 4, rests::low, "High empties the photodiodes");
-constexpr pin area_video{"VOUT", pin_kind::analog_out, 0, 1, rests::low, "Video"};
-constexpr pin area_pins[] = {reset_gate, shift_clock, row_clock, readout_gate, shutter, area_video};
-
-} // namespace
 
 area_ccd_logic::area_ccd_logic(const area_ccd_parameters& values)
     : area_(values), dummy_pixels_(static_cast<std::size_t>(values.dummy_pixels)),
       register_(values.output, values, dummy_pixels_ + area_.layout().columns) {}
 
-table<pin> area_ccd_logic::pins() const { return area_pins; }
+table<pin> area_ccd_logic::pins() const { return area_ccd_pins; }
 
 void area_ccd_logic::set_pins(picoseconds now, pin_mask levels) {
     const pin_change change{now == 0 ? levels : levels_, levels};

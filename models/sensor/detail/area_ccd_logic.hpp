@@ -6,6 +6,13 @@
 
 namespace afesim::detail {
 
+inline constexpr pin row_clock =
+    logic_input("V1", 2, rests::low, "As it rises, the next row enters the horizontal register");
+inline constexpr pin readout_gate = logic_input("SG", 3, rests::low, "As it rises, the photodiodes are read out");
+inline constexpr pin shutter = logic_input("SUB", 4, rests::low, "High empties the photodiodes");
+inline constexpr pin area_video{"VOUT", pin_kind::analog_out, 0, 1, rests::low, "Video"};
+inline constexpr pin area_ccd_pins[] = {reset_gate, shift_clock, row_clock, readout_gate, shutter, area_video};
+
 class area_ccd_logic final : public sensor_logic {
 public:
     explicit area_ccd_logic(const area_ccd_parameters& values);

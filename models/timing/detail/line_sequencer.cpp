@@ -79,23 +79,35 @@ void line_sequencer::set_pixels(const std::string& name, window pixels) {
     values_.pulses[*index].pixels = pixels;
 }
 
+/// In pixels from the read-out, so both ends are negative.
+line_sequencer::shutter_window line_sequencer::shutter_before_readout() const {
+    const window own = shutter_ ? values_.pulses[*shutter_].pixels.value_or(window{0, 1}) : window{};
+    const std::int64_t exposure = (values_.exposure + period() / 2) / period();
+    return {-exposure - static_cast<std::int64_t>(own.to - std::min(own.from, own.to)), -exposure};
+}
+
+/// The shortest frame that holds the exposure. One line more keeps the shutter clear of the frame's own read-out.
+std::int64_t line_sequencer::exposure_lines() const {
+    const auto line_pixels = static_cast<std::int64_t>(values_.line_pixels);
+    return shutter_ ? (line_pixels - 1 - shutter_before_readout().from) / line_pixels + 1 : 0;
+}
+
 /// Fixes when the next frame begins, and the shutter pulse that starts its exposure.
 void line_sequencer::plan_frame(std::int64_t least_lines) {
-    next_frame_start_ = line_ + least_lines;
-    if (!shutter_ || !readout_) return;
-    const auto line_pixels = static_cast<std::int64_t>(values_.line_pixels);
-    const window own = values_.pulses[*shutter_].pixels.value_or(window{0, 1});
-    const auto length = static_cast<std::int64_t>(own.to - std::min(own.from, own.to));
-    const std::int64_t exposure = (values_.exposure + period() / 2) / period();
-    // One line more keeps the shutter clear of this frame's read-out.
-    const std::int64_t start = line_ + std::max(least_lines, (exposure + length + line_pixels - 1) / line_pixels + 1);
-
-    const pulse& readout = values_.pulses[*readout_];
-    const std::int64_t readout_pixel =
-        (start + static_cast<std::int64_t>(readout.lines.value_or(window{}).from)) * line_pixels +
-        static_cast<std::int64_t>(readout.pixels.value_or(window{}).from);
-    shutter_windows_ = {shutter_windows_[1], {readout_pixel - exposure - length, readout_pixel - exposure}};
+    const std::int64_t start = line_ + std::max(least_lines, exposure_lines());
     next_frame_start_ = start;
+    if (!shutter_ || !readout_) return;
+    const pulse& readout = values_.pulses[*readout_];
+    const std::int64_t readout_pixel = (start + static_cast<std::int64_t>(readout.lines.value_or(window{}).from)) *
+                                           static_cast<std::int64_t>(values_.line_pixels) +
+                                       static_cast<std::int64_t>(readout.pixels.value_or(window{}).from);
+    const shutter_window before = shutter_before_readout();
+    shutter_windows_ = {shutter_windows_[1], {readout_pixel + before.from, readout_pixel + before.to}};
+}
+
+std::optional<picoseconds> line_sequencer::first_frame_time() const {
+    if (!next_frame_start_) return std::nullopt;
+    return line_time() * (frames_.empty() ? *next_frame_start_ : frames_.front().first_line);
 }
 
 void line_sequencer::begin_frame() {

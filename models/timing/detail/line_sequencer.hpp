@@ -15,6 +15,11 @@ public:
     picoseconds period() const { return shapes_.period; }
     picoseconds line_time() const { return shapes_.duration(); }
 
+    picoseconds frame_period() const {
+        return line_time() * std::max(static_cast<std::int64_t>(values_.frame_lines), exposure_lines());
+    }
+    std::optional<picoseconds> first_frame_time() const;
+
     void start_frames() { start_wanted_ = true; }
     void set_exposure(picoseconds exposure) { values_.exposure = std::max<picoseconds>(0, exposure); }
     void set_pixels(const std::string& name, window pixels);
@@ -37,6 +42,8 @@ private:
     };
 
     std::optional<std::size_t> find(const std::string& name) const;
+    shutter_window shutter_before_readout() const;
+    std::int64_t exposure_lines() const;
     void plan_frame(std::int64_t least_lines);
     void begin_frame();
     window window_of(std::size_t pulse_index) const;

@@ -1,0 +1,29 @@
+#include "platforms/board/chips.hpp"
+
+#include <afesim/afesim.hpp>
+
+#include <afesim/afe/cxd3301r/detail/logic.hpp>
+
+namespace afesim::board {
+namespace {
+
+template <class Module, class Logic, detail::parameter_list (*List)(typename Module::parameters&)>
+configured_chip read_chip(io::settings& config, const die& specimen) {
+    typename Module::parameters values;
+    static_cast<die&>(values) = specimen;
+    config.read("afe", List(values));
+    return {nullptr, [values](const char* name) { return std::make_unique<Module>(name, values); },
+            [values] { return std::make_unique<Logic>(values); }};
+}
+
+} // namespace
+
+const std::vector<chip_type>& chips() {
+    static const std::vector<chip_type> table = {
+        {&detail::cxd3301r::description,
+         read_chip<cxd3301r, detail::cxd3301r::logic, detail::cxd3301r::list_parameters>},
+    };
+    return table;
+}
+
+} // namespace afesim::board

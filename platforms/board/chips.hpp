@@ -1,0 +1,46 @@
+#pragma once
+
+#include "platforms/io/config/settings.hpp"
+
+#include <afesim/core/detail/chip_description.hpp>
+#include <afesim/core/die.hpp>
+
+#include <memory>
+
+namespace afesim {
+class front_end;
+namespace detail {
+class chip_logic;
+}
+} // namespace afesim
+
+namespace afesim::board {
+
+/// A chip with its parameters settled, from which any number of like ones can be made.
+struct configured_chip {
+    const detail::chip_description* description = nullptr;
+    std::function<std::unique_ptr<front_end>(const char* name)> make_module;
+    /// The behaviour alone, which needs no kernel.
+    std::function<std::unique_ptr<detail::chip_logic>()> make_logic;
+};
+
+struct chip_type {
+    const detail::chip_description* description;
+    configured_chip (*read_parameters)(io::settings& config, const die& specimen);
+
+    /// Reads the table [afe], which includes the rules to switch off.
+    configured_chip configure(io::settings& config, const die& specimen) const;
+};
+
+/// The one place where the platforms name the chips.
+const std::vector<chip_type>& chips();
+std::vector<std::string> chip_names();
+/// Null if there is none of that name.
+const chip_type* find_chip(std::string_view name);
+/// Throws io::input_error instead, with the nearest name.
+const chip_type& chip_named(std::string_view name);
+
+/// Reads the keys `seed` and `ideal`.
+die read_die(io::settings& config);
+
+} // namespace afesim::board

@@ -1,0 +1,72 @@
+#include "platforms/board/netlist.hpp"
+
+#include <afesim/core/detail/module_pins.hpp>
+
+#include <stdexcept>
+
+namespace afesim::board {
+namespace {
+
+template <int Width>
+std::unique_ptr<detail::bus_wires> make_bus(const char* name, bool resolved) {
+    using value = sc_dt::sc_lv<Width>;
+    std::unique_ptr<sc_core::sc_signal<value, sc_core::SC_MANY_WRITERS>> signal;
+    if (resolved)
+        signal = std::make_unique<sc_core::sc_signal_rv<Width>>(name, value(sc_dt::SC_LOGIC_Z));
+    else
+        signal = std::make_unique<sc_core::sc_signal<value, sc_core::SC_MANY_WRITERS>>(name, value(sc_dt::SC_LOGIC_Z));
+    return std::make_unique<detail::typed_bus_wires<Width>>(std::move(signal));
+}
+
+std::unique_ptr<detail::bus_wires> make_bus(const char* name, unsigned width, bool resolved) {
+    switch (width) {
+    case 3: return make_bus<3>(name, resolved);
+    case 8: return make_bus<8>(name, resolved);
+    case 10: return make_bus<10>(name, resolved);
+    case 12: return make_bus<12>(name, resolved);
+    default: throw std::logic_error("the board has no bus of " + std::to_string(width) + " lines");
+    }
+}
+
+} // namespace
+
+void net::bind(sc_core::sc_object& port) const {
+    if (auto* reader = dynamic_cast<logic_in*>(&port)) return reader->bind(*logic);
+    if (auto* writer = dynamic_cast<logic_out*>(&port)) return writer->bind(*logic);
+    if (auto* reader = dynamic_cast<analog_in*>(&port)) return reader->bind(*analog);
+    if (auto* writer = dynamic_cast<analog_out*>(&port)) return writer->bind(*analog);
+    dynamic_cast<detail::bus_port&>(port).connect(*bus);
+}
+
+const net* netlist::find(std::string_view name) const {
+    for (const net& each : nets_)
+        if (detail::same_name(each.name, name)) return &each;
+    return nullptr;
+}
+
+net& netlist::net_for(const detail::pin& like) {
+    using detail::pin_kind;
+    for (net& each : nets_)
+        if (detail::same_name(each.name, like.name)) return each;
+
+    net& made = nets_.emplace_back();
+    made.name = like.name;
+    made.width = like.width;
+    const char* name = made.name.c_str();
+    if (like.kind == pin_kind::logic_in || like.kind == pin_kind::logic_out)
+        made.logic = std::make_unique<sc_core::sc_signal<bool>>(name, like.rest == detail::rests::high);
+    else if (like.kind == pin_kind::analog_in || like.kind == pin_kind::analog_out ||
+             like.kind == pin_kind::analog_inout)
+        made.analog = std::make_unique<analog_signal>(name);
+    else
+        made.bus = make_bus(name, like.width, like.kind == pin_kind::bus_inout);
+    return made;
+}
+
+net& netlist::connect(const sc_core::sc_object& module, const detail::pin& pin) {
+    net& wire = net_for(pin);
+    wire.bind(*detail::find_port<sc_core::sc_object>(module, pin.name));
+    return wire;
+}
+
+} // namespace afesim::board

@@ -1,0 +1,92 @@
+#include "platforms/board/plan.hpp"
+
+#include "platforms/host/wiring.hpp"
+#include "platforms/io/config/suggest.hpp"
+#include "platforms/io/errors.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace afesim::board {
+namespace {
+
+std::string lower_case(std::string_view name) {
+    std::string lowered(name);
+    for (char& letter : lowered)
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    return lowered;
+}
+
+const chip_type& read_chip_type(io::settings& config) {
+    std::string name;
+    config.read_text("chip", name, "The analog front end");
+    const chip_type* type = find_chip(name);
+    if (type == nullptr)
+        config.reject("chip", fmt::format("must be one of {}{}", fmt::join(chip_names(), ", "),
+                                          io::did_you_mean(name, chip_names())));
+    return *type;
+}
+
+} // namespace
+
+std::optional<host::raw_write> parse_write(std::string_view text) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string_view::npos) return std::nullopt;
+    const auto address = io::parse_integer(text.substr(0, equals));
+    const auto value = io::parse_integer(text.substr(equals + 1));
+    const auto fits = [](std::int64_t number) { return number >= 0 && number <= UINT32_MAX; };
+    if (!address || !value || !fits(*address) || !fits(*value)) return std::nullopt;
+    return host::raw_write{static_cast<unsigned>(*address), static_cast<std::uint32_t>(*value)};
+}
+
+plan::plan(io::settings& config) : specimen(read_die(config)) {
+    const chip_type& type = read_chip_type(config);
+    std::vector<std::string> writes;
+    config.read_texts("init", writes, "Register writes, as \"N=VALUE\", that follow the driver's power-on sequence");
+    for (const std::string& text : writes) {
+        const auto write = parse_write(text);
+        const detail::register_map& map = type.description->registers;
+        if (!write || map.find(write->address) == nullptr || write->value >> map.data_bits != 0)
+            config.reject("init",
+                          fmt::format("{} is not N=VALUE, with a register of the {} and a value of up to {} bits", text,
+                                      type.description->name, map.data_bits));
+        init_writes.push_back(*write);
+    }
+    afe = type.configure(config, specimen);
+    config.read("firmware", host::parameters_of(firmware));
+}
+
+void plan::read_pulses(io::settings& config, detail::table<detail::pin> sensor_pins, const landmarks& pixels,
+                       const landmarks& lines) {
+    std::vector<std::string> names{"hd", "vd", "latch"};
+    for (const detail::pin& each : sensor_pins)
+        if (each.kind == detail::pin_kind::logic_in) names.push_back(lower_case(each.name));
+    const auto hosts = host::host_pins(*afe.description);
+    for (const detail::pin& each : afe.description->pins) {
+        // SYNCH is the one pin that both the host and the timing generator raise.
+        const bool hosts_own = std::find(hosts.begin(), hosts.end(), &each) != hosts.end() && each.name != "SYNCH";
+        if (each.kind == detail::pin_kind::logic_in && !hosts_own) names.push_back(lower_case(each.name));
+    }
+    timing.seed = specimen.seed;
+    timing.wait_for_start = true;
+    timing = read_timing(config, timing, names, pixels, lines);
+    if (specimen.ideal) timing.jitter = 0;
+}
+
+void plan::read_latch(io::settings& config, latch_parameters& latch) const {
+    latch.clock_pulse = lower_case(afe.description->clock.name);
+    config.read_text("sink.clock", latch.clock_pulse, "The pulse that latches the data bus");
+    config.read("sink", {detail::one_of("edge", latch.edge, {"rising", "falling", "both"}, "Its edge that does so"),
+                         {"latency", &latch.latency, detail::unit::none, 0, 1000,
+                          "Latches from the start of a line to the one that takes its first word"}});
+    const auto has_pulse = [this](std::string_view name) {
+        return std::any_of(timing.pulses.begin(), timing.pulses.end(),
+                           [&](const pulse& each) { return each.name == name; });
+    };
+    if (!has_pulse(latch.clock_pulse)) config.reject("sink.clock", "must name a pulse of [timing]");
+    for (const char* sync : {"hd", "vd"})
+        if (!has_pulse(sync)) throw io::input_error(fmt::format("the sink needs a pulse [timing.{}]", sync));
+}
+
+} // namespace afesim::board

@@ -1,0 +1,167 @@
+#include "platforms/board/platform.hpp"
+
+#include "platforms/host/microcontroller.hpp"
+#include "platforms/io/output/output_folder.hpp"
+#include "platforms/io/report/report.hpp"
+
+#include <afesim/core/detail/kernel_time.hpp>
+#include <afesim/core/detail/module_pins.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace afesim::board {
+namespace {
+
+using detail::pin;
+using detail::pin_kind;
+
+host::net_access host_access(net& wire) {
+    if (wire.logic) return host::access_to(*wire.logic);
+    detail::bus_wires* bus = wire.bus.get();
+    return {[bus](detail::line_state state) { bus->write((state.levels & state.driven) | ~state.driven << 16); },
+            [bus] { return bus->read() & ~(bus->read() >> 16) & 0xffff; }};
+}
+
+std::vector<const pin*> pins_of_kind(detail::table<pin> pins, pin_kind kind) {
+    std::vector<const pin*> found;
+    for (const pin& each : pins)
+        if (each.kind == kind) found.push_back(&each);
+    return found;
+}
+
+} // namespace
+
+platform::platform(const sc_core::sc_module_name& name, const board::plan& design, const run_options& options)
+    : sc_module(name), plan_(design), options_(options), timing_("timing", design.timing),
+      afe_(design.afe.make_module("afe")) {
+    options_.host.parameters = design.firmware;
+}
+
+platform::~platform() = default;
+
+const pin& platform::data_pin() const {
+    const auto pins = plan_.afe.description->pins;
+    return *std::find_if(pins.begin(), pins.end(), [](const pin& each) {
+        return each.kind == pin_kind::bus_out || each.kind == pin_kind::bus_inout;
+    });
+}
+
+/// The net that the generator drives with this pulse; null if it has no such pulse.
+net* platform::pulse_net(std::string_view name) {
+    for (const pulse& each : plan_.timing.pulses) {
+        if (!detail::same_name(each.name, name)) continue;
+        const bool is_new = nets_.find(name) == nullptr;
+        net& wire = nets_.net_for(
+            detail::logic_input(name, 0, each.active_high ? detail::rests::low : detail::rests::high, ""));
+        if (is_new) wire.bind(timing_.pin(each.name));
+        return &wire;
+    }
+    return nullptr;
+}
+
+void platform::connect_pulses(const sc_core::sc_object& module, detail::table<pin> pins) {
+    for (const pin* each : pins_of_kind(pins, pin_kind::logic_in))
+        if (pulse_net(each->name) != nullptr) nets_.connect(module, *each);
+}
+
+void platform::connect_chain(image_sensor& sensor, detail::table<pin> sensor_pins, bus_receiver& sink,
+                             const latch_parameters& latch) {
+    sink_ = &sink;
+    if (options_.mode == accuracy::line) {
+        timing_.line_out.bind(sensor.line_in);
+        sensor.line_out.bind(afe_->line_in);
+        afe_->line_out.bind(sink.line_in);
+        return;
+    }
+    const auto chip_pins = plan_.afe.description->pins;
+    const auto outputs = pins_of_kind(sensor_pins, pin_kind::analog_out);
+    const auto inputs = pins_of_kind(chip_pins, pin_kind::analog_in);
+    for (std::size_t i = 0; i < std::min(outputs.size(), inputs.size()); ++i)
+        nets_.connect(*afe_, *inputs[i]).bind(*detail::find_port<sc_core::sc_object>(sensor, outputs[i]->name));
+
+    connect_pulses(*afe_, chip_pins);
+    connect_pulses(sensor, sensor_pins);
+    pulse_net("HD")->bind(sink.hd);
+    pulse_net("VD")->bind(sink.vd);
+    pulse_net(latch.clock_pulse)->bind(sink.clk);
+    nets_.connect(*afe_, data_pin()).bind(*detail::find_port<sc_core::sc_object>(sink, "d"));
+    if (!options_.traced) return;
+    for (const pin& each : chip_pins)
+        if (each.kind == pin_kind::logic_out || each.kind == pin_kind::analog_out) nets_.connect(*afe_, each);
+}
+
+void platform::connect_host(const afe_setup& setup, const std::function<int(afe_device&)>& calibrate) {
+    for (const pin* each : host::host_pins(*plan_.afe.description))
+        if (nets_.find(each->name) == nullptr) nets_.connect(*afe_, *each);
+    const auto built_in = [this, calibrate](afe_device& device) {
+        for (const host::raw_write& word : plan_.init_writes) afe_write(&device, word.address, word.value);
+        return calibrate ? calibrate(device) : 0;
+    };
+    controller_ = std::make_unique<host::microcontroller>(
+        "mcu", *plan_.afe.description, setup, [this](const pin& wanted) { return host_access(nets_.net_for(wanted)); },
+        static_cast<host::imager&>(*this), options_.host, built_in);
+}
+
+void platform::store_frames(io::output_folder& out, bool all_frames) {
+    out_ = &out;
+    all_frames_ = all_frames;
+    for (const char* pattern : {"raw-NNNN.tif", "raw-NNNN.dng", "image-NNNN.png"}) out.remove_stale(pattern);
+}
+
+void platform::start() {
+    start_time_ = detail::time_now();
+    timing_.start_frames();
+}
+
+void platform::defer(std::function<void()> work) {
+    deferred_.push_back(std::move(work));
+    sc_core::sc_pause();
+}
+
+void platform::stop() {
+    stopped_ = true;
+    sc_core::sc_pause();
+}
+
+picoseconds platform::line_period() const {
+    return timing_.pixel_period() * static_cast<picoseconds>(plan_.timing.line_pixels);
+}
+
+void platform::run(const std::function<void(double)>& on_progress) {
+    // A slice is a few tens of milliseconds of work, so that progress shows and Ctrl-C is answered.
+    const picoseconds slice = timing_.pixel_period() * (options_.mode == accuracy::line ? 1'000'000 : 20'000);
+    while (!stopped_) {
+        sc_core::sc_start(detail::kernel_time(slice));
+        for (const auto& work : std::exchange(deferred_, {})) work();
+        if (on_progress) on_progress(std::min(1.0, to_seconds(detail::time_now()) / to_seconds(expected_duration())));
+    }
+}
+
+const std::string& platform::failure() const { return controller_->failure(); }
+
+std::vector<violation> platform::violations() const {
+    std::vector<violation> all = afe_->violations();
+    all.insert(all.end(), sink_->violations().begin(), sink_->violations().end());
+    return all;
+}
+
+void platform::describe(io::report& findings) {
+    findings.chip = plan_.afe.description;
+    findings.seed = plan_.specimen.seed;
+    findings.violations = violations();
+    findings.margins = afe_->margins();
+    findings.power = afe_->power();
+    findings.failure = failure();
+    for (const register_write& write : afe_->writes()) {
+        findings.writes.push_back({write});
+        if (write.effective_time == never) continue;
+        const raster_position place = timing_.position_at(write.effective_time);
+        findings.writes.back().took_effect = {place.frame, static_cast<std::int64_t>(place.line),
+                                              static_cast<std::int64_t>(place.pixel)};
+    }
+    findings.figures.push_back({"frame_rate_hz", "Frame rate", frame_rate_hz(), "Hz"});
+    describe_frames(findings);
+}
+
+} // namespace afesim::board

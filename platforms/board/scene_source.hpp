@@ -1,0 +1,21 @@
+#pragma once
+
+#include <afesim/core/image.hpp>
+
+#include <string>
+
+namespace afesim::board {
+
+/// What --scene names. Only a platform knows how large a chart should be, or how much light fills its sensor.
+struct scene_source {
+    enum class kind { chart, flat, picture };
+
+    kind type = kind::chart;
+    double fill = 0; ///< Of a flat field: the share of the full well in the best-lit colour. Dark is 0.
+    light_image picture;
+};
+
+/// Takes "chart", "dark", "flat:FRACTION" or a file's path. Throws io::input_error.
+scene_source load_scene(const std::string& name);
+
+} // namespace afesim::board

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "platforms/board/platform.hpp"
+#include "platforms/camera/camera_plan.hpp"
+
+#include <afesim/sensor/area_ccd.hpp>
+
+namespace afesim::camera {
+
+/// An area CCD, a chip and a frame sink.
+class camera final : public board::platform {
+public:
+    camera(const sc_core::sc_module_name& name, const camera_plan& design, const board::scene_source& scene,
+           const board::run_options& options);
+
+    void finish_frames() override;
+    double frame_rate_hz() const override { return 1 / to_seconds(frame_period()); }
+    std::optional<picoseconds> middle_of_picture() const override;
+
+private:
+    SC_HAS_PROCESS(camera);
+
+    void take_frame(const frame& taken);
+    void end_line();
+    void describe_frames(io::report& findings) override;
+    picoseconds frame_period() const;
+
+    picoseconds expected_duration() const override;
+    bool in_blanking() const override;
+    picoseconds exposure() const override { return timing().parameters().exposure; }
+    picoseconds max_exposure() const override;
+    void set_exposure(picoseconds time) override { generator().set_exposure(std::min(time, max_exposure())); }
+    board_statistics measure(afe_channel channel) override;
+
+    const camera_plan& design_;
+    area_ccd sensor_;
+    std::unique_ptr<frame_receiver> sink_;
+    std::optional<frame> last_frame_; ///< A copy, as firmware may end while the sink is filling the next.
+    std::optional<std::size_t> stored_;
+    std::string last_png_;
+};
+
+} // namespace afesim::camera

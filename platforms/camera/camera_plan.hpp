@@ -1,0 +1,34 @@
+#pragma once
+
+#include "platforms/board/plan.hpp"
+
+#include <afesim/dsp/develop.hpp>
+#include <afesim/dsp/frame_sink.hpp>
+#include <afesim/sensor/area_ccd_parameters.hpp>
+
+namespace afesim::camera {
+
+class camera_plan final : public board::plan {
+public:
+    /// Throws io::input_error.
+    explicit camera_plan(io::settings& config);
+
+    std::unique_ptr<board::platform> build(const board::scene_source& scene,
+                                           const board::run_options& options) const override;
+
+    /// The light that makes a scene of this kind, on this sensor and at this exposure.
+    light_image light_for(const board::scene_source& scene) const;
+
+    area_ccd_parameters sensor;
+    board::landmarks pixels;
+    board::landmarks lines;
+    frame_sink_parameters sink;
+    development picture; ///< Its black level is measured for each frame.
+    double light_level = 1;
+
+private:
+    void lay_out(io::settings& config);
+    void read_sink(io::settings& config);
+};
+
+} // namespace afesim::camera

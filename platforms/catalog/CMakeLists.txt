@@ -1,0 +1,1 @@
+afesim_platform_library(afesim_catalog FOLDERS . LINK afesim_camera)

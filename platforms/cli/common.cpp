@@ -1,0 +1,65 @@
+#include "platforms/cli/common.hpp"
+
+#include "platforms/cli/commands.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace afesim::cli {
+namespace {
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+void print_files(const std::vector<std::filesystem::path>& files) {
+    constexpr std::size_t most = 10;
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        if (files.size() <= most || i < most / 2 || i >= files.size() - most / 2)
+            fmt::print("{} {}\n", i == 0 ? "Wrote" : "     ", files[i].string());
+        else if (i == most / 2)
+            fmt::print("      ... and {} more\n", files.size() - most);
+    }
+}
+
+} // namespace
+
+std::vector<option> with_common_options(std::vector<option> own) {
+    own.insert(own.end(), {value("out", "DIR", "Where the results go (default: out)"),
+                           value("seed", "N", "Decides all noise and all fixed patterns (default: 1)"),
+                           values("set", "KEY=VALUE", "Changes a key, as in timing.pixel_clock=24MHz"),
+                           flag("strict", "Ends with status 1 if a rule gave an error"),
+                           flag("ideal", "No noise, mismatch, offset error or non-linearity")});
+    return own;
+}
+
+void apply_overrides(const arguments& given, io::settings& config) {
+    for (const std::string& assignment : given.texts("set")) config.set(assignment);
+    if (given.has("seed")) config.set("seed=" + given.text("seed"), "--seed");
+    if (given.has("ideal")) config.set("ideal=true", "--ideal");
+}
+
+std::filesystem::path out_folder(const arguments& given) { return given.text("out", "out"); }
+
+int conclude(const arguments& given, const io::report& findings, const io::output_folder& out) {
+    const auto errors =
+        static_cast<std::size_t>(std::count_if(findings.violations.begin(), findings.violations.end(),
+                                               [](const violation& each) { return each.level == severity::error; }));
+    if (findings.violations.empty())
+        fmt::print("No violations.\n");
+    else
+        fmt::print("{} and {}:\n", counted(errors, "error"), counted(findings.violations.size() - errors, "warning"));
+    for (const violation& each : findings.violations) {
+        fmt::print("  {} {}: {} ({}, first at {})\n", each.level == severity::error ? "error" : "warning", each.rule,
+                   each.message, counted(each.count, "time"), detail::time_text(each.first_time));
+    }
+    print_files(out.files());
+    if (!findings.failure.empty()) {
+        std::fflush(stdout);
+        fmt::print(stderr, "afesim: {}\n", findings.failure);
+    }
+    return !findings.failure.empty() || (given.has("strict") && errors != 0) ? status_failed : status_done;
+}
+
+} // namespace afesim::cli

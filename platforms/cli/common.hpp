@@ -1,0 +1,22 @@
+#pragma once
+
+#include "platforms/cli/arguments.hpp"
+#include "platforms/io/config/settings.hpp"
+#include "platforms/io/output/output_folder.hpp"
+#include "platforms/io/report/report.hpp"
+
+// What the subcommands that write a report share.
+namespace afesim::cli {
+
+/// `own`, then --out, --seed, --set, --strict and --ideal.
+std::vector<option> with_common_options(std::vector<option> own);
+
+/// Applies --set, --seed and --ideal.
+void apply_overrides(const arguments& given, io::settings& config);
+
+std::filesystem::path out_folder(const arguments& given);
+
+/// Prints the violations and the files written, and returns the exit status.
+int conclude(const arguments& given, const io::report& findings, const io::output_folder& out);
+
+} // namespace afesim::cli

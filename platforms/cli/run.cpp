@@ -1,0 +1,84 @@
+#include "platforms/board/platform.hpp"
+#include "platforms/catalog/read_plan.hpp"
+#include "platforms/cli/commands.hpp"
+#include "platforms/cli/common.hpp"
+#include "platforms/io/errors.hpp"
+#include "platforms/io/output/interruption.hpp"
+#include "platforms/io/output/progress_bar.hpp"
+
+#include <afesim/core/detail/kernel_time.hpp>
+#include <fmt/format.h>
+
+namespace afesim::cli {
+namespace {
+
+board::run_options read_run_options(const arguments& given) {
+    board::run_options options;
+    options.mode = given.choice("mode", {"line", "pin"}) == 0 ? board::accuracy::line : board::accuracy::pin;
+    options.frames = static_cast<unsigned>(given.number("frames", 1, board::max_frames).value_or(1));
+    for (const std::string& text : given.texts("write")) {
+        const auto write = board::parse_write(text);
+        if (!write)
+            throw io::input_error("--write " + text + ": must be N=VALUE, each decimal, 0x or 0b, as in 1=0x100");
+        options.host.writes.push_back(*write);
+    }
+    options.host.firmware = given.text("firmware");
+    if (const auto port = given.number("gdb", 0, 65535)) options.host.gdb_port = static_cast<int>(*port);
+    return options;
+}
+
+void simulate(board::platform& built, const std::string& label) {
+    constexpr std::size_t steps = 1000;
+    io::progress_bar progress(label, steps);
+    built.run([&](double share) {
+        io::throw_if_interrupted();
+        progress.update(static_cast<std::size_t>(share * steps));
+    });
+}
+
+int run_platform(const arguments& given) {
+    const std::string& subject = given.operand("a preset or a platform file");
+    const board::run_options options = read_run_options(given);
+    io::settings config = io::settings::load(subject);
+    apply_overrides(given, config);
+    const auto design = catalog::read_plan(config);
+    const board::scene_source scene = board::load_scene(given.text("scene", "chart"));
+    const auto built = design->build(scene, options);
+
+    io::output_folder out(out_folder(given));
+    built->store_frames(out, given.has("all-frames"));
+    simulate(*built, subject);
+    built->finish_frames();
+
+    io::report findings;
+    findings.command = "run";
+    findings.subject = subject;
+    findings.command_line = given.command_line();
+    findings.config_text = config.resolved_text();
+    built->describe(findings);
+    io::write_report(out, findings);
+    io::throw_if_interrupted();
+    out.commit();
+
+    fmt::print("{}: {} simulated in {} mode.\n", subject, detail::time_text(detail::time_now()),
+               options.mode == board::accuracy::line ? "line" : "pin");
+    return conclude(given, findings, out);
+}
+
+} // namespace
+
+command run_command() {
+    return {"run", "PRESET|FILE.toml", "Takes a picture with a virtual camera, or scans a page",
+            with_common_options({
+                value("scene", "FILE|chart|dark|flat:FRACTION", "What the sensor sees (default: chart)"),
+                value("mode", "line|pin", "A line at a time, or every edge (default: line)"),
+                value("frames", "N", "How many frames to take (default: 1)"),
+                flag("all-frames", "Keeps every frame, not only the last"),
+                values("write", "N=VALUE", "Writes a register after the preset's own initialisation"),
+                value("firmware", "FILE.elf|FILE.so", "Runs this in place of that initialisation"),
+                value("gdb", "PORT", "Waits for gdb on this port of the loopback interface"),
+            }),
+            run_platform};
+}
+
+} // namespace afesim::cli

@@ -1,0 +1,3 @@
+if(TARGET afesim)
+    afesim_test(camera FOLDERS . LINK afesim_test_command)
+endif()

@@ -1,0 +1,101 @@
+#include "tb/camera/small_camera.hpp"
+
+#include <catch2/catch.hpp>
+
+#include <set>
+
+namespace afesim::test {
+namespace {
+
+std::set<std::string> files_in(const scratch_folder& folder) {
+    std::set<std::string> names;
+    for (const auto& entry : std::filesystem::directory_iterator(folder.path())) names.insert(entry.path().filename());
+    return names;
+}
+
+} // namespace
+
+TEST_CASE("bad input gets status 2 and a message that names it, and leaves earlier results whole") {
+    const command_run good(small_camera());
+    const std::string picture = read_file(good.folder / "image-0000.png");
+    const auto before = files_in(good.folder);
+    const scratch_folder inputs;
+    const std::string broken = inputs.write("broken.png", picture.substr(0, picture.size() / 2));
+
+    const std::vector<std::pair<words, words>> cases = {
+        {{"--scene", "nowhere.png"}, {"nowhere.png"}},
+        {{"--scene", broken}, {"broken.png"}},
+        {{"--scene", "flat:half"}, {"flat:half"}},
+        {set({"timing.pixel_clok=24MHz"}), {"timing.pixel_clok", "did you mean timing.pixel_clock"}},
+        {set({"timing.xhsp.start=10%"}), {"timing.xhsp.start", "timing.xshp.start"}},
+        {set({"timing.pixel_clock=24ns"}), {"timing.pixel_clock", "24ns", "Hz"}},
+        {set({"sensor.width=100000"}), {"sensor.width", "8192"}},
+        {set({"timing.xshp.width=120%"}), {"timing.xshp.width"}},
+        {set({"timing.clpob.from=blak+4"}), {"timing.clpob.from", "did you mean black"}},
+        {set({"timing.clpob.to=end+1"}), {"timing.clpob.to", "outside"}},
+        {set({"afe.rules_off=tINHIBT"}), {"did you mean tINHIBIT"}},
+        {set({"chip=cxd3301"}), {"did you mean cxd3301r"}},
+        {set({"init=7=1"}), {"init", "7=1"}},
+        {set({"sink.clock=nothing"}), {"sink.clock"}},
+        {{"--write", "gain"}, {"--write gain"}},
+        {{"--write", "1=0x10000"}, {"--write", "12 bits"}},
+        {{"--frames", "0"}, {"--frames"}},
+        {{"--mode", "fast"}, {"--mode", "line, pin"}},
+        {{"--seed", "-1"}, {"seed"}},
+        {{"--sceen", "chart"}, {"did you mean --scene"}},
+    };
+    for (const auto& [options, expected] : cases) {
+        INFO(Catch::Detail::stringify(options));
+        const process_result refused = run_afesim(small_camera() + options + words{"--out", good.folder.path()});
+        CHECK(refused.status == 2);
+        for (const std::string& part : expected) CHECK_THAT(refused.err, Catch::Contains(part));
+    }
+    CHECK(files_in(good.folder) == before);
+    CHECK(read_file(good.folder / "image-0000.png") == picture);
+}
+
+TEST_CASE("only the last frame is kept, under its own number, and stale ones go") {
+    const command_run all(small_camera() + words{"--frames", "3", "--all-frames"});
+    CHECK(files_in(all.folder).size() == 3 * 3 + 2);
+    const code_image second = all.raw(1);
+    REQUIRE(run_afesim(small_camera() + words{"--frames", "2", "--out", all.folder.path()}).status == 0);
+    CHECK(files_in(all.folder) ==
+          std::set<std::string>{"image-0001.png", "raw-0001.dng", "raw-0001.tif", "report.html", "report.json"});
+    CHECK(all.raw(1).samples == second.samples);
+}
+
+TEST_CASE("--write follows the preset's writes, and black has settled before frame 0") {
+    const command_run run(
+        {"run", "camera-cxd3301r", "--scene", "dark", "--write", "1=0b1100000000", "--write", "2=15"});
+    const code_image raw = run.raw();
+    code_image top(raw.width, 16);
+    std::copy_n(raw.row(0), top.samples.size(), top.row(0));
+    CHECK(moments_of(top).mean == Approx(60).margin(1));
+    CHECK(moments_of(raw).mean == Approx(60).margin(1));
+    CHECK(run.broken_rules().empty());
+}
+
+TEST_CASE("a printed preset, and a file that extends it, give the preset's picture") {
+    const scratch_folder files;
+    const words small = set({"sensor.width=32", "sensor.height=16"});
+    const code_image expected = command_run(words{"run", "camera-cxd3301r"} + small).raw();
+    const std::string printed = files.write("printed.toml", run_afesim({"list", "camera-cxd3301r"}).out);
+    const std::string extending =
+        files.write("mine.toml", "extends = 'camera-cxd3301r'\n[sensor]\nwidth = 32\nheight = 16\n");
+    CHECK(command_run(words{"run", printed} + small).raw().samples == expected.samples);
+    CHECK(command_run({"run", extending}).raw().samples == expected.samples);
+}
+
+TEST_CASE("list names the chips and presets, and describes a chip") {
+    CHECK_THAT(run_afesim({"list"}).out, Catch::Contains("Sony CXD3301R") && Catch::Contains("camera-cxd3301r"));
+    CHECK_THAT(run_afesim({"list", "cxd3301r"}).out,
+               Catch::Contains("tINHIBIT") && Catch::Contains("XSHP") && Catch::Contains("assumed"));
+    CHECK_THAT(run_afesim({"list", "camera-cxd3301r", "--keys"}).out, Catch::Contains("sensor.hot_pixels"));
+    const process_result unknown = run_afesim({"list", "cxd3310r"});
+    CHECK(unknown.status == 2);
+    CHECK_THAT(unknown.err, Catch::Contains("did you mean cxd3301r"));
+    CHECK(run_afesim({"rnu"}).status == 2);
+    CHECK_THAT(run_afesim({"run", "--help"}).out, Catch::Contains("--scene"));
+}
+
+} // namespace afesim::test
