@@ -5,6 +5,8 @@
 #include <afesim/core/shared_bus.hpp>
 #include <afesim/dsp/develop.hpp>
 #include <afesim/dsp/frame_sink.hpp>
+#include <afesim/dsp/scan_sink.hpp>
 #include <afesim/sensor/area_ccd.hpp>
+#include <afesim/sensor/line_sensor.hpp>
 #include <afesim/sensor/scene.hpp>
 #include <afesim/timing/timing_generator.hpp>
