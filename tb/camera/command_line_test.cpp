@@ -64,7 +64,7 @@ TEST_CASE("only the last frame is kept, under its own number, and stale ones go"
     CHECK(all.raw(1).samples == second.samples);
 }
 
-TEST_CASE("--write follows the preset's writes, and black has settled before frame 0") {
+TEST_CASE("the user's writes follow the preset's, and black has settled before frame 0") {
     const command_run run(
         {"run", "camera-cxd3301r", "--scene", "dark", "--write", "1=0b1100000000", "--write", "2=15"});
     const code_image raw = run.raw();

@@ -111,7 +111,11 @@ TEST_CASE("the signal follows the exposure, also when that outlasts the frame") 
 }
 
 TEST_CASE("a black clamp on lit pixels drags the picture down") {
-    CHECK(ideal_signal_lsb({"timing.clpob.from=active", "timing.clpob.to=active+40"}) == Approx(0).margin(1));
+    const command_run run(
+        small_camera({"sensor.filter=monochrome", "timing.clpob.from=active", "timing.clpob.to=active+40"}) +
+        words{"--ideal", "--scene", "flat:0.5"});
+    CHECK(run.raw().at(50, 0) > 100);
+    CHECK(run.raw().at(50, 63) == 32);
 }
 
 } // namespace afesim::test

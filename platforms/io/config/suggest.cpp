@@ -36,9 +36,9 @@ std::size_t likeness_distance(std::string_view word, std::string_view candidate)
 
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
     const std::string* nearest = nullptr;
-    std::size_t least = std::max<std::size_t>(word.size(), 4) + 1;
+    std::pair<std::size_t, std::size_t> least{std::max<std::size_t>(word.size(), 4) + 1, 0};
     for (const std::string& candidate : candidates) {
-        const std::size_t distance = likeness_distance(word, candidate);
+        const std::pair distance{likeness_distance(word, candidate), edit_distance(word, candidate)};
         if (distance >= least) continue;
         least = distance;
         nearest = &candidate;

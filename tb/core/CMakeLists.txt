@@ -1,0 +1,1 @@
+afesim_test(core FOLDERS . LINK hwy::hwy)
