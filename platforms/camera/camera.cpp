@@ -37,6 +37,8 @@ void camera::end_line() { controller().line_ended(); }
 
 void camera::take_frame(const frame& taken) {
     last_frame_ = taken;
+    if (taken.number + 1 == static_cast<std::size_t>(design_.light_change_frame))
+        sensor_.set_light_level(design_.changed_light_level);
     if (on_frame) on_frame({taken.number, taken.codes, design_.sensor.filter, black_level(taken)});
     if (stores_all_frames()) defer([this] { finish_frames(); });
     controller().frame_ended();

@@ -16,7 +16,11 @@ camera_plan::camera_plan(io::settings& config) : plan(config) {
         config.reject("chip", "a camera's sink takes words of 10 or 12 bits");
     static_cast<die&>(sensor) = specimen;
     config.read("sensor", detail::list_area_ccd_parameters(sensor));
-    config.read("light", {{"level", &light_level, unit::none, 0, 1e4, "Scales the scene's light"}});
+    config.read("light", {{"level", &light_level, unit::none, 0, 1e4, "Scales the scene's light"},
+                          {"change_frame", &light_change_frame, unit::none, 0, board::max_frames,
+                           "The first frame under light.change_to; 0 is never"},
+                          {"change_to", &changed_light_level, unit::none, 0, 1e4,
+                           "Takes the place of light.level from that frame on"}});
     lay_out(config);
     read_pulses(config, detail::area_ccd_pins, pixels, lines);
     read_sink(config);

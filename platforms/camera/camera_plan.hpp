@@ -25,6 +25,8 @@ public:
     frame_sink_parameters sink;
     development picture; ///< Its black level is measured for each frame.
     double light_level = 1;
+    int light_change_frame = 0; ///< 0 if the light never changes.
+    double changed_light_level = 1;
 
 private:
     void lay_out(io::settings& config);

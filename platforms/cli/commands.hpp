@@ -18,5 +18,6 @@ struct command {
 
 command list_command();
 command run_command();
+command regs_command();
 
 } // namespace afesim::cli

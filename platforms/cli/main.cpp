@@ -16,6 +16,7 @@ std::vector<command> all_commands() {
     return {
         list_command(),
         run_command(),
+        regs_command(),
     };
 }
 
