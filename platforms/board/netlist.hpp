@@ -16,6 +16,9 @@ struct net {
     std::unique_ptr<analog_signal> analog;
     std::unique_ptr<detail::bus_wires> bus;
 
+    /// Set where the host shares a logic net with the timing generator: the host drives this instead.
+    sc_core::sc_signal<bool>* host_side = nullptr;
+
     /// Binds a port of any of the library's kinds that suits the signal.
     void bind(sc_core::sc_object& port) const;
 };

@@ -64,8 +64,9 @@ void plan::read_pulses(io::settings& config, detail::table<detail::pin> sensor_p
         if (each.kind == detail::pin_kind::logic_in) names.push_back(lower_case(each.name));
     const auto hosts = host::host_pins(*afe.description);
     for (const detail::pin& each : afe.description->pins) {
-        // SYNCH is the one pin that both the host and the timing generator raise.
-        const bool hosts_own = std::find(hosts.begin(), hosts.end(), &each) != hosts.end() && each.name != "SYNCH";
+        // The pins that steer a colour multiplexer are open to both the host and the timing generator.
+        const bool steers = each.name == "SYNCH" || each.name.find("MCTL") != std::string_view::npos;
+        const bool hosts_own = std::find(hosts.begin(), hosts.end(), &each) != hosts.end() && !steers;
         if (each.kind == detail::pin_kind::logic_in && !hosts_own) names.push_back(lower_case(each.name));
     }
     timing.seed = specimen.seed;

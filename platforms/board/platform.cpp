@@ -1,5 +1,6 @@
 #include "platforms/board/platform.hpp"
 
+#include "platforms/board/glue.hpp"
 #include "platforms/host/microcontroller.hpp"
 #include "platforms/io/output/output_folder.hpp"
 #include "platforms/io/report/report.hpp"
@@ -17,7 +18,7 @@ using detail::pin;
 using detail::pin_kind;
 
 host::net_access host_access(net& wire) {
-    if (wire.logic) return host::access_to(*wire.logic);
+    if (wire.logic) return host::access_to(wire.host_side != nullptr ? *wire.host_side : *wire.logic);
     detail::bus_wires* bus = wire.bus.get();
     return {[bus](detail::line_state state) { bus->write((state.levels & state.driven) | ~state.driven << 16); },
             [bus] { return bus->read() & ~(bus->read() >> 16) & 0xffff; }};
@@ -54,7 +55,14 @@ net* platform::pulse_net(std::string_view name) {
         const bool is_new = nets_.find(name) == nullptr;
         net& wire = nets_.net_for(
             detail::logic_input(name, 0, each.active_high ? detail::rests::low : detail::rests::high, ""));
-        if (is_new) wire.bind(timing_.pin(each.name));
+        if (!is_new) return &wire;
+        const auto hosts = host::host_pins(*plan_.afe.description);
+        const auto shared = std::find(hosts.begin(), hosts.end(), plan_.afe.description->find_pin(name));
+        if (shared == hosts.end())
+            wire.bind(timing_.pin(each.name));
+        else
+            glue_.push_back(std::make_unique<pin_gate>((each.name + "_gate").c_str(), timing_.pin(each.name), wire,
+                                                       (*shared)->rest));
         return &wire;
     }
     return nullptr;
@@ -66,11 +74,14 @@ void platform::connect_pulses(const sc_core::sc_object& module, detail::table<pi
 }
 
 void platform::connect_chain(image_sensor& sensor, detail::table<pin> sensor_pins, bus_receiver& sink,
-                             const latch_parameters& latch) {
+                             const latch_parameters& latch, spare_inputs spare) {
     sink_ = &sink;
     if (options_.mode == accuracy::line) {
         timing_.line_out.bind(sensor.line_in);
-        sensor.line_out.bind(afe_->line_in);
+        if (spare == spare_inputs::open)
+            sensor.line_out.bind(afe_->line_in);
+        else
+            glue_.push_back(std::make_unique<video_tie>("video_tie", sensor.line_out, afe_->line_in));
         afe_->line_out.bind(sink.line_in);
         return;
     }
@@ -79,6 +90,8 @@ void platform::connect_chain(image_sensor& sensor, detail::table<pin> sensor_pin
     const auto inputs = pins_of_kind(chip_pins, pin_kind::analog_in);
     for (std::size_t i = 0; i < std::min(outputs.size(), inputs.size()); ++i)
         nets_.connect(*afe_, *inputs[i]).bind(*detail::find_port<sc_core::sc_object>(sensor, outputs[i]->name));
+    for (std::size_t i = outputs.size(); i < inputs.size() && spare == spare_inputs::tied_to_first; ++i)
+        nets_.net_for(*inputs[0]).bind(*detail::find_port<sc_core::sc_object>(*afe_, inputs[i]->name));
 
     connect_pulses(*afe_, chip_pins);
     connect_pulses(sensor, sensor_pins);
@@ -143,6 +156,7 @@ const std::string& platform::failure() const { return controller_->failure(); }
 std::vector<violation> platform::violations() const {
     std::vector<violation> all = afe_->violations();
     all.insert(all.end(), sink_->violations().begin(), sink_->violations().end());
+    all.insert(all.end(), own_violations_.begin(), own_violations_.end());
     return all;
 }
 

@@ -28,6 +28,9 @@ struct captured_frame {
     double black_level; ///< As the sink measured it.
 };
 
+/// What the chip's analog inputs get when the sensor has fewer outputs.
+enum class spare_inputs { open, tied_to_first };
+
 /// What cameras and scanners share: a timing generator, a chip and a microcontroller, between a sensor and a sink.
 class platform : public sc_core::sc_module, protected host::imager {
 public:
@@ -68,9 +71,11 @@ protected:
     /// Joins the generator, the sensor, the chip and the sink, by pins or by line sockets. The sensor's outputs go to
     /// the chip's analog inputs in the order of their tables.
     void connect_chain(image_sensor& sensor, detail::table<detail::pin> sensor_pins, bus_receiver& sink,
-                       const latch_parameters& latch);
+                       const latch_parameters& latch, spare_inputs spare = spare_inputs::open);
     /// `calibrate` runs after the driver's power-on sequence and the plan's writes, unless the user brings firmware.
     void connect_host(const afe_setup& setup, const std::function<int(afe_device&)>& calibrate = {});
+    /// For a mistake that neither the chip nor the sink can see.
+    void add_violation(const violation& broken) { own_violations_.push_back(broken); }
     virtual void describe_frames(io::report& findings) = 0;
 
     /// Runs `work` between two delta cycles, outside the kernel, which would turn its exceptions into reports.
@@ -98,6 +103,8 @@ private:
     timing_generator timing_;
     std::unique_ptr<front_end> afe_;
     std::unique_ptr<host::microcontroller> controller_;
+    std::vector<std::unique_ptr<sc_core::sc_module>> glue_;
+    std::vector<violation> own_violations_;
     const bus_receiver* sink_ = nullptr;
     io::output_folder* out_ = nullptr;
     bool all_frames_ = false;

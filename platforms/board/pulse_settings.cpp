@@ -88,13 +88,18 @@ std::size_t read_place(io::settings& config, const std::string& key, const landm
     return static_cast<std::size_t>(*place);
 }
 
+detail::parameter_list clock_parameters(timing_parameters& timing) {
+    return {{"pixel_clock", &timing.pixel_clock_hz, unit::hertz, 1e4, 2e8, "Pixels a second"},
+            {"exposure", &timing.exposure, unit::second, 0, 10,
+             "From the shutter to the read-out; a scanner's least line time"},
+            {"jitter", &timing.jitter, unit::second, 0, 1e-7, "Rms error of every edge"}};
+}
+
 timing_parameters read_timing(io::settings& config, timing_parameters defaults,
                               const std::vector<std::string>& pulse_names, const landmarks& pixels,
                               const landmarks& lines) {
     timing_parameters timing = std::move(defaults);
-    config.read("timing", {{"pixel_clock", &timing.pixel_clock_hz, unit::hertz, 1e4, 2e8, "Pixels a second"},
-                           {"exposure", &timing.exposure, unit::second, 0, 10, "From the shutter to the read-out"},
-                           {"jitter", &timing.jitter, unit::second, 0, 1e-7, "Rms error of every edge"}});
+    config.read("timing", clock_parameters(timing));
     timing.line_pixels = pixels.at("end");
     timing.frame_lines = lines.at("end");
     for (const std::string& name : pulse_names) {

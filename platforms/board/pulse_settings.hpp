@@ -16,6 +16,9 @@ using landmarks = std::map<std::string, std::size_t, std::less<>>;
 std::size_t read_place(io::settings& config, const std::string& key, const landmarks& known, std::string fallback,
                        std::string_view meaning);
 
+/// The keys of [timing] that belong to no pulse.
+detail::parameter_list clock_parameters(timing_parameters& timing);
+
 /// Reads the table [timing] over `defaults`, and a table [timing.NAME] for each of `pulse_names` that has one. The
 /// line and the frame end at their landmarks "end".
 timing_parameters read_timing(io::settings& config, timing_parameters defaults,

@@ -1,0 +1,1 @@
+afesim_platform_library(afesim_scanner FOLDERS . LINK afesim_board)
