@@ -1,0 +1,73 @@
+#include "tb/camera/small_camera.hpp"
+#include "tb/firmware/runs/firmware_run.hpp"
+#include "tb/host/images/probe.h"
+
+#include <catch2/catch.hpp>
+
+namespace afesim::test {
+namespace {
+
+words probed_camera(probe which, const std::string& kind) {
+    return small_camera({"firmware.argument=" + std::to_string(which)}) +
+           words{"--firmware", BUILD_FOLDER "/tb/host/probe" + kind};
+}
+
+void require_success(const words& command) {
+    const process_result result = run_process(command);
+    INFO(result.out << result.err);
+    REQUIRE(result.status == 0);
+}
+
+} // namespace
+
+TEST_CASE("too fast a serial clock is caught in line mode") {
+    const command_run run(probed_camera(PROBE_FAST_CLOCK, GENERATE(from_range(firmware_kinds))) + words{"--strict"});
+    CHECK(run.result.status == 1);
+    CHECK(run.violations().at("tCKP").measured_ns == 40);
+}
+
+TEST_CASE("the wrong bit order reaches the wrong register in line mode") {
+    // 0x1100 backwards is 0x0088: the standby register, with two of its fixed bits set.
+    const command_run run(probed_camera(PROBE_LSB_FIRST, GENERATE(from_range(firmware_kinds))) + words{"--strict"});
+    CHECK(run.result.status == 1);
+    CHECK(run.number("/writes/3/register") == 0);
+}
+
+TEST_CASE("after a fault the status is 1, and the report is kept") {
+    const command_run run(probed_camera(PROBE_WILD_POINTER, GENERATE(from_range(firmware_kinds))));
+    CHECK(run.result.status == 1);
+    CHECK_THAT(run.result.out + run.result.err, Catch::Contains("0x30000000") && Catch::Contains("misbehave"));
+    CHECK(run.number("/writes/1/value") == 128);
+    CHECK_THAT(read_file(run.folder / "report.html"), Catch::Contains("bus fault"));
+}
+
+TEST_CASE("options that cannot go with the firmware give status 2") {
+    const auto refusal = [](const words& options) {
+        const command_run run(small_camera() + options);
+        CHECK(run.result.status == 2);
+        return run.result.err;
+    };
+    CHECK_THAT(refusal({"--firmware", SOURCE_FOLDER "/CMakeLists.txt"}), Catch::Contains("neither an ARM ELF"));
+    CHECK_THAT(refusal({"--gdb", "0"}), Catch::Contains("add --firmware"));
+    CHECK_THAT(refusal(example("auto_exposure.so") + words{"--gdb", "0"}), Catch::Contains("Cortex-M images"));
+    CHECK_THAT(refusal(example("auto_exposure.so") + words{"--write", "1=1"}), Catch::Contains("--write"));
+}
+
+TEST_CASE("the installed template builds and runs both ways") {
+    const scratch_folder folder;
+    const std::string prefix = folder / "prefix", build = folder / "build";
+    require_success({CMAKE_PROGRAM, "--install", BUILD_FOLDER "/platforms/firmware", "--prefix", prefix});
+    require_success({CMAKE_PROGRAM, "-GNinja", "-S", prefix + "/share/afesim_firmware/template", "-B", build,
+                     "-DCMAKE_PREFIX_PATH=" + prefix, std::string("-DCMAKE_C_COMPILER=") + C_COMPILER});
+    require_success({CMAKE_PROGRAM, "--build", build, "-j1"});
+
+    const std::string program = build + "/my_firmware";
+    for (const std::string& kind : firmware_kinds) {
+        const command_run run(small_camera() + words{"--firmware", program + kind, "--strict"});
+        CHECK(run.result.status == 0);
+        CHECK_THAT(run.result.out, Catch::Contains("mean code "));
+        CHECK(run.number("/writes/3/value") == 256); // 6 dB
+    }
+}
+
+} // namespace afesim::test
