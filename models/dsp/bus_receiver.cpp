@@ -33,7 +33,7 @@ struct bus_receiver::state {
 bus_receiver::bus_receiver(const sc_core::sc_module_name& name, const latch_parameters& values)
     : sc_module(name), line_in("line_in", [this](detail::line_transfer& line) { pass_line(line); }),
       state_(std::make_unique<state>(*this, values)) {
-    if (values.latency < 0) throw std::invalid_argument(std::string(this->name()) + ": the latency cannot be negative");
+    set_latency(values.latency);
     state_->log.on_first = [this](const violation& broken) { detail::announce(*this, broken); };
 }
 
@@ -41,6 +41,11 @@ bus_receiver::~bus_receiver() = default;
 
 const std::vector<violation>& bus_receiver::violations() const { return state_->log.violations(); }
 detail::diagnostic_log& bus_receiver::log() { return state_->log; }
+
+void bus_receiver::set_latency(int latches) {
+    if (latches < 0) throw std::invalid_argument(std::string(name()) + ": the latency cannot be negative");
+    state_->latch.set_latency(latches);
+}
 
 void bus_receiver::end_of_elaboration() {
     if (line_in.is_bound()) return;

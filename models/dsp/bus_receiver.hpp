@@ -24,6 +24,8 @@ public:
     ~bus_receiver() override;
 
     const std::vector<violation>& violations() const;
+    /// From the next line on. Throws std::invalid_argument if it is negative.
+    void set_latency(int latches);
 
 protected:
     bus_receiver(const sc_core::sc_module_name& name, const latch_parameters& values);

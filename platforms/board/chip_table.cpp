@@ -3,6 +3,7 @@
 #include <afesim/afesim.hpp>
 
 #include <afesim/afe/cxd3301r/detail/logic.hpp>
+#include <afesim/afe/hd49343/detail/logic.hpp>
 
 namespace afesim::board {
 namespace {
@@ -22,6 +23,7 @@ const std::vector<chip_type>& chips() {
     static const std::vector<chip_type> table = {
         {&detail::cxd3301r::description,
          read_chip<cxd3301r, detail::cxd3301r::logic, detail::cxd3301r::list_parameters>},
+        {&detail::hd49343::description, read_chip<hd49343, detail::hd49343::logic, detail::hd49343::list_parameters>},
     };
     return table;
 }

@@ -48,7 +48,7 @@ public:
     /// After run(): adds the writes, violations, margins, power and failure, and what the platform saw.
     void describe(io::report& findings);
 
-    std::vector<violation> violations() const;
+    virtual std::vector<violation> violations() const;
     /// Why the firmware failed; empty if it has not.
     const std::string& failure() const;
     virtual double frame_rate_hz() const = 0;

@@ -4,6 +4,7 @@
 #include "platforms/host/microcontroller.hpp"
 #include "platforms/io/report/report.hpp"
 
+#include <afesim/afe/detail/chip_wiring.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
 #include <afesim/sensor/detail/area_ccd_logic.hpp>
 
@@ -20,7 +21,7 @@ std::unique_ptr<frame_receiver> make_frame_sink(unsigned bits, const frame_sink_
 camera::camera(const sc_core::sc_module_name& name, const camera_plan& design, const board::scene_source& scene,
                const board::run_options& options)
     : platform(name, design, options), design_(design), sensor_("sensor", design.sensor),
-      sink_(make_frame_sink(data_pin().width, design.sink)) {
+      sink_(make_frame_sink(data_pin().width, design.sink)), decoding_(design, *sink_) {
     sensor_.set_scene(design.light_for(scene));
     sensor_.set_light_level(design.light_level);
     sink_->on_frame = [this](const frame& taken) { take_frame(taken); };
@@ -33,7 +34,10 @@ camera::camera(const sc_core::sc_module_name& name, const camera_plan& design, c
     dont_initialize();
 }
 
-void camera::end_line() { controller().line_ended(); }
+void camera::end_line() {
+    decoding_.follow(detail::time_now(), detail::chip_wiring::of(afe()).logic_now().output_format());
+    controller().line_ended();
+}
 
 void camera::take_frame(const frame& taken) {
     last_frame_ = taken;
@@ -48,6 +52,12 @@ void camera::finish_frames() {
     if (out() == nullptr || !last_frame_ || stored_ == last_frame_->number) return;
     last_png_ = store_frame(*out(), *last_frame_, design_);
     stored_ = last_frame_->number;
+}
+
+std::vector<violation> camera::violations() const {
+    std::vector<violation> all = platform::violations();
+    if (const auto& mismatch = decoding_.mismatch()) all.push_back(*mismatch);
+    return all;
 }
 
 void camera::describe_frames(io::report& findings) {

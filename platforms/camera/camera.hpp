@@ -14,6 +14,7 @@ public:
            const board::run_options& options);
 
     void finish_frames() override;
+    std::vector<violation> violations() const override;
     double frame_rate_hz() const override { return 1 / to_seconds(frame_period()); }
     std::optional<picoseconds> middle_of_picture() const override;
 
@@ -35,6 +36,7 @@ private:
     const camera_plan& design_;
     area_ccd sensor_;
     std::unique_ptr<frame_receiver> sink_;
+    bus_decoding decoding_;
     std::optional<frame> last_frame_; ///< A copy, as firmware may end while the sink is filling the next.
     std::optional<std::size_t> stored_;
     std::string last_png_;

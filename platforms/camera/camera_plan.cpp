@@ -53,6 +53,7 @@ void camera_plan::lay_out(io::settings& config) {
 
 void camera_plan::read_sink(io::settings& config) {
     read_latch(config, sink);
+    decoding.read(config);
     sink.width = static_cast<std::size_t>(sensor.width);
     sink.height = static_cast<std::size_t>(sensor.height);
     sink.first_column = pixels.at("active");

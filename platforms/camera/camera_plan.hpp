@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platforms/board/plan.hpp"
+#include "platforms/camera/bus_decoding.hpp"
 
 #include <afesim/dsp/develop.hpp>
 #include <afesim/dsp/frame_sink.hpp>
@@ -23,6 +24,7 @@ public:
     board::landmarks pixels;
     board::landmarks lines;
     frame_sink_parameters sink;
+    decoding_settings decoding;
     development picture; ///< Its black level is measured for each frame.
     double light_level = 1;
     int light_change_frame = 0; ///< 0 if the light never changes.

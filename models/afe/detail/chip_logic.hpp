@@ -2,6 +2,7 @@
 
 #include <afesim/afe/detail/register_block.hpp>
 #include <afesim/afe/detail/sampled_input.hpp>
+#include <afesim/core/detail/bus_format.hpp>
 #include <afesim/core/detail/parameter.hpp>
 #include <afesim/core/detail/timing_checker.hpp>
 
@@ -46,6 +47,7 @@ public:
     bus_record& output() { return output_; }
     /// The part of that which answers a register read. In line mode only this goes to the real pins.
     bus_record& readback() { return readback_; }
+    virtual bus_format output_format() const { return {}; }
     virtual bool logic_output(unsigned /*index*/) const { return false; }
     /// Empty while the chip does not drive the pin.
     virtual std::optional<double> analog_output(unsigned /*index*/) const { return std::nullopt; }

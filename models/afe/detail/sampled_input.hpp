@@ -34,6 +34,7 @@ struct pixel_samples {
 class sampled_input {
 public:
     void connect(const waveform* source) { source_ = source; }
+    bool is_connected() const { return source_ != nullptr; }
     void set_circuit(picoseconds now, const input_circuit& circuit);
 
     /// Takes the samples that are due. Every other call needs this to have been called for its `now`.

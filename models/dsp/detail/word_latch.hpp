@@ -30,6 +30,7 @@ public:
     /// Pin mode reads the bus through a function, and line mode from a record.
     void connect(std::function<bus_word()> read_bus) { read_bus_ = std::move(read_bus); }
     void connect(const bus_record* record) { record_ = record; }
+    void set_latency(int latches) { values_.latency = latches; }
 
     void set_pins(picoseconds now, pin_mask levels) override;
     std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override;

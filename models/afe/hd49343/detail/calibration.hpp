@@ -1,0 +1,60 @@
+#pragma once
+
+#include <afesim/afe/hd49343/detail/description.hpp>
+#include <afesim/core/detail/register_file.hpp>
+
+#include <algorithm>
+
+namespace afesim::detail::hd49343 {
+
+/// The sequence of software reset and offset calibration, and what undoes it.
+class calibration {
+public:
+    explicit calibration(bool done) : done_(done) {}
+
+    void follow(const register_file& acting) {
+        if (acting.is_set(vref_off) != external_references_) lose("Vref_off changed after the offset calibration");
+        external_references_ = acting.is_set(vref_off);
+        if (!acting.is_set(not_reset)) {
+            lose("The software reset was not followed by an offset calibration");
+            was_reset_ = true;
+        } else if (acting.is_set(slp)) {
+            lose("The offset calibration was not repeated after sleep");
+            was_reset_ = false;
+        } else if (was_reset_ && acting.is_set(calb)) {
+            was_reset_ = false;
+            clocks_left_ = calibration_clocks;
+        }
+    }
+
+    void count(std::uint64_t clocks) {
+        if (clocks_left_ == 0) return;
+        clocks_left_ -= std::min(clocks, clocks_left_);
+        done_ = clocks_left_ == 0;
+    }
+
+    bool is_done() const { return done_; }
+    bool is_running() const { return clocks_left_ != 0; }
+    std::uint64_t clocks_left() const { return clocks_left_; }
+
+    std::string complaint() const {
+        if (is_running()) return "Pixels were converted during the offset calibration, which takes 40000 clocks";
+        return std::string(cause_) +
+               ", so the codes have an offset; write Reset = 0, then Reset = 1 with calb = 1, and wait 40000 clocks";
+    }
+
+private:
+    void lose(std::string_view cause) {
+        if (done_ || is_running()) cause_ = cause;
+        done_ = false;
+        clocks_left_ = 0;
+    }
+
+    bool done_;
+    bool was_reset_ = false;
+    bool external_references_ = false;
+    std::uint64_t clocks_left_ = 0;
+    std::string_view cause_ = "No offset calibration was seen since power-on";
+};
+
+} // namespace afesim::detail::hd49343
