@@ -13,7 +13,7 @@ build_packages=(
 test_packages=(
     gcc-arm-none-eabi gdb-multiarch
     catch2 git dpkg-dev file
-    sigrok-cli gtkwave libraw-bin imagemagick libtiff-tools
+    sigrok-cli gtkwave libraw-bin verilator iverilog imagemagick libtiff-tools
     chromium slurmctld slurmd slurm-client munge
 )
 

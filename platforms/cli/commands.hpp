@@ -16,7 +16,9 @@ struct command {
     int (*run)(const arguments&);
 };
 
+command inspect_command();
 command list_command();
+command replay_command();
 command run_command();
 command regs_command();
 

@@ -14,9 +14,7 @@ namespace {
 
 std::vector<command> all_commands() {
     return {
-        list_command(),
-        run_command(),
-        regs_command(),
+        list_command(), run_command(), replay_command(), inspect_command(), regs_command(),
     };
 }
 

@@ -110,7 +110,8 @@ std::vector<std::vector<wire>> candidates_by_line(const pin_sources& target, con
     if (found.lines.empty() || target.is_analog() || (width == 1 && !candidates[0].empty())) return candidates;
     // A vector of the right width counts from its own lowest index; otherwise the indices are the pin's.
     const int lowest = found.lines.begin()->first, span = found.lines.rbegin()->first - lowest + 1;
-    const bool fits = span == static_cast<int>(width) && found.lines.begin()->second.front().signal->range;
+    const bool fits =
+        span == static_cast<int>(width) && (lowest == 0 || found.lines.begin()->second.front().signal->range);
     for (unsigned line = 0; line < width && (fits || width > 1); ++line)
         if (const auto at = found.lines.find(static_cast<int>(line) + (fits ? lowest : 0)); at != found.lines.end())
             candidates[line].insert(candidates[line].end(), at->second.begin(), at->second.end());

@@ -1,0 +1,16 @@
+find_package(verilator CONFIG QUIET)
+if(NOT verilator_FOUND OR NOT TARGET afesim)
+    message(STATUS "The RTL tests need Verilator and the command, and are left out")
+    return()
+endif()
+
+# A library of its own keeps the project's warnings and unity build off the generated code.
+add_library(afesim_test_rtl STATIC)
+verilate(afesim_test_rtl SYSTEMC TOP_MODULE camera_controller PREFIX Vcamera_controller OPT_FAST -O0 OPT_GLOBAL -O0
+         SOURCES camera_controller.v pulse_generator.v serial_master.v)
+target_link_libraries(afesim_test_rtl PUBLIC SystemC::systemc)
+get_target_property(generated_headers afesim_test_rtl INTERFACE_INCLUDE_DIRECTORIES)
+set_target_properties(afesim_test_rtl PROPERTIES INTERFACE_SYSTEM_INCLUDE_DIRECTORIES "${generated_headers}")
+
+afesim_test(rtl FOLDERS . LINK afesim_test_rtl afesim_test_command afesim_platform_base)
+target_compile_definitions(test_rtl PRIVATE RTL_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
