@@ -11,8 +11,9 @@ namespace afesim::detail {
 /// n - 0.5 to n + 0.5.
 class adc {
 public:
-    /// The figures are peaks. `dnl_lsb` must be under 1, or codes would go missing.
-    adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key);
+    /// The figures are peaks. `dnl_lsb` must be under 1, or codes would go missing. A subranging converter has
+    /// seams between its ranges: there, one code in 256 is wider by a further `seam_lsb`.
+    adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key, double seam_lsb = 0);
 
     /// Where the input lands once the smooth part of the non-linearity has acted. It is not clipped.
     float bent(float input_lsb) const {
@@ -21,7 +22,12 @@ public:
     }
 
     std::uint16_t convert(double input_lsb) const {
-        const float position = bent(static_cast<float>(std::clamp<double>(input_lsb, -1, top_code_ + 1)));
+        float position = bent(static_cast<float>(std::clamp<double>(input_lsb, -1, top_code_ + 1)));
+        if (half_seam_ != 0) {
+            // The position stands still at a seam, and makes up for that over the rest of the range.
+            const float from_seam = position - range * std::floor(position / range) - range / 2;
+            position += from_seam * (2 * half_seam_ / range) - std::clamp(from_seam, -half_seam_, half_seam_);
+        }
         // The nearest threshold is the one between this code and the next.
         const float below = std::floor(position);
         const float threshold = 0.5F + threshold_error(static_cast<std::uint32_t>(static_cast<int>(below)));
@@ -32,9 +38,10 @@ public:
 
     /// For the vector kernel, which repeats the two functions above.
     struct shape {
-        float top_code, to_unit, bow, s_curve, threshold_scale;
+        float top_code, to_unit, bow, s_curve, threshold_scale, half_seam;
         std::uint32_t key;
     };
+    static constexpr float range = 256;
     static constexpr std::uint32_t hash_factors[2] = {0x9e3779b9, 0x85ebca6b};
 
 private:
@@ -50,6 +57,7 @@ private:
     float bow_;
     float s_curve_;
     float threshold_scale_;
+    float half_seam_;
     std::uint32_t key_;
 };
 

@@ -16,8 +16,14 @@ void quantise(adc::shape shape, const float* inputs, std::size_t count, std::uin
     for_each_vector(count, [=](auto memory, std::size_t i) HWY_ATTR {
         const floats input = hn::Clamp(memory.load(tag, inputs + i), all(-1), all(shape.top_code + 1));
         const floats u = hn::Clamp(hn::MulSub(input, all(shape.to_unit), all(1)), all(-1), all(1));
-        const floats position =
+        floats position =
             hn::MulAdd(hn::NegMulAdd(u, u, all(1)), hn::MulAdd(all(shape.s_curve), u, all(shape.bow)), input);
+        if (shape.half_seam != 0) {
+            const floats ranges = hn::Floor(hn::Mul(position, all(1 / adc::range)));
+            const floats from_seam = hn::Sub(hn::NegMulAdd(ranges, all(adc::range), position), all(adc::range / 2));
+            position = hn::Add(position, hn::MulSub(from_seam, all(2 * shape.half_seam / adc::range),
+                                                    hn::Clamp(from_seam, all(-shape.half_seam), all(shape.half_seam))));
+        }
         const floats below = hn::Floor(position);
 
         uints bits = hn::Add(hn::BitCast(uint_tag{}, hn::ConvertTo(ints, below)), all_bits(shape.key));
@@ -40,9 +46,10 @@ namespace afesim::detail {
 
 HWY_EXPORT(quantise);
 
-adc::adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key)
+adc::adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key, double seam_lsb)
     : top_code_(static_cast<float>((1U << bits) - 1)), to_unit_(2 / top_code_),
-      threshold_scale_(static_cast<float>(dnl_lsb * 0x1p-32)), key_(static_cast<std::uint32_t>(derive(key, 0))) {
+      threshold_scale_(static_cast<float>(dnl_lsb * 0x1p-32)), half_seam_(static_cast<float>(seam_lsb / 2)),
+      key_(static_cast<std::uint32_t>(derive(key, 0))) {
     // Each threshold strays by up to half the DNL. The rest of the INL is a seeded mix of a bow and an S.
     const double bow = signed_uniform_at(key, 1);
     const double s_curve = 2.6 * signed_uniform_at(key, 2);
@@ -51,14 +58,14 @@ adc::adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key)
         const double u = step / 32.0;
         peak = std::max(peak, std::abs((1 - u * u) * (bow + s_curve * u)));
     }
-    const double scale = std::max(0.0, inl_lsb - dnl_lsb / 2) / peak;
+    const double scale = std::max(0.0, inl_lsb - (dnl_lsb + seam_lsb) / 2) / peak;
     bow_ = static_cast<float>(bow * scale);
     s_curve_ = static_cast<float>(s_curve * scale);
 }
 
 void adc::convert(const float* inputs_lsb, std::size_t count, std::uint16_t* codes) const {
     HWY_DYNAMIC_DISPATCH(quantise)
-    ({top_code_, to_unit_, bow_, s_curve_, threshold_scale_, key_}, inputs_lsb, count, codes);
+    ({top_code_, to_unit_, bow_, s_curve_, threshold_scale_, half_seam_, key_}, inputs_lsb, count, codes);
 }
 
 } // namespace afesim::detail

@@ -25,6 +25,8 @@ std::vector<check> all_checks(const chip_description& chip) {
         checks.push_back(test_bits);
     if (any(chip.pins, [](const pin& each) { return each.kind == pin_kind::bus_inout; }))
         checks.push_back(bus_contention);
+    if (any(chip.pins, [](const pin& each) { return each.kind == pin_kind::analog_inout; }))
+        checks.push_back(pin_contention);
     return checks;
 }
 

@@ -11,6 +11,9 @@ namespace afesim::detail {
 inline constexpr check bus_contention{"bus_contention", severity::error,
                                       "Something else drives the data bus while the chip does"};
 
+inline constexpr check pin_contention{"pin_contention", severity::error,
+                                      "Something else drives an analog pin that the chip has made an output"};
+
 /// The chip's own checks, and those of the ports that it has.
 std::vector<check> all_checks(const chip_description& chip);
 

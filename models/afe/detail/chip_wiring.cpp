@@ -6,9 +6,11 @@ chip_wiring::chip_wiring(front_end& module, std::unique_ptr<chip_logic> logic)
     : module_(module), logic_(std::move(logic)) {}
 
 void chip_wiring::find_analog_input(const pin& analog) {
-    const sc_core::sc_signal_in_if<double>* signal = nullptr;
+    sc_core::sc_signal_in_if<double>* signal = nullptr;
     if (auto* in = find_port<analog_in>(module_, analog.name); in != nullptr && in->size() != 0) signal = (*in)[0];
-    if (auto* out = find_port<analog_out>(module_, analog.name); out != nullptr && out->size() != 0) signal = (*out)[0];
+    const table<pin> pins = logic_->description().pins;
+    const auto is_shared = [](const pin& each) { return each.kind == pin_kind::analog_inout; };
+    if (signal != nullptr && std::any_of(pins.begin(), pins.end(), is_shared)) borrowed_.emplace_back(analog, *signal);
 
     if (signal == nullptr) {
         if (analog.kind == pin_kind::analog_in) video_inputs_.push_back(analog.index);
@@ -25,7 +27,7 @@ void chip_wiring::find_signals() {
     pin_mask connected = inputs_.emplace(module_, pins).connected();
     for (const pin& each : pins) {
         if (each.kind == pin_kind::analog_in || each.kind == pin_kind::analog_inout) find_analog_input(each);
-        if (each.kind == pin_kind::analog_out || each.kind == pin_kind::analog_inout) {
+        if (each.kind == pin_kind::analog_out) {
             const analog_driver driver(find_port<analog_out>(module_, each.name));
             if (driver.is_bound()) analog_outputs_.emplace_back(each.index, driver);
         }
@@ -36,6 +38,7 @@ void chip_wiring::find_signals() {
         if (bus == nullptr || !bus->wires()) continue;
         if (each.kind != pin_kind::bus_in) data_bus_ = bus->wires();
         if (each.kind != pin_kind::bus_out) input_buses_.push_back({each, bus->wires()});
+        if (each.kind == pin_kind::bus_inout) contention_.emplace(each, logic_->log());
         connected |= each.mask();
     }
     logic_->add_connected(connected);
@@ -47,33 +50,25 @@ void chip_wiring::add_inputs_to(sc_core::sc_sensitive& sensitivity) const {
     if (inputs_) inputs_->add_to(sensitivity);
     for (const input_bus& bus : input_buses_) sensitivity << bus.wires->changed();
     for (const recorded_input& analog : recorded_) sensitivity << analog.signal->value_changed_event();
-    sensitivity << write_due_;
+    sensitivity << write_due_ << second_look_;
 }
 
 /// A line of a bus is an input only while something else holds it at 0 or 1; otherwise it rests.
-pin_mask chip_wiring::read_buses(picoseconds now, pin_mask levels) {
+pin_mask chip_wiring::read_buses(pin_mask levels) const {
     for (const input_bus& bus : input_buses_) {
         const bus_word word = bus.wires->read();
-        const std::uint32_t all_lines = bit_range{0, bus.lines.width}.mask();
-        std::uint32_t foreign = ~(word >> 16) & all_lines;
-        if (bus.lines.kind == pin_kind::bus_inout) {
-            foreign &= undriven_lines(driven_);
-            // In line mode the pixels do not go over the real pins, so any other driver there is a clash.
-            const std::uint32_t clash =
-                player_ ? ~undriven_lines(word) & undriven_lines(driven_) & ~undriven_lines(logic_->output().at(now))
-                        : 0;
-            const bool contending = ((clash | (unknown_lines(word) & ~(driven_ >> 16))) & all_lines) != 0;
-            if (contending && !contending_) {
-                logic_->log().report(bus_contention, now, [&] {
-                    return "Something else drove " + std::string(bus.lines.name) + " while the chip's outputs were on";
-                });
-            }
-            contending_ = contending;
-        }
+        std::uint32_t foreign = ~(word >> 16) & bit_range{0, bus.lines.width}.mask();
+        if (bus.lines.kind == pin_kind::bus_inout) foreign &= undriven_lines(own_word());
         const pin_mask taken = foreign << bus.lines.index;
         levels = (levels & ~taken) | ((word << bus.lines.index) & taken);
     }
     return levels;
+}
+
+void chip_wiring::watch_shared_bus(picoseconds now) {
+    if (!contention_ || !contention_->look(now, data_bus_->read(), own_word(), player_ ? &logic_->output() : nullptr))
+        return;
+    second_look_.notify(std::max(sc_core::sc_get_time_resolution(), clock_->to_kernel(1)));
 }
 
 void chip_wiring::take_inputs() {
@@ -90,11 +85,12 @@ void chip_wiring::take_inputs() {
         if (!player_) logic_->flush(now);
     }
     if (player_) player_->play_until(now);
-    const pin_mask levels = input_buses_.empty() ? inputs_->read() : read_buses(now, inputs_->read());
+    const pin_mask levels = input_buses_.empty() ? inputs_->read() : read_buses(inputs_->read());
     if (player_)
         player_->set_real_pins(now, levels);
     else
         logic_->set_pins(now, levels);
+    watch_shared_bus(now);
     schedule_outputs(now);
 }
 
@@ -105,13 +101,20 @@ void chip_wiring::schedule_outputs(picoseconds now) {
     }
     if (const picoseconds due = logic_->registers().next_queued_time(); due != never)
         write_due_.notify(clock_->to_kernel(due - now));
-    if (!logic_outputs_.empty() || !analog_outputs_.empty()) other_outputs_due_.notify(sc_core::SC_ZERO_TIME);
+    const auto is_due = [this](const borrowed_input& analog) { return analog.is_due(*logic_); };
+    if (!logic_outputs_.empty() || !analog_outputs_.empty() || std::any_of(borrowed_.begin(), borrowed_.end(), is_due))
+        other_outputs_due_.notify(sc_core::SC_ZERO_TIME);
 }
 
 void chip_wiring::drive_bus() {
     const picoseconds now = clock_->now();
     bus_record& record = driven_record();
+    driven_before_ = own_word();
+    driven_in_delta_ = sc_core::sc_delta_count();
     while (record.next_time() <= now) driven_ = record.take_next().word;
+    // Where another driver holds the same level, letting go of a line makes no event.
+    if (contention_ && undriven_lines(driven_) != undriven_lines(driven_before_))
+        second_look_.notify(sc_core::SC_ZERO_TIME);
     if (!player_)
         while (logic_->readback().next_time() <= now) logic_->readback().take_next();
     if (data_bus_) data_bus_->write(driven_);
@@ -123,6 +126,7 @@ void chip_wiring::drive_other_outputs() {
     for (auto& [index, port] : logic_outputs_) (*port)->write(logic_->logic_output(index));
     for (auto& [index, driver] : analog_outputs_)
         if (const auto voltage = logic_->analog_output(index)) driver.drive(*voltage, 0);
+    for (borrowed_input& analog : borrowed_) analog.drive(clock_->now(), *logic_);
 }
 
 void chip_wiring::pass_line(line_transfer& line) {
@@ -138,6 +142,7 @@ void chip_wiring::pass_line(line_transfer& line) {
     player_->play_until(line.end());
     logic_->flush(line.end() - 1);
     in_line_ = false;
+    watch_shared_bus(clock_->now());
     schedule_outputs(clock_->now());
     line.data = &logic_->output();
     module_.line_out.send(line);

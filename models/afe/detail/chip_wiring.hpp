@@ -1,6 +1,7 @@
 #pragma once
 
 #include <afesim/afe/detail/chip_logic.hpp>
+#include <afesim/afe/detail/shared_pins.hpp>
 #include <afesim/afe/front_end.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
 #include <afesim/core/detail/module_pins.hpp>
@@ -48,7 +49,10 @@ private:
     };
 
     void find_analog_input(const pin& analog);
-    pin_mask read_buses(picoseconds now, pin_mask levels);
+    pin_mask read_buses(pin_mask levels) const;
+    void watch_shared_bus(picoseconds now);
+    /// The wires show a new word only from the next delta cycle.
+    bus_word own_word() const { return sc_core::sc_delta_count() == driven_in_delta_ ? driven_before_ : driven_; }
     void schedule_outputs(picoseconds now);
     bus_record& driven_record() { return player_ ? logic_->readback() : logic_->output(); }
 
@@ -66,11 +70,15 @@ private:
     std::unique_ptr<bus_wires> data_bus_;
     bus_word driven_ = floating_bus;
     picoseconds bus_wakes_ = never;
-    bool contending_ = false;
+    bus_word driven_before_ = floating_bus;
+    sc_dt::uint64 driven_in_delta_ = 0;
+    std::optional<contention_watch> contention_; ///< Present if the data bus is an input too.
+    std::vector<borrowed_input> borrowed_;
     std::vector<std::pair<unsigned, logic_out*>> logic_outputs_;
     std::vector<std::pair<unsigned, analog_driver>> analog_outputs_;
 
     sc_core::sc_event write_due_;
+    sc_core::sc_event second_look_;
     sc_core::sc_event bus_due_;
     sc_core::sc_event other_outputs_due_;
 };

@@ -27,6 +27,20 @@ public:
         std::copy_n(oldest.begin(), carried, words);
     }
 
+    /// The same for `count` periods of `width` words, which are held as one array for each place in the period.
+    void shift(const std::uint16_t* const* in, std::uint16_t* const* out, std::size_t width, std::size_t count,
+               std::size_t latency) {
+        const std::size_t head = std::min(count, (latency + width - 1) / width);
+        for (std::size_t i = 0; i < head; ++i)
+            for (std::size_t place = 0; place < width; ++place) out[place][i] = shift(in[place][i], latency);
+        for (std::size_t place = 0; place < width && head < count; ++place) {
+            const std::size_t first = head * width + place - latency;
+            std::copy_n(in[first % width] + first / width, count - head, out[place] + head);
+        }
+        for (std::size_t i = std::max(head, count - std::min(count, depth)); i < count; ++i)
+            for (std::size_t place = 0; place < width; ++place) shift(in[place][i], 0);
+    }
+
     void fill(std::uint16_t word) { words_.fill(word); }
 
 private:

@@ -35,6 +35,7 @@ class sampled_input {
 public:
     void connect(const waveform* source) { source_ = source; }
     bool is_connected() const { return source_ != nullptr; }
+    bool has_source() const { return source_ != nullptr; }
     void set_circuit(picoseconds now, const input_circuit& circuit);
 
     /// Takes the samples that are due. Every other call needs this to have been called for its `now`.
@@ -53,6 +54,11 @@ public:
     picoseconds next_aperture() const { return next_aperture_; }
     double pin_v(picoseconds now) const;
     double source_v(picoseconds now) const { return source_ == nullptr ? 0 : source_->at(now); }
+    /// Until when the source, which must be there, keeps the voltage that it has at `from`.
+    picoseconds steady_until(picoseconds from) const {
+        const waveform::piece part = source_->piece_at(from - 1);
+        return part.curve.at(from) == part.curve.target_v ? part.end : from;
+    }
 
     bool can_repeat(picoseconds now, picoseconds period) const;
     /// Moves on by `count` periods. Returns what held() would have given at `reader_time` plus 1, 2, ... periods,

@@ -17,6 +17,7 @@ public:
 
     void reset() {
         for (const register_info& each : map_->registers) values_[each.address].fill(map_->reset_value(each.address));
+        stored_ = 0;
     }
 
     /// The arbitrary contents of a chip that has had no reset.
@@ -33,6 +34,11 @@ public:
 
     void store(unsigned address, unsigned bank, std::uint32_t value) {
         values_[address][bank] = value & map_->field_mask(address);
+        stored_ |= std::uint64_t{1} << (address * max_banks + bank);
+    }
+    /// Whether anything has been stored there since the last reset.
+    bool was_stored(unsigned address, unsigned bank = 0) const {
+        return ((stored_ >> (address * max_banks + bank)) & 1U) != 0;
     }
     std::uint32_t value(unsigned address, unsigned bank = 0) const { return values_[address][bank]; }
     unsigned get(const field& part, unsigned bank = 0) const { return part.place.extract(value(part.address, bank)); }
@@ -41,6 +47,7 @@ public:
 private:
     const register_map* map_;
     std::array<std::array<std::uint32_t, max_banks>, max_addresses> values_{};
+    std::uint64_t stored_ = 0;
 };
 
 } // namespace afesim::detail

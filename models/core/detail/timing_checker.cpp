@@ -108,6 +108,12 @@ inline void timing_checker::measure(std::size_t index, picoseconds now, picoseco
     if (margin < 0) report(index, now, measured, limit);
 }
 
+void timing_checker::judge(std::string_view rule_name, picoseconds now, picoseconds measured) {
+    for (std::size_t index = 0; index < rules_.size(); ++index)
+        if (((enabled_ >> index) & 1U) != 0 && qualified_name(rules_[index]) == rule_name)
+            measure(index, now, measured);
+}
+
 void timing_checker::report(std::size_t index, picoseconds now, picoseconds measured, picoseconds limit) {
     const timing_rule& rule = rules_[index];
     const bool doubtful = std::abs(measured - limit) < uncertainty_;

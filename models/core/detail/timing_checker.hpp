@@ -15,6 +15,8 @@ public:
     timing_checker(table<timing_rule> rules, const pin& clock, diagnostic_log& log);
 
     void observe(picoseconds now, pin_change change);
+    /// For a time that two edges alone do not give, and that the chip has measured itself. Modes do not count here.
+    void judge(std::string_view rule_name, picoseconds now, picoseconds measured);
     /// The period that ends at `now` comes `count` more times.
     void repeat(picoseconds now, picoseconds period, std::size_t count);
     /// Forgets the edges of these pins, after a gap in a capture or a change of polarity.

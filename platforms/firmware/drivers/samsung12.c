@@ -16,9 +16,14 @@ static void hold_bus(const afe_device* device, bool held) {
     afe_wait_ns(device, BUS_TURNAROUND_NS);
 }
 
+static void put_register(afe_device* device, unsigned address, unsigned value) {
+    device->shadow[address] = (uint16_t)value;
+    device->hal->bus_write(device->hal->context, &port, (uint8_t)address, (uint8_t)value);
+}
+
 static void write_register(afe_device* device, unsigned address, unsigned value) {
     hold_bus(device, true);
-    device->hal->bus_write(device->hal->context, &port, (uint8_t)address, (uint8_t)value);
+    put_register(device, address, value);
     hold_bus(device, false);
 }
 
@@ -56,19 +61,21 @@ static unsigned clamp_code(uint32_t level_mv) {
     return level_mv >= 1500 ? 15 : (unsigned)((level_mv - 100) * 15 + 700) / 1400;
 }
 
+/* There is no reset, so every register of every colour is written, and the outputs stay off until then. */
 static void init(afe_device* device) {
     const afe_setup* setup = &device->setup;
-    const unsigned sampling = setup->sensor == AFE_SENSOR_CCD ? CDS | PIXEL_CLAMP : NO_CLAMP;
+    const unsigned configuration = (setup->sensor == AFE_SENSOR_CCD ? CDS | PIXEL_CLAMP : NO_CLAMP) |
+                                   (setup->colours == AFE_COLOUR_BY_PIXEL ? 0 : SINGLE_CHANNEL);
     standby(device, false);
-    afe_write(device, CONFIGURATION, sampling | (setup->colours == AFE_COLOUR_BY_PIXEL ? 0 : SINGLE_CHANNEL));
-    /* There is no reset, so every register of every colour is written. */
+    hold_bus(device, true);
     for (unsigned channel = 0; channel < 3; ++channel) {
-        select_channel(device, channel);
-        afe_set_gain(device, (afe_channel)channel, UNITY_CODE);
-        afe_set_black(device, (afe_channel)channel, ZERO_OFFSET_CODE);
-        afe_write(device, CIS_CLAMP, clamp_code(setup->reference_mv));
+        put_register(device, CONFIGURATION, configuration | channel << COLOUR_SHIFT);
+        put_register(device, GAIN, device->gain_code[channel] = UNITY_CODE);
+        put_register(device, OFFSET, device->black_code[channel] = ZERO_OFFSET_CODE);
+        put_register(device, CIS_CLAMP, clamp_code(setup->reference_mv));
     }
-    select_channel(device, AFE_RED);
+    put_register(device, CONFIGURATION, configuration);
+    hold_bus(device, false);
 }
 
 const afe_driver afe_samsung12 = {

@@ -1,0 +1,162 @@
+#include <afesim/afe/xrd9825/detail/logic.hpp>
+
+#include <utility>
+
+namespace afesim::detail::xrd9825 {
+namespace {
+
+xrd9825_parameters as_simulated(const xrd9825_parameters& given) {
+    xrd9825_parameters values = checked(description.name, given, list_parameters);
+    if (values.dvdd_v == 0) values.dvdd_v = values.avdd_v;
+    if (values.ideal)
+        values.dnl_scale = values.inl_lsb = values.crosstalk = values.input_noise_v = values.adc_noise_v =
+            values.leakage_a = values.offset_v = values.gain_error = 0;
+    return values;
+}
+
+} // namespace
+
+logic::logic(const xrd9825_parameters& values)
+    : colour_logic(xrd9825::description,
+                   {values.output_hold, values.output_delay, values.release_delay, values.enable_delay}, values.seed),
+      values_(as_simulated(values)), judged_from_(values.start_up_time) {
+    quantisers_.reserve(std::size(linearities));
+    for (const linearity& row : linearities) {
+        quantisers_.emplace_back(xrd9825::description.adc_bits, -row.narrowest_lsb * values_.dnl_scale, values_.inl_lsb,
+                                 source_key(values.seed, "xrd9825 adc"),
+                                 (row.widest_lsb + row.narrowest_lsb) * values_.dnl_scale);
+    }
+    check_supplies();
+    set_mode(0);
+    on_registers(0, nullptr);
+}
+
+void logic::on_restart(picoseconds now) {
+    forget_clock();
+    in_frame_ = false;
+    early_synch_ = never;
+    clock_to_synch_.reset();
+    if (is_high(synch) && steps_each_clock()) colour_ = 0;
+    choose_rules();
+    clamp_inputs(now, is_high(clamp));
+    drive_bus(now);
+}
+
+/// What DB does in the instant that SYNCH hands it over is no part of a frame, unless it ends one.
+bool logic::serial_port_listens(pin_change change) const {
+    return change.was_high(synch) && (change.is_high(synch) || in_frame_);
+}
+
+void logic::on_pins(picoseconds now, pin_change change) {
+    if (change.changed(db)) watch_frame(change);
+    if (change.rose(synch)) begin_synch(now, change);
+    if (change.rose(adcclk)) {
+        // A clock that had paused is not one that SYNCH was early for.
+        const bool running = clock_edge(3) != long_ago && now - clock_edge(1) < 2 * (clock_edge(1) - clock_edge(3));
+        if (early_synch_ != never && running) clock_to_synch_ = early_synch_ - now;
+        early_synch_ = never;
+        clock_rose(now);
+    }
+    if (change.fell(synch)) end_synch(now);
+    if (change.changed(clamp)) clamp_inputs(now, is_high(clamp));
+    if (change.rose(clamp) && mode_has(inverted) && !mode_has(ac_coupled) && !std::exchange(clamp_reported_, true)) {
+        log().report(ccd_dc_coupled, now, [] {
+            return "CLAMP has no effect while the mode is DC-coupled, which is not recommended for a CCD; set bit 3";
+        });
+    }
+    if (change.fell(adcclk)) {
+        clock_fell(now, latency());
+        take_sample(now);
+    }
+}
+
+void logic::take_sample(picoseconds now) {
+    follow_references(now);
+    if (configured() != configuration::by_pixel || colour_ == 0 || acting().is_set(adc_on_grn))
+        sample_inputs(hold::signal, now + values_.aperture_delay);
+
+    std::size_t row = 0;
+    while (now - clock_edge(2) < linearities[row].shortest_period) ++row;
+    select(colour_, quantisers_[row]);
+    if (steps_each_clock() && !is_high(synch)) colour_ = (colour_ + 1) % colour_count;
+}
+
+bool logic::steps_each_clock() const {
+    return configured() == configuration::rotating_gains || configured() == configuration::by_pixel;
+}
+
+void logic::begin_synch(picoseconds now, pin_change change) {
+    colour_ = configured() == configuration::by_line ? (colour_ + 1) % colour_count : 0;
+    synch_has_write_ = false;
+    clock_to_synch_.reset();
+    if (!change.was_high(adcclk) && clock_edge(0) != now)
+        early_synch_ = now;
+    else if (change.was_high(adcclk) && clock_edge(0) != long_ago)
+        clock_to_synch_ = now - clock_edge(0);
+    choose_rules();
+    drive_bus(now);
+}
+
+/// trars is judged only now, when it is known whether the pulse carried a write.
+void logic::end_synch(picoseconds now) {
+    if (clock_to_synch_ && !synch_has_write_ && configured() == configuration::by_pixel)
+        checker().judge("trars", now, *clock_to_synch_);
+    if (std::exchange(in_frame_, false)) {
+        log().report(frame_cut, now, [] { return "SYNCH fell while LD was still low, so the write was lost"; });
+        choose_rules();
+    }
+    early_synch_ = never;
+    drive_bus(now);
+}
+
+void logic::watch_frame(pin_change change) {
+    const bool clocked = change.rose(sclk) && change.is_high(synch) && change.was_high(synch);
+    const bool in_frame = !change.is_high(ld) && (in_frame_ || clocked);
+    if (in_frame == in_frame_) return;
+    in_frame_ = in_frame;
+    synch_has_write_ = true;
+    choose_rules();
+}
+
+void logic::choose_rules() {
+    const bool starts_pixels = configured() == configuration::by_pixel && !synch_has_write_;
+    checker().set_modes(always | (in_frame_ ? within_frame : 0) | (starts_pixels ? starting_pixels : 0));
+}
+
+void logic::drive_bus(picoseconds now) {
+    drivers().set_enabled(now, !is_high(synch) && !acting().is_set(output_disable));
+    disturb(now);
+}
+
+std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+    // A run ends before VDCEXT moves, and before the inputs begin to be judged.
+    picoseconds end = judged_from_;
+    if (reads_vdcext_pin()) end = std::min(end, input(vdcext).steady_until(now - 2 * period));
+    if (end <= now) return 0;
+    count = std::min(count, static_cast<std::size_t>((end - 1 - now) / period));
+    const bool rotating = configured() == configuration::rotating_gains && !is_high(synch);
+    return repeat_clocks(now, period, count, latency(), rotating);
+}
+
+std::optional<double> logic::analog_output(unsigned index) const {
+    if (mode_has(power_down)) return std::nullopt;
+    if (index == blu.index && acting().is_set(buffer_on_blu))
+        return reference_v() + (mode_has(inverted) ? -signal_v() : signal_v());
+    if (index != vdcext.index) return std::nullopt;
+    if (acting().is_set(pga_on_vdcext))
+        return std::clamp(bottom_v() + adc_input_lsb() * span_v() / 65536, 0.0, values_.avdd_v);
+    return acting().is_set(cis_reference) ? std::optional(cis_reference_v) : std::nullopt;
+}
+
+std::vector<node_probe> logic::probes() const {
+    std::vector<node_probe> all = colour_logic::probes();
+    all.reserve(all.size() + colour_count);
+    for (const pin& video : {red, grn, blu}) {
+        all.push_back({"clamped_" + std::string(colour_names[video.index]) + "_v", [this, video](picoseconds now) {
+                           return input(video).pin_v(now) + (mode_has(ac_coupled) ? reference_v() : 0);
+                       }});
+    }
+    return all;
+}
+
+} // namespace afesim::detail::xrd9825
