@@ -2,6 +2,7 @@
 
 #include <afesim/afe/cxd3301r/cxd3301r.hpp>
 #include <afesim/afe/hd49343/hd49343.hpp>
+#include <afesim/afe/ir3y48a1/ir3y48a1.hpp>
 #include <afesim/afe/samsung12/samsung12.hpp>
 #include <afesim/afe/xrd9825/xrd9825.hpp>
 #include <afesim/core/analog_signal.hpp>

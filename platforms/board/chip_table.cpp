@@ -4,6 +4,7 @@
 
 #include <afesim/afe/cxd3301r/detail/logic.hpp>
 #include <afesim/afe/hd49343/detail/logic.hpp>
+#include <afesim/afe/ir3y48a1/detail/logic.hpp>
 #include <afesim/afe/samsung12/detail/logic.hpp>
 #include <afesim/afe/xrd9825/detail/logic.hpp>
 
@@ -26,6 +27,8 @@ const std::vector<chip_type>& chips() {
         {&detail::cxd3301r::description,
          read_chip<cxd3301r, detail::cxd3301r::logic, detail::cxd3301r::list_parameters>},
         {&detail::hd49343::description, read_chip<hd49343, detail::hd49343::logic, detail::hd49343::list_parameters>},
+        {&detail::ir3y48a1::description,
+         read_chip<ir3y48a1, detail::ir3y48a1::logic, detail::ir3y48a1::list_parameters>},
         {&detail::samsung12::description,
          read_chip<samsung12, detail::samsung12::logic, detail::samsung12::list_parameters>},
         {&detail::xrd9825::description, read_chip<xrd9825, detail::xrd9825::logic, detail::xrd9825::list_parameters>},

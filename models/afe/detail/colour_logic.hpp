@@ -100,7 +100,7 @@ private:
     };
 
     const edge& edge_at(std::size_t age) const { return edges_[(edge_count_ - 1 - age) % edges_.size()]; }
-    bool is_fed(unsigned index) const { return analog_inputs()[index].has_source(); }
+    bool is_fed(unsigned index) const { return analog_inputs()[index].is_connected(); }
     sampled_input& colour_input(unsigned index) { return input(input_pins_[index]); }
     std::uint16_t convert(picoseconds now, const colour_path& path, const adc* quantiser, const held_pixels& held);
 

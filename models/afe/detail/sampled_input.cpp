@@ -14,12 +14,39 @@ void sampled_input::set_circuit(picoseconds now, const input_circuit& circuit) {
     closing_ = opening_ = {};
 }
 
+/// As much of a change in the capacitor's voltage as the clamp's current can make in the time.
+double sampled_input::limited(double change_v, picoseconds closed_for) const {
+    const double most_v = circuit_.clamp_limit_a / circuit_.coupling_f * to_seconds(closed_for);
+    return std::clamp(change_v, -most_v, most_v);
+}
+
+/// Goes in stretches over which the clamp is either at its limit or not, so that the result does not depend on how
+/// often it is asked for.
+void sampled_input::charge_with_limit(picoseconds until) {
+    const double linear_v = circuit_.clamp_limit_a * circuit_.clamp_ohm;
+    for (picoseconds from = capacitor_time_; from < until;) {
+        const auto [curve, end] = source_->piece_at(from);
+        const double balanced_v = capacitor_v_ + circuit_.clamp_v;
+        const double to_go_v = curve.at(from) - curve.target_v;
+        picoseconds to = std::min(end, until);
+        for (const double knee_v : {balanced_v - linear_v, balanced_v + linear_v}) {
+            const double left = to_go_v == 0 ? 0 : (knee_v - curve.target_v) / to_go_v;
+            constexpr picoseconds shortest = 100;
+            if (left > 0 && left < 1) to = std::min(to, from + shortest + from_seconds(-curve.tau_s * std::log(left)));
+        }
+        capacitor_v_ += limited(source_->follow(balanced_v, from, to, clamp_tau_s()) - balanced_v, to - from);
+        from = to;
+    }
+}
+
 void sampled_input::charge_until(picoseconds time) {
     if (circuit_.coupling_f == 0 || time == capacitor_time_) return;
     if (capacitor_time_ == long_ago) {
         capacitor_v_ = source_v(time) - circuit_.clamp_v;
     } else if (!closed_) {
         capacitor_v_ += droop_v_per_s() * to_seconds(time - capacitor_time_);
+    } else if (source_ != nullptr && circuit_.clamp_limit_a != 0) {
+        charge_with_limit(time);
     } else if (source_ != nullptr) {
         capacitor_v_ =
             source_->follow(capacitor_v_ + circuit_.clamp_v, capacitor_time_, time, clamp_tau_s()) - circuit_.clamp_v;
@@ -77,6 +104,11 @@ bool sampled_input::can_repeat(picoseconds now, picoseconds period) const {
         return stage.timer.interval() == period &&
                (stage.aperture == never || stage.aperture == stage.timer.last() + period);
     };
+    // A run limits the clamp's current over whole closures, so none may be cut by an aperture or by the period's end.
+    const auto cuts_closure = [&](const sample_hold& stage) {
+        return stage.timer.last() > closing_.last() && stage.timer.last() < opening_.last();
+    };
+    if (circuit_.clamp_limit_a != 0 && (closed_ || cuts_closure(holds_[0]) || cuts_closure(holds_[1]))) return false;
     return source_ != nullptr && regular(holds_[0]) && regular(holds_[1]) &&
            closing_.is_periodic_or_idle(now, period) && opening_.is_periodic_or_idle(now, period) &&
            closing_.came_in(now, period) == opening_.came_in(now, period);
@@ -108,7 +140,16 @@ const float* sampled_input::charge_run(picoseconds from, double capacitor_v, pic
     const bool split = first_opens > from;
     if (split) source_->follow_run({from, first_opens, tau_s, period, origin_v}, count, charge);
     weighted_sum({{inflow, 1}, {charge, split ? second_decay : 0}}, {droop_v}, count, inflow);
-    decay_filter(inflow, second_decay * decay_after(first_opens - from, tau_s), 0, count, charge);
+    const double decay = second_decay * decay_after(first_opens - from, tau_s);
+    if (circuit_.clamp_limit_a == 0) {
+        decay_filter(inflow, decay, 0, count, charge);
+        return charge;
+    }
+    double moved_v = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        moved_v += droop_v + limited((decay - 1) * moved_v + inflow[i] - droop_v, opens - closes);
+        charge[i] = static_cast<float>(moved_v);
+    }
     return charge;
 }
 

@@ -10,8 +10,9 @@ struct input_circuit {
     double coupling_f = 0; ///< 0 for DC coupling.
     double clamp_ohm = 0;  ///< The switch and the source in series.
     double clamp_v = 0;
-    double leakage_a = 0;    ///< Out of the pin, so that the pin droops while the clamp is open.
-    double filter_tau_s = 0; ///< A first-order low-pass ahead of the sample-and-holds.
+    double leakage_a = 0;     ///< Out of the pin, so that the pin droops while the clamp is open.
+    double filter_tau_s = 0;  ///< A first-order low-pass ahead of the sample-and-holds.
+    double clamp_limit_a = 0; ///< The most current that the clamp gives or takes; 0 for no limit.
 };
 
 enum class hold { reference, signal };
@@ -35,7 +36,6 @@ class sampled_input {
 public:
     void connect(const waveform* source) { source_ = source; }
     bool is_connected() const { return source_ != nullptr; }
-    bool has_source() const { return source_ != nullptr; }
     void set_circuit(picoseconds now, const input_circuit& circuit);
 
     /// Takes the samples that are due. Every other call needs this to have been called for its `now`.
@@ -78,9 +78,11 @@ private:
 
     void catch_up(picoseconds now);
     void charge_until(picoseconds time);
+    void charge_with_limit(picoseconds until);
     void filter_until(picoseconds time);
     double droop_v_per_s() const { return circuit_.coupling_f == 0 ? 0 : circuit_.leakage_a / circuit_.coupling_f; }
     double clamp_tau_s() const { return circuit_.clamp_ohm * circuit_.coupling_f; }
+    double limited(double change_v, picoseconds closed_for) const;
     bool clamps_in(picoseconds now, picoseconds period) const { return closed_ || opening_.came_in(now, period); }
     const float* charge_run(picoseconds from, double capacitor_v, picoseconds now, picoseconds period,
                             std::size_t count);

@@ -64,7 +64,9 @@ inline void timing_checker::apply(std::size_t index, picoseconds now, pin_change
     const bool begins = from != 0 && gate_open(rule.from, change);
     const bool coincides = begins && (from & to) == 0 && !rule.ignores_ties;
 
-    if (to != 0) {
+    // A tie is ignored in whichever delta cycles its edges come.
+    const bool ignored = rule.ignores_ties && from == 0 && state.from_time == now;
+    if (to != 0 && !ignored) {
         if (gate_open(rule.to, change)) {
             if (state.armed && !coincides) measure(index, now, now - state.from_time);
             state.to_time = now;

@@ -1,77 +1,44 @@
 #include "tb/afe/cxd3301r/bench.hpp"
+#include "tb/support/rule_limits.hpp"
 
 #include <catch2/catch.hpp>
 
 namespace afesim::test::cxd {
-namespace {
 
-/// `scenario` makes the rule's time equal to its argument.
-template <class Scenario>
-void check_limit(const std::string& rule, picoseconds limit, severity level, const Scenario& scenario) {
-    INFO(rule);
-    bench at_limit;
-    scenario(at_limit, limit);
-    CHECK(at_limit.pins.broken(rule) == nullptr);
-
-    bench past_limit;
-    scenario(past_limit, limit - 1);
-    const violation* broken = past_limit.pins.broken(rule);
-    REQUIRE(broken != nullptr);
-    CHECK(broken->level == level);
-    CHECK(broken->measured == limit - 1);
-    CHECK(broken->limit == limit);
-}
-
-template <class Change>
-void check_pixel_limit(const std::string& rule, picoseconds limit, severity level, const Change& change) {
-    check_limit(rule, limit, level, [&](bench& afe, picoseconds time) {
-        change(afe.timing, time);
-        afe.pixels(0, 4);
-    });
-}
-
-template <class Change>
-void check_serial_limit(const std::string& rule, picoseconds limit, const Change& change) {
-    check_limit(rule, limit, severity::error, [&](bench& afe, picoseconds time) {
-        serial_timing timing;
-        change(timing, time);
-        afe.pins.send_bits(0x1155, 16, timing);
-    });
-}
-
-} // namespace
+using limits = rule_limits<bench>;
 
 TEST_CASE("each pixel timing rule is quiet at its limit and fires a picosecond past it") {
     using t = pixel_timing;
-    check_limit("tCKP", 27.7_ns, severity::error, [](bench& afe, picoseconds period) {
+    limits::check("tCKP", 27.7_ns, severity::error, [](bench& afe, picoseconds period) {
         for (int i = 0; i < 3; ++i) afe.pins.pulse(pins::adck, i * period, 13.85_ns);
         afe.pins.wait(1_us);
     });
-    check_pixel_limit("tADC", 13.8_ns, severity::warning, [](t& p, picoseconds x) { p.adck_high = x; });
-    check_pixel_limit("tADC", 13.8_ns, severity::warning, [](t& p, picoseconds x) { p.adck_high = p.period - x; });
-    check_pixel_limit("tWP", 6.9_ns, severity::warning, [](t& p, picoseconds x) { p.xshp_falls = p.xshp_rises - x; });
-    check_pixel_limit("tWD", 6.9_ns, severity::warning, [](t& p, picoseconds x) { p.xshd_falls = p.xshd_rises - x; });
-    check_pixel_limit("tPD", 4_ns, severity::error, [](t& p, picoseconds x) { p.xshd_falls = p.xshp_rises + x; });
-    check_pixel_limit("tDP", 8_ns, severity::error,
-                      [](t& p, picoseconds x) { p.xshd_rises = p.period + p.xshp_falls - x; });
-    check_pixel_limit("tINHIBIT", 12_ns, severity::error, [](t& p, picoseconds x) { p.adck_rises = p.xshd_rises + x; });
+    limits::check_pixel("tADC", 13.8_ns, severity::warning, [](t& p, picoseconds x) { p.adck_high = x; });
+    limits::check_pixel("tADC", 13.8_ns, severity::warning, [](t& p, picoseconds x) { p.adck_high = p.period - x; });
+    limits::check_pixel("tWP", 6.9_ns, severity::warning, [](t& p, picoseconds x) { p.xshp_falls = p.xshp_rises - x; });
+    limits::check_pixel("tWD", 6.9_ns, severity::warning, [](t& p, picoseconds x) { p.xshd_falls = p.xshd_rises - x; });
+    limits::check_pixel("tPD", 4_ns, severity::error, [](t& p, picoseconds x) { p.xshd_falls = p.xshp_rises + x; });
+    limits::check_pixel("tDP", 8_ns, severity::error,
+                        [](t& p, picoseconds x) { p.xshd_rises = p.period + p.xshp_falls - x; });
+    limits::check_pixel("tINHIBIT", 12_ns, severity::error,
+                        [](t& p, picoseconds x) { p.adck_rises = p.xshd_rises + x; });
 }
 
 TEST_CASE("each serial timing rule is quiet at its limit and fires a picosecond past it") {
     using t = serial_timing;
-    check_serial_limit("tCKP", 100_ns, [](t& s, picoseconds x) { s.high = 50_ns, s.low = x - s.high; });
-    check_serial_limit("tCKH", 40_ns, [](t& s, picoseconds x) { s.high = x; });
-    check_serial_limit("tCKL", 40_ns, [](t& s, picoseconds x) { s.low = x; });
-    check_serial_limit("tDS", 30_ns, [](t& s, picoseconds x) { s.data_setup = x; });
-    check_serial_limit("tDH", 30_ns, [](t& s, picoseconds x) { s.data_setup = s.high + s.low - x; });
-    check_serial_limit("tXS", 30_ns, [](t& s, picoseconds x) { s.select_to_clock = x; });
-    check_serial_limit("tXH", 30_ns, [](t& s, picoseconds x) { s.clock_to_deselect = x; });
-    check_limit("frame_gap", 500_ns, severity::error, [](bench& afe, picoseconds gap) { // 5 clocks of 100 ns
+    limits::check_serial("tCKP", 100_ns, [](t& s, picoseconds x) { s.high = 50_ns, s.low = x - s.high; });
+    limits::check_serial("tCKH", 40_ns, [](t& s, picoseconds x) { s.high = x; });
+    limits::check_serial("tCKL", 40_ns, [](t& s, picoseconds x) { s.low = x; });
+    limits::check_serial("tDS", 30_ns, [](t& s, picoseconds x) { s.data_setup = x; });
+    limits::check_serial("tDH", 30_ns, [](t& s, picoseconds x) { s.data_setup = s.high + s.low - x; });
+    limits::check_serial("tXS", 30_ns, [](t& s, picoseconds x) { s.select_to_clock = x; });
+    limits::check_serial("tXH", 30_ns, [](t& s, picoseconds x) { s.clock_to_deselect = x; });
+    limits::check("frame_gap", 500_ns, severity::error, [](bench& afe, picoseconds gap) { // 5 clocks of 100 ns
         afe.pins.pulse(pins::xcs, 300_ns, 100_ns);
         afe.pins.pulse(pins::xcs, 400_ns + gap, 100_ns);
         afe.pixels(0, 12);
     });
-    check_limit("reset_width", 100_ns, severity::error, [](bench& afe, picoseconds width) {
+    limits::check("reset_width", 100_ns, severity::error, [](bench& afe, picoseconds width) {
         afe.pins.pulse(pins::xrst, 0, width);
         afe.pins.wait(1_us);
     });

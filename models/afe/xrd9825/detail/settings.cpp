@@ -58,7 +58,7 @@ void logic::set_mode(picoseconds now) {
 
 bool logic::reads_vdcext_pin() const {
     return mode_has(external_dc) && !acting().is_set(cis_reference) && !acting().is_set(pga_on_vdcext) &&
-           input(vdcext).has_source();
+           input(vdcext).is_connected();
 }
 
 double logic::vdcext_v(picoseconds now) const {

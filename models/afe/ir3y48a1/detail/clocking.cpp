@@ -1,0 +1,110 @@
+#include <afesim/afe/ir3y48a1/detail/logic.hpp>
+
+namespace afesim::detail::ir3y48a1 {
+
+void logic::on_pins(picoseconds now, pin_change change) {
+    constexpr pin_mask clocks = adck.mask() | outck.mask() | shr.mask() | shd.mask();
+    const pin_mask moved = change.before ^ change.after;
+    if ((moved & ~clocks) != 0) on_control_pins(now, change);
+    if ((moved & (shr.mask() | ccdclp.mask() | adclp.mask())) != 0) set_clamps(now);
+
+    if (is_from_ccd()) {
+        if (change.rose(shr)) sample_ccd(hold::reference, now);
+        if (change.rose(shd)) sample_ccd(hold::signal, now);
+    }
+    if (change.fell(adck)) take_sample(now);
+    if (change.rose(adck)) {
+        readying_.mark(now);
+        ready_ = converted_;
+    }
+    if (((launches_.rising & change.rising()) | (launches_.falling & change.falling())) != 0) launching_.mark(now);
+    // OUTCK may come a delta cycle before an ADCK edge of the same instant, and then takes that edge's word after all.
+    if (launching_.last() == now) bus_.launch(now, ready_);
+
+    if (acting().get(monitor_source) == 3 && (change.changed(shr) || change.changed(shd))) {
+        const bool shows_ccdin = change.fell(shd) || (change.rose(shd) && !change.fell(shr));
+        monitored_pin_v_ = input(shows_ccdin ? ccdin : refin).pin_v(now);
+    }
+}
+
+void logic::set_clamps(picoseconds now) {
+    // A capacitor finds its first charge when its clamp first closes, and before the first clock there may be no video.
+    const bool running = powered_ && conversions_ != 0;
+    const bool clamping = running && is_from_ccd() && is_active(ccdclp) && is_active(shr);
+    const unsigned spared = acting().get(clamp_target);
+    input(ccdin).set_clamp(now, clamping && (spared & 1U) == 0);
+    if (uses_refin()) input(refin).set_clamp(now, clamping && (spared & 2U) == 0);
+    // In the AC-coupled mode the "switch" is the board's resistor.
+    input(adin).set_clamp(now, running && !is_from_ccd() && (acting().is_set(adin_ac) || is_active(adclp)));
+}
+
+void logic::sample_ccd(hold which, picoseconds pulse_end) {
+    (which == hold::signal ? data_pulse_ : reference_pulse_).mark(pulse_end);
+    input(ccdin).sample(which, pulse_end + values_.sampling_delay);
+    if (uses_refin()) input(refin).sample(which, pulse_end + values_.sampling_delay);
+}
+
+void logic::take_sample(picoseconds now) {
+    const auto sample_now = [&](const pin& analog) {
+        input(analog).sample(hold::signal, now);
+        input(analog).advance(now);
+    };
+    // ADIN's capacitor finds its charge at the first clock, whichever input is selected then.
+    if (!is_from_ccd() || conversions_ == 0) sample_now(adin);
+    if (is_from_ccd() && data_pulse_.last() < now && data_pulse_.last() + values_.sampling_delay > now) {
+        sample_now(ccdin);
+        if (uses_refin()) sample_now(refin);
+    }
+
+    // The shorter of two periods, so that a pause of the clock does not count as one long pixel.
+    const picoseconds previous_period = sampling_.interval();
+    const bool known = sampling_.last() != long_ago;
+    sampling_.mark(now);
+    clock_period_ = known ? std::min(previous_period, sampling_.interval()) : 0;
+
+    if (powered_)
+        converted_ = words_.shift(convert(now, held_signal_v(now)), path_.latency);
+    else
+        ++conversions_;
+    if (conversions_ == 1) set_clamps(now);
+}
+
+bool logic::can_repeat(picoseconds now, picoseconds period) const {
+    if (control_changed_ > now - period || !bus_.can_repeat(now) || !sampling_.is_periodic(now, period) ||
+        !readying_.is_periodic(now, period) || !launching_.is_periodic_or_idle(now, period))
+        return false;
+    if (!is_from_ccd()) return input(adin).can_repeat(now, period);
+    for (const edge_timer* pulse : {&reference_pulse_, &data_pulse_}) {
+        // The aperture of the last pulse before a pause may lie in the period after it.
+        if (pulse->came_in(now, 2 * period) && !pulse->is_periodic(now, period)) return false;
+    }
+    return input(ccdin).can_repeat(now, period) && (!uses_refin() || input(refin).can_repeat(now, period));
+}
+
+std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+    if (!can_repeat(now, period)) return 0;
+    clock_period_ = period;
+    float* signals_v = signals_.take(count);
+    signal_run(now, period, count, signals_v);
+
+    std::uint16_t* words = codes_.take(count + 2) + 2;
+    words[-2] = ready_;
+    words[-1] = converted_;
+    convert_run(period, signals_v, count, words);
+    words_.shift(words, count, path_.latency);
+    launch_run(now, period, words, count);
+    for (edge_timer* timer : {&reference_pulse_, &data_pulse_, &sampling_, &readying_, &launching_})
+        timer->repeat(now, period, count);
+    return count;
+}
+
+/// `words` leave the pipeline at the sampling edges to come. The two before them are on their way to the bus already.
+void logic::launch_run(picoseconds now, picoseconds period, const std::uint16_t* words, std::size_t count) {
+    converted_ = words[count - 1];
+    if (sampling_.last() > readying_.last()) --words;
+    ready_ = words[count - 1];
+    if (readying_.last() > launching_.last()) --words;
+    if (launching_.came_in(now, period)) bus_.launch_run(launching_.last() + period, period, words, count);
+}
+
+} // namespace afesim::detail::ir3y48a1

@@ -1,0 +1,152 @@
+#include <afesim/afe/ir3y48a1/detail/logic.hpp>
+
+namespace afesim::detail::ir3y48a1 {
+namespace {
+
+constexpr double rounding_v = 1e-6;
+
+picoseconds nth_edge(const edge_timer& timer, std::size_t index, picoseconds period) {
+    return timer.last() + static_cast<picoseconds>(index + 1) * period;
+}
+
+} // namespace
+
+double logic::within_rails(picoseconds now, const pin& analog, double pin_v) {
+    if (powered_) check_range(input_voltage, now, analog.name, pin_v, -0.3, values_.avdd_v + 0.3, unit::volt);
+    return std::clamp(pin_v, 0.0, values_.avdd_v);
+}
+
+double logic::cds_v(picoseconds now, const pin& analog, pixel_sample pixel) {
+    const double reference_v = within_rails(now, analog, pixel.reference_v);
+    return reference_v - within_rails(now, analog, pixel.signal_v);
+}
+
+double logic::adin_v(picoseconds now, double held_v) {
+    return within_rails(now, adin, is_adin_direct() ? held_v : held_v + adin_zero_v_) - adin_zero_v_;
+}
+
+double logic::held_signal_v(picoseconds now) {
+    if (!is_from_ccd()) return adin_v(now, input(adin).held().signal_v);
+    const double signal_v = cds_v(now, ccdin, input(ccdin).held());
+    return uses_refin() ? signal_v - cds_v(now, refin, input(refin).held()) : signal_v;
+}
+
+void logic::cds_run(picoseconds now, picoseconds period, std::size_t count, const pin& analog, float* signals_v) {
+    const pixel_samples pixels = input(analog).repeat(now, period, count, sampling_.last());
+    if (all_within(pixels.reference_v, count, 0, values_.avdd_v) &&
+        all_within(pixels.signal_v, count, 0, values_.avdd_v))
+        return weighted_sum({{pixels.reference_v, 1}, {pixels.signal_v, -1}}, {}, count, signals_v);
+    for (std::size_t i = 0; i < count; ++i)
+        signals_v[i] = static_cast<float>(
+            cds_v(nth_edge(sampling_, i, period), analog, {pixels.reference_v[i], pixels.signal_v[i]}));
+}
+
+/// What held_signal_v would give at each of the sampling edges to come.
+void logic::signal_run(picoseconds now, picoseconds period, std::size_t count, float* signals_v) {
+    if (is_from_ccd()) {
+        cds_run(now, period, count, ccdin, signals_v);
+        if (!uses_refin()) return;
+        float* common_v = refin_signals_.take(count);
+        cds_run(now, period, count, refin, common_v);
+        return weighted_sum({{signals_v, 1}, {common_v, -1}}, {}, count, signals_v);
+    }
+    const float* held_v = input(adin).repeat(now, period, count, sampling_.last()).signal_v;
+    const double bias_v = is_adin_direct() ? 0 : adin_zero_v_;
+    if (all_within(held_v, count, -bias_v, values_.avdd_v - bias_v))
+        return weighted_sum({{held_v, 1}}, {bias_v - adin_zero_v_}, count, signals_v);
+    for (std::size_t i = 0; i < count; ++i)
+        signals_v[i] = static_cast<float>(adin_v(nth_edge(sampling_, i, period), held_v[i]));
+}
+
+std::uint16_t logic::convert(picoseconds now, double signal_v) {
+    if (!black_.take_due_step())
+        log().report(black_range, now, [this] {
+            return "The black loop cannot reach the black level: the pixels under " + std::string(black_pulse().name) +
+                   " are more than " + quantity_text(values_.black_range_v, unit::volt) +
+                   " from the reference level, or the loop oscillates";
+        });
+    if (is_from_ccd())
+        check_range(input_signal, now, "A pixel's signal", signal_v - rounding_v, -2 * values_.avdd_v - 1,
+                    path_.largest_signal_v, unit::volt);
+
+    const double level_lsb = path_.level_lsb(signal_v, path_.from == route::adin_to_adc ? 0 : black_.correction_v());
+    const double deviate = noise_.at(conversions_++);
+    signal_v_ = signal_v;
+    amplified_lsb_ = level_lsb + path_.amplifier_noise_lsb * deviate;
+    adc_input_lsb_ = level_lsb + path_.noise_lsb * deviate;
+    if (is_loop_closed()) close_black_loop(now);
+    return is_blanked() ? blank_code() : adc_.convert(adc_input_lsb_);
+}
+
+void logic::close_black_loop(picoseconds now) {
+    if (clock_period_ > ringing_period_)
+        log().report(black_rings, now, [this] {
+            const auto clock_text = [](picoseconds period) {
+                return quantity_text(1 / to_seconds(period), unit::hertz);
+            };
+            return "At " + clock_text(clock_period_) +
+                   " the black loop rings: " + quantity_text(values_.obcap_f, unit::farad) +
+                   " on OBCAP needs at least " + clock_text(ringing_period_) + ". Use a larger capacitor";
+        });
+    const unsigned pulses = acting().get(boost_pulses);
+    const bool boosted = acting().is_set(always_boost) || (pulses != 0 && pulses_since_access_ <= pulses);
+    const double gain = (boosted ? values_.boost : 1) * static_cast<double>(clock_period_) * 0.1e-6 /
+                        (static_cast<double>(values_.black_loop_time) * values_.obcap_f);
+    // Unrounded, so that the last bit of a float cannot part the two accuracies.
+    const double code = std::clamp(adc_.bent(static_cast<float>(adc_input_lsb_)), 0.0F, 1023.0F);
+    black_.send_step(gain * (acting().get(black_level) - code) / path_.pga_lsb_per_v);
+}
+
+void logic::convert_run(picoseconds period, float* signals_v, std::size_t count, std::uint16_t* codes) {
+    if (!powered_) {
+        conversions_ += count;
+        std::fill_n(codes, count, 0);
+        return;
+    }
+    const bool one_by_one = is_loop_closed() || (is_from_ccd() && !all_within(signals_v, count, -2 * values_.avdd_v,
+                                                                              path_.largest_signal_v));
+    const auto convert_one = [&](std::size_t i) { codes[i] = convert(nth_edge(sampling_, i, period), signals_v[i]); };
+    std::size_t done = 0;
+    for (; done < count && (one_by_one || !black_.is_idle()); ++done) convert_one(done);
+    if (done == count) return;
+
+    const std::size_t steady = count - 1 - done;
+    if (is_blanked()) {
+        std::fill_n(codes + done, steady, blank_code());
+    } else if (steady != 0) {
+        float* levels = signals_v + done;
+        const double dark_lsb = path_.level_lsb(0, path_.from == route::adin_to_adc ? 0 : black_.correction_v());
+        weighted_sum(
+            {{levels, path_.input_gain * path_.pga_lsb_per_v}, {noise_.run(conversions_, steady), path_.noise_lsb}},
+            {dark_lsb}, steady, levels);
+        adc_.convert(levels, steady, codes + done);
+    }
+    conversions_ += steady;
+    convert_one(count - 1); // Leaves the monitor and the probes up to date.
+}
+
+std::optional<double> logic::analog_output(unsigned /*index*/) const {
+    switch (powered_ ? acting().get(monitor_source) : 0) {
+    case 1: return values_.vcom_v + (is_from_ccd() ? signal_v_ : 0);
+    case 2:
+        return std::clamp(values_.vcom_v + (path_.from == route::adin_to_adc ? 0 : amplified_lsb_ / adc_lsb_per_v), 0.0,
+                          values_.avdd_v);
+    case 3: return monitored_pin_v_;
+    default: return std::nullopt;
+    }
+}
+
+std::vector<node_probe> logic::probes() const {
+    return {
+        {"clamped_input_v",
+         [this](picoseconds now) {
+             return is_from_ccd() ? input(ccdin).pin_v(now)
+                                  : input(adin).pin_v(now) + (is_adin_direct() ? 0 : adin_zero_v_);
+         }},
+        {"cds_v", [this](picoseconds) { return is_from_ccd() ? signal_v_ : 0; }},
+        {"black_correction_v", [this](picoseconds) { return black_.correction_v(); }},
+        {"adc_input_lsb", [this](picoseconds) { return adc_input_lsb_; }},
+    };
+}
+
+} // namespace afesim::detail::ir3y48a1
