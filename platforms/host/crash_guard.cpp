@@ -29,12 +29,15 @@ struct {
     const void* volatile address = nullptr;
 } guard;
 
-const void* program_counter([[maybe_unused]] const ucontext_t& context) {
+/// The instruction that a signal interrupted; or, if that was a call to `bad_address`, its caller.
+const void* code_to_blame([[maybe_unused]] const ucontext_t& context, [[maybe_unused]] const void* bad_address) {
     // NOLINTBEGIN(performance-no-int-to-ptr)
 #if defined(__linux__) && defined(__x86_64__)
-    return reinterpret_cast<const void*>(context.uc_mcontext.gregs[REG_RIP]);
+    const auto* counter = reinterpret_cast<const void*>(context.uc_mcontext.gregs[REG_RIP]);
+    return counter != bad_address ? counter : *reinterpret_cast<const void* const*>(context.uc_mcontext.gregs[REG_RSP]);
 #elif defined(__linux__) && defined(__aarch64__)
-    return reinterpret_cast<const void*>(context.uc_mcontext.pc);
+    const auto* counter = reinterpret_cast<const void*>(context.uc_mcontext.pc);
+    return counter != bad_address ? counter : reinterpret_cast<const void*>(context.uc_mcontext.regs[30]);
 #else
     return nullptr;
 #endif
@@ -52,8 +55,8 @@ void on_guarded_signal(int number, siginfo_t* details, void* context) {
     }
     guard.in_firmware = 0;
     guard.caught = number;
-    guard.code = program_counter(*static_cast<const ucontext_t*>(context));
-    guard.address = details->si_addr;
+    guard.address = number == SIGSEGV || number == SIGBUS ? details->si_addr : nullptr;
+    guard.code = code_to_blame(*static_cast<const ucontext_t*>(context), guard.address);
     siglongjmp(guard.escape, 1);
 }
 

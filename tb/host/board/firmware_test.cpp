@@ -87,7 +87,7 @@ TEMPLATE_TEST_CASE("a wild pointer is a bus fault", "", BOTH_BUILDS) {
 }
 
 TEMPLATE_TEST_CASE("a call through a null pointer is a fault", "", BOTH_BUILDS) {
-    CHECK_THAT(failure_of<TestType>(PROBE_NULL_CALL), Contains("to 0x00000000"));
+    CHECK_THAT(failure_of<TestType>(PROBE_NULL_CALL), Contains("to 0x00000000") && Contains("in misbehave+"));
 }
 
 TEMPLATE_TEST_CASE("an undefined instruction is a fault", "", BOTH_BUILDS) {
