@@ -105,9 +105,9 @@ void chip_logic::overwrite(picoseconds now, unsigned address, std::uint32_t valu
 
 std::size_t chip_logic::repeat(picoseconds now, picoseconds period, std::size_t count) {
     advance(now);
-    // A write in the last period leaves that period unlike those to come.
+    // A write leaves its period unlike those to come, and a rule that it switches on needs the next one to arm.
     const bool just_written = !registers_.writes().empty() &&
-                              registers_.writes().back().effective_time > now - period &&
+                              registers_.writes().back().effective_time > now - 2 * period &&
                               registers_.writes().back().effective_time != never;
     if (registers_.has_pending() || just_written) return 0;
     count = std::min(count, static_cast<std::size_t>((registers_.next_queued_time() - 1 - now) / period));

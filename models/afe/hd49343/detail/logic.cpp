@@ -54,6 +54,8 @@ bool logic::is_paused() const {
 
 bool logic::is_biasing() const {
     if (is_high(sp1) || direct_ || !running_ || is_blanking()) return false;
+    // The capacitor's first charge is that of the first black sample, wherever in a pixel the video begins.
+    if (input(cds_in).last_aperture(hold::reference) == long_ago) return false;
     switch (acting().get(bias_sel)) {
     case 0: return true;
     case 1: return black_loop_.dummy().pulse().holds(place_.since_pblk());
@@ -62,7 +64,8 @@ bool logic::is_biasing() const {
 }
 
 void logic::on_pins(picoseconds now, pin_change change) {
-    if (change.changed(obp) || change.changed(pblk)) line_pulse_moved_ = now;
+    if (change.changed(obp)) obp_moved_ = now;
+    if (change.changed(pblk)) pblk_moved_ = now;
     if (change.fell(adclk)) obp_at_clock_fall_ = !is_high(obp);
     if (change.rose(adclk)) clock_pixel(now);
     sample_video(now, change);
@@ -138,11 +141,14 @@ std::size_t logic::steady_clocks(picoseconds now, picoseconds period, std::size_
     const auto is_steady = [=](const edge_timer& edge) {
         return edge.is_periodic(now, period) || !edge.came_in(now, 2 * period);
     };
-    const bool obp_active = !is_high(obp);
-    if (!clock_.is_periodic(now, period) || !is_steady(sp1_falls_) || !is_steady(sp1_rises_) ||
-        !is_steady(sp2_rises_) || line_pulse_moved_ > now - period || place_.obp_active() != obp_active ||
-        obp_at_clock_fall_ != obp_active || place_.blanked() != is_blanking() || pixel_.sampled == is_paused())
-        return 0;
+    const bool pixels_alike =
+        clock_.is_periodic(now, period) && is_steady(sp1_falls_) && is_steady(sp1_rises_) && is_steady(sp2_rises_);
+    const bool obp_taken =
+        obp_moved_ <= now - period && place_.obp_active() != is_high(obp) && obp_at_clock_fall_ != is_high(obp);
+    // The clock's period is measured only between two edges outside PBLK.
+    const bool pblk_taken =
+        pblk_moved_ <= now - 2 * period && place_.blanked() == is_blanking() && pixel_.sampled != is_paused();
+    if (!pixels_alike || !obp_taken || !pblk_taken) return 0;
 
     std::uint64_t steady = count;
     if (calibration_.is_running()) steady = std::min(steady, calibration_.clocks_left() - 1);

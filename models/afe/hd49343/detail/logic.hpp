@@ -84,7 +84,8 @@ private:
     edge_timer sp1_falls_;
     edge_timer sp1_rises_;
     edge_timer sp2_rises_;
-    picoseconds line_pulse_moved_ = long_ago;
+    picoseconds obp_moved_ = long_ago;
+    picoseconds pblk_moved_ = long_ago;
     bool obp_at_clock_fall_ = false;
     /// The pixel that the next clock converts, as SP2 found it.
     struct {
