@@ -52,7 +52,10 @@ int scanner::calibrate(afe_device& device) {
 /// Acts half a pixel to either side of a line's start, where the two accuracies agree on what has happened.
 void scanner::follow_lines() {
     const picoseconds margin = timing().pixel_period() / 2;
-    const auto wait_until = [](picoseconds time) { sc_core::wait(detail::kernel_time(time - detail::time_now())); };
+    const auto wait_until = [](picoseconds time) {
+        sc_core::wait(detail::kernel_time(time - detail::time_now()));
+        sc_core::wait(sc_core::SC_ZERO_TIME); // Firmware that acts at the same instant goes first.
+    };
     for (std::int64_t line = 0;; ++line) {
         wait_until(line * line_period() + margin);
         controller().line_ended();

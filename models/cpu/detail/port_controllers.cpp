@@ -33,6 +33,8 @@ void port_controller::run() {
     for (;;) {
         while (!busy_) wait(begun_);
         transfer(command_);
+        // A poll at this very instant then finds the port busy, whichever of the two processes the kernel ran first.
+        wait(sc_core::SC_ZERO_TIME);
         busy_ = false;
         ended_.notify();
     }

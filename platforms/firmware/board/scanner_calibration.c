@@ -2,7 +2,7 @@
 
 #include <afesim_fw/board.h>
 
-enum { MAX_OFFSET_TRIES = 12, MAX_GAIN_TRIES = 6, MAX_WARM_UP_CHECKS = 12 };
+enum { MAX_OFFSET_TRIES = 12, MAX_GAIN_TRIES = 6, MAX_WARM_UP_ROWS = 65536 };
 enum { MIN_BLACK_PERCENT = 1, AIMED_BLACK_PERCENT = 2, MAX_BLACK_PERCENT = 3 };
 enum { MIN_SPAN_PERCENT = 25, MAX_SPAN_PERCENT = 88, STEADY_LAMP_PARTS = 200 };
 
@@ -13,6 +13,7 @@ typedef struct calibration {
     unsigned channels;
     uint32_t lines_per_row;
     uint32_t full_scale;
+    uint32_t warm_up_rows;
     bool lit;
     uint32_t black_at_unity[3]; /* The mean dark code, referred to a gain of 1 */
 } calibration;
@@ -31,14 +32,16 @@ static afe_channel registers_of(const calibration* run, unsigned channel) {
 /* A write in blanking acts on that line, which reaches the sink as the next but one begins. */
 static void wait_for_write(const calibration* run) { board_wait_lines(run->lines_per_row + 1); }
 
-/* Waits twice as long before each look, so that a slow drift is not taken for none. */
+/* Waits twice as long before each look, so that a slow drift is not taken for none. A lamp that was slow once is
+ * given as long again. */
 static void wait_for_warmth(calibration* run) {
     uint32_t before = board_measure(AFE_ALL_CHANNELS).mean_x16;
-    for (unsigned check = 0; check < MAX_WARM_UP_CHECKS; ++check) {
-        board_wait_lines(run->lines_per_row << (check + 1));
+    for (uint32_t rows = run->warm_up_rows; rows <= MAX_WARM_UP_ROWS; rows *= 2) {
+        board_wait_lines(rows * run->lines_per_row);
         const uint32_t now = board_measure(AFE_ALL_CHANNELS).mean_x16;
         if (now <= before + before / STEADY_LAMP_PARTS) return;
         before = now;
+        run->warm_up_rows = rows;
     }
     run->failed |= BOARD_CALIBRATE_WARM_UP;
 }
@@ -159,6 +162,7 @@ int board_calibrate_scanner(afe_device* device) {
         .channels = device->setup.colours == AFE_ONE_CHANNEL ? 1 : 3,
         .lines_per_row = device->setup.colours == AFE_COLOUR_BY_LINE ? 3 : 1,
         .full_scale = (UINT32_C(1) << device->driver->adc_bits) - 1,
+        .warm_up_rows = 2,
         .lit = true, /* So that the first step in the dark puts it out, and waits for the sensor to be empty */
     };
     board_move_carriage(BOARD_WHITE_STRIP);
