@@ -8,6 +8,7 @@ endif()
 add_library(afesim_test_rtl STATIC)
 verilate(afesim_test_rtl SYSTEMC TOP_MODULE camera_controller PREFIX Vcamera_controller OPT_FAST -O0 OPT_GLOBAL -O0
          SOURCES camera_controller.v pulse_generator.v serial_master.v)
+verilate(afesim_test_rtl SYSTEMC PREFIX Vparallel_master OPT_FAST -O0 OPT_GLOBAL -O0 SOURCES parallel_master.v)
 target_link_libraries(afesim_test_rtl PUBLIC SystemC::systemc)
 get_target_property(generated_headers afesim_test_rtl INTERFACE_INCLUDE_DIRECTORIES)
 set_target_properties(afesim_test_rtl PROPERTIES INTERFACE_SYSTEM_INCLUDE_DIRECTORIES "${generated_headers}")
