@@ -111,9 +111,16 @@ void platform::connect_host(const afe_setup& setup, const std::function<int(afe_
         for (const host::raw_write& word : plan_.init_writes) afe_write(&device, word.address, word.value);
         return calibrate ? calibrate(device) : 0;
     };
-    controller_ = std::make_unique<host::microcontroller>(
-        "mcu", *plan_.afe.description, setup, [this](const pin& wanted) { return host_access(nets_.net_for(wanted)); },
-        static_cast<host::imager&>(*this), options_.host, built_in);
+    const auto find_net = [this](const pin& wanted) {
+        host::net_access access = host_access(nets_.net_for(wanted));
+        access.drive = [this, drive = access.drive](detail::line_state state) {
+            if (before_host_drives) before_host_drives();
+            drive(state);
+        };
+        return access;
+    };
+    controller_ = std::make_unique<host::microcontroller>("mcu", *plan_.afe.description, setup, find_net,
+                                                          static_cast<host::imager&>(*this), options_.host, built_in);
 }
 
 void platform::store_frames(io::output_folder& out, bool all_frames) {
@@ -171,6 +178,7 @@ void platform::describe(io::report& findings) {
         findings.writes.push_back({write});
         if (write.effective_time == never) continue;
         const raster_position place = timing_.position_at(write.effective_time);
+        if (place.frame < 0) continue; // Before the first frame there is no picture to place it in.
         findings.writes.back().took_effect = {place.frame, static_cast<std::int64_t>(place.line),
                                               static_cast<std::int64_t>(place.pixel)};
     }

@@ -38,6 +38,8 @@ public:
 
     /// Set before run().
     std::function<void(const captured_frame&)> on_frame;
+    /// Called just before the host changes a pin.
+    std::function<void()> before_host_drives;
     /// Call before run() to have the frames written: all of them, or the last.
     void store_frames(io::output_folder& out, bool all_frames);
 
@@ -52,7 +54,7 @@ public:
     /// Why the firmware failed; empty if it has not.
     const std::string& failure() const;
     virtual double frame_rate_hz() const = 0;
-    /// A time in the middle of frame 0's picture; empty until the frames have been started.
+    /// When the pixel in the middle of frame 0's picture is read out; empty until the frames have been started.
     virtual std::optional<picoseconds> middle_of_picture() const = 0;
     /// When the firmware started the frames.
     std::optional<picoseconds> start_time() const { return start_time_; }

@@ -80,7 +80,8 @@ std::optional<picoseconds> camera::middle_of_picture() const {
     const auto first = timing().first_frame_time();
     if (!first) return std::nullopt;
     return *first + static_cast<picoseconds>(design_.sink.skipped_frames) * frame_period() +
-           static_cast<picoseconds>(design_.sink.first_row + design_.sink.height / 2) * line_period();
+           static_cast<picoseconds>(design_.sink.first_row + design_.sink.height / 2) * line_period() +
+           static_cast<picoseconds>(design_.sink.first_column + design_.sink.width / 2) * timing().pixel_period();
 }
 
 bool camera::in_blanking() const {

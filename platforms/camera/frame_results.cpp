@@ -60,8 +60,9 @@ void describe_frame(const frame& taken, const camera_plan& design, io::report& f
     findings.histogram = io::code_histogram(taken.codes, design.sensor.filter, design.afe.description->adc_bits);
     findings.figures.push_back(
         {"mean_code_lsb", "Mean code", frame_statistics(taken, design, AFE_ALL_CHANNELS).mean_x16 / 16.0, "LSB"});
-    if (!taken.black_by_row.empty())
-        findings.figures.push_back({"black_level_lsb", "Black level", black_level(taken), "LSB"});
+    if (taken.black_by_row.empty()) return;
+    findings.figures.push_back({"black_level_lsb", "Black level", black_level(taken), "LSB"});
+    findings.black_level = io::black_level_plot(taken.black_by_row);
 }
 
 } // namespace afesim::camera

@@ -7,3 +7,4 @@ set_target_properties(afesim PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINA
 target_compile_definitions(afesim PRIVATE AFESIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(afesim PRIVATE Boost::program_options afesim_catalog afesim_listing afesim_replay)
 target_link_libraries(afesim PRIVATE afesim_regs)
+target_link_libraries(afesim PRIVATE afesim_probe afesim_sweep)

@@ -21,5 +21,7 @@ command list_command();
 command replay_command();
 command run_command();
 command regs_command();
+command sweep_command();
+command sweep_task_command();
 
 } // namespace afesim::cli

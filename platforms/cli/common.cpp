@@ -7,11 +7,8 @@
 #include <algorithm>
 
 namespace afesim::cli {
-namespace {
 
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
+using io::counted;
 
 void print_files(const std::vector<std::filesystem::path>& files) {
     constexpr std::size_t most = 10;
@@ -22,8 +19,6 @@ void print_files(const std::vector<std::filesystem::path>& files) {
             fmt::print("      ... and {} more\n", files.size() - most);
     }
 }
-
-} // namespace
 
 std::vector<option> with_common_options(std::vector<option> own) {
     own.insert(own.end(), {value("out", "DIR", "Where the results go (default: out)"),
@@ -54,6 +49,7 @@ int conclude(const arguments& given, const io::report& findings, const io::outpu
         fmt::print("  {} {}: {} ({}, first at {})\n", each.level == severity::error ? "error" : "warning", each.rule,
                    each.message, counted(each.count, "time"), detail::time_text(each.first_time));
     }
+    for (const std::string& note : findings.notes) fmt::print("{}\n", note);
     print_files(out.files());
     if (!findings.failure.empty()) {
         std::fflush(stdout);

@@ -16,6 +16,8 @@ void apply_overrides(const arguments& given, io::settings& config);
 
 std::filesystem::path out_folder(const arguments& given);
 
+void print_files(const std::vector<std::filesystem::path>& files);
+
 /// Prints the violations and the files written, and returns the exit status.
 int conclude(const arguments& given, const io::report& findings, const io::output_folder& out);
 

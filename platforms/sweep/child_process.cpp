@@ -80,7 +80,7 @@ std::string child_process::failure() const {
     return wait_status_ == 0 ? "" : fmt::format("ended with status {}", WEXITSTATUS(wait_status_));
 }
 
-command_result run_command(const std::vector<std::string>& words) {
+program_result run_program(const std::vector<std::string>& words) {
     child_process child([&]() -> std::string {
         std::vector<char*> arguments(words.size() + 1);
         for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = const_cast<char*>(words[i].c_str());

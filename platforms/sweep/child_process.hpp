@@ -38,12 +38,12 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-struct command_result {
+struct program_result {
     bool succeeded = false;
     std::string output; ///< Both streams.
 };
 
 /// Runs a program from PATH to its end, without a shell.
-command_result run_command(const std::vector<std::string>& words);
+program_result run_program(const std::vector<std::string>& words);
 
 } // namespace afesim::sweep

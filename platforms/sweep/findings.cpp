@@ -9,6 +9,9 @@
 namespace afesim::sweep {
 namespace {
 
+constexpr double tie_db = 0.1;
+constexpr double plateau_db = 1;
+
 std::string csv_field(const std::string& text) {
     if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
     std::string quoted = "\"";
@@ -26,18 +29,50 @@ picoseconds shortfall(const violation& broken) {
     return broken.measured && broken.limit ? std::abs(*broken.measured - *broken.limit) : 0;
 }
 
+bool is_good(const point_result& result, double least_snr_db) {
+    return result.is_legal() && result.figures.snr_db >= least_snr_db;
+}
+
+/// Whether neighbouring values of an axis are alike.
+bool is_continuous(const axis& along) { return along.key != seed_key && numeric_values(along).has_value(); }
+
+/// For each point, the least number of steps along the axes to one that is not good.
+std::vector<std::size_t> steps_from_trouble(const findings& found, double least_snr_db) {
+    std::vector<std::size_t> steps(found.results.size());
+    for (std::size_t point = 0; point < steps.size(); ++point)
+        steps[point] = is_good(found.results[point], least_snr_db) ? max_points : 0;
+    for (std::size_t along = 0; along < found.points.axes().size(); ++along) {
+        if (!is_continuous(found.points.axes()[along])) continue;
+        const auto spread = [&](std::size_t point, int direction) {
+            const std::size_t from = found.points.position(point, along) - static_cast<std::size_t>(direction);
+            if (from < found.points.axes()[along].values.size())
+                steps[point] = std::min(steps[point], steps[found.points.moved(point, along, from)] + 1);
+        };
+        for (std::size_t point = 0; point < steps.size(); ++point) spread(point, 1);
+        for (std::size_t point = steps.size(); point-- > 0;) spread(point, -1);
+    }
+    return steps;
+}
+
 } // namespace
 
 std::optional<std::size_t> findings::best() const {
-    const auto merit = [&](std::size_t point) {
-        const point_figures& figures = results[point].figures;
-        return std::pair{figures.snr_db, std::isfinite(figures.worst_margin_ns) ? figures.worst_margin_ns : 0};
-    };
+    double top_db = -HUGE_VAL;
+    for (const point_result& result : results)
+        if (result.is_legal()) top_db = std::fmax(top_db, result.figures.snr_db);
+
+    const std::vector<std::size_t> depth = steps_from_trouble(*this, top_db - plateau_db);
+    const auto merit = [&](std::size_t point) { return std::pair{depth[point], results[point].figures.snr_db}; };
     std::optional<std::size_t> found;
     for (std::size_t point = 0; point < results.size(); ++point)
-        if (results[point].is_legal() && std::isfinite(merit(point).first) && (!found || merit(point) > merit(*found)))
-            found = point;
+        if (is_good(results[point], top_db - tie_db) && (!found || merit(point) > merit(*found))) found = point;
     return found;
+}
+
+std::optional<std::size_t> findings::first(outcome status) const {
+    for (std::size_t point = 0; point < results.size(); ++point)
+        if (results[point].status == status) return point;
+    return std::nullopt;
 }
 
 std::size_t findings::count(outcome status) const {
@@ -90,20 +125,19 @@ std::vector<std::string> findings::leeway(std::size_t point) const {
     std::vector<std::string> lines;
     for (std::size_t along = 0; along < points.axes().size(); ++along) {
         const axis& each = points.axes()[along];
-        if (each.values.size() < 3 || each.key == seed_key || !numeric_values(each)) continue;
+        if (each.values.size() < 3 || !is_continuous(each)) continue;
         const auto reach = [&](double least_snr_db) {
             const auto holds = [&](std::size_t position) {
-                const point_result& result = results[points.moved(point, along, position)];
-                return result.is_legal() && result.figures.snr_db >= least_snr_db;
+                return is_good(results[points.moved(point, along, position)], least_snr_db);
             };
-            std::size_t first = points.position(point, along);
-            std::size_t last = first;
-            while (first > 0 && holds(first - 1)) --first;
-            while (last + 1 < each.values.size() && holds(last + 1)) ++last;
-            return fmt::format("{} to {}", each.values[first], each.values[last]);
+            std::size_t lowest = points.position(point, along);
+            std::size_t highest = lowest;
+            while (lowest > 0 && holds(lowest - 1)) --lowest;
+            while (highest + 1 < each.values.size() && holds(highest + 1)) ++highest;
+            return fmt::format("{} to {}", each.values[lowest], each.values[highest]);
         };
         lines.push_back(fmt::format("{} is legal from {}, and within 1 dB from {}", each.key, reach(0),
-                                    reach(results[point].figures.snr_db - 1)));
+                                    reach(results[point].figures.snr_db - plateau_db)));
     }
     return lines;
 }
@@ -111,13 +145,12 @@ std::vector<std::string> findings::leeway(std::size_t point) const {
 std::vector<std::string> findings::failures() const {
     std::vector<std::string> lines;
     for (const outcome status : {outcome::invalid, outcome::crashed, outcome::timed_out, outcome::not_run}) {
-        const auto first =
-            std::find_if(results.begin(), results.end(), [&](const auto& r) { return r.status == status; });
-        if (first == results.end()) continue;
+        const auto point = first(status);
+        if (!point) continue;
+        const point_result& result = results[*point];
         lines.push_back(fmt::format("{} {}, the first at {}{}{}", io::counted(count(status), "point"),
-                                    first->status_name(),
-                                    io::shell_text(run_options(static_cast<std::size_t>(first - results.begin()))),
-                                    first->cause.empty() ? "" : ": ", first->cause));
+                                    result.status_name(), io::shell_text(run_options(*point)),
+                                    result.cause.empty() ? "" : ": ", result.cause));
     }
     return lines;
 }

@@ -12,9 +12,10 @@ struct findings {
     const grid& points;
     const std::vector<point_result>& results;
 
-    /// The legal point with the highest SNR. Of equals, the one with the most timing margin, and then the first.
+    /// Of the legal points within 0.1 dB of their highest SNR, the one furthest from a broken rule or a loss of 1 dB.
     std::optional<std::size_t> best() const;
 
+    std::optional<std::size_t> first(outcome status) const;
     std::size_t count(outcome status) const;
     std::size_t legal_count() const;
 

@@ -2,12 +2,11 @@
 
 #include "platforms/sweep/grid.hpp"
 
-#include <cstdint>
 #include <map>
 
 namespace afesim::sweep {
 
-// Keys that a sweep can vary besides those of the platform file.
+// Keys for which `afesim run` has an operand or an option of its own.
 inline constexpr std::string_view preset_key = "preset";
 inline constexpr std::string_view seed_key = "seed";
 inline constexpr std::string_view mode_key = "mode";
@@ -22,8 +21,6 @@ struct plan {
     std::string scene_digest;
     std::string program_digest;
     std::string mode;
-    std::uint64_t seed = 0;
-    bool ideal = false;
     std::vector<std::string> writes;
 };
 

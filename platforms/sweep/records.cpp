@@ -27,17 +27,14 @@ json plan_json(const plan& sweep) {
             {"scene contents", sweep.scene_digest},
             {"build of afesim", sweep.program_digest},
             {"mode", sweep.mode},
-            {"seed", sweep.seed},
-            {"ideal", sweep.ideal},
             {"writes", sweep.writes}};
 }
 
 plan plan_from(const json& stored) {
     std::vector<axis> axes;
     for (const json& each : stored.at("grid")) axes.push_back({each.at("key"), each.at("values")});
-    return {grid(std::move(axes)),       stored.at("config"),          stored.at("scene"),
-            stored.at("scene contents"), stored.at("build of afesim"), stored.at("mode"),
-            stored.at("seed"),           stored.at("ideal"),           stored.at("writes")};
+    return {grid(std::move(axes)),        stored.at("config"), stored.at("scene"), stored.at("scene contents"),
+            stored.at("build of afesim"), stored.at("mode"),   stored.at("writes")};
 }
 
 json violation_record(const violation& broken) {

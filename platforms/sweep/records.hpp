@@ -10,7 +10,7 @@
 namespace afesim::sweep {
 
 std::string plan_text(const plan& sweep);
-/// The parts in which a stored plan differs, such as "seed, scene"; empty if it is the same.
+/// The parts in which a stored plan differs, such as "grid, scene"; empty if it is the same.
 std::string plan_differences(const plan& sweep, std::string_view stored_text);
 
 std::string order_text(const job_order& order);

@@ -59,9 +59,13 @@ void result_store::adopt(const plan& sweep, bool restart) {
         throw io::input_error(fmt::format("{} holds results of another sweep, which differs in: {}. Choose another "
                                           "--out, or discard them with --restart",
                                           folder_.string(), differences));
+    discard();
+    io::write_file(plan_file, plan_text(sweep));
+}
+
+void result_store::discard() const {
     for (const char* prefix : {"results-", "slurm-"})
         for (const std::filesystem::path& file : files_starting(folder_, prefix)) std::filesystem::remove(file);
-    io::write_file(plan_file, plan_text(sweep));
 }
 
 void result_store::collect() {

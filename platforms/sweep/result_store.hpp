@@ -30,6 +30,8 @@ public:
 
     /// Takes in what the logs have gained.
     void collect();
+    /// Removes the stored results, so that the folder is free for another plan.
+    void discard() const;
 
     const std::filesystem::path& folder() const { return folder_; }
     const std::vector<point_result>& results() const { return results_; }

@@ -23,7 +23,7 @@ constexpr std::size_t default_batches = 100;
 constexpr std::string_view decimal_digits = "0123456789";
 
 std::string slurm_output(const std::vector<std::string>& words) {
-    const command_result result = run_command(words);
+    const program_result result = run_program(words);
     if (!result.succeeded)
         throw io::input_error(fmt::format("--executor slurm: {} failed: {}", words[0], result.output));
     return result.output;
@@ -94,7 +94,7 @@ private:
     std::filesystem::path id_file() const { return store_.folder() / "slurm-job-id"; }
 
     bool is_queued() {
-        const command_result reply = run_command({"squeue", "--noheader", "--format=%F", "--jobs=" + id_});
+        const program_result reply = run_program({"squeue", "--noheader", "--format=%F", "--jobs=" + id_});
         if (reply.succeeded || reply.output.find("Invalid job id") != std::string::npos) {
             failed_queries_ = 0;
             return reply.succeeded && reply.output.find(id_) != std::string::npos;
@@ -106,7 +106,7 @@ private:
     }
 
     void cancel() {
-        if (run_command({"scancel", id_}).succeeded) std::filesystem::remove(id_file());
+        if (run_program({"scancel", id_}).succeeded) std::filesystem::remove(id_file());
         io::throw_if_interrupted();
     }
 

@@ -97,8 +97,8 @@ TEST_CASE("the store keeps finished points of one plan") {
         CHECK(store.points_not_run() == std::vector<std::size_t>{1, 2, 3});
         CHECK(store.results()[0].violations.at(0).measured == 3000);
     }
-    plan.seed = 2;
-    CHECK_THROWS_WITH(sweep::result_store(folder.path(), plan, false), Contains("differs in: seed."));
+    plan.mode = "pin";
+    CHECK_THROWS_WITH(sweep::result_store(folder.path(), plan, false), Contains("differs in: mode."));
     sweep::result_store restarted(folder.path(), plan, true);
     sweep::result_log(folder.path(), plan_of_four()).add(2, result_with(1));
     restarted.collect();
@@ -130,6 +130,13 @@ TEST_CASE("the SNR ignores fixed patterns and gives clipping no credit") {
     sweep::measure_frames(first, second, 32, 10, figures);
     CHECK(figures.snr_db == Approx(34).margin(0.2));
     CHECK(figures.clipped_percent == 50);
+}
+
+TEST_CASE("on a plateau the best point is in the middle") {
+    const sweep::grid points({parse_axis("edge=1:7:1")});
+    std::vector<point_result> results;
+    for (const double snr_db : {20.0, 30.03, 30.02, 30.01, 30.0, 30.0, 20.0}) results.push_back(result_with(snr_db));
+    CHECK(sweep::findings{points, results}.best() == 3);
 }
 
 TEST_CASE("the best point is the legal one with the highest SNR") {

@@ -83,7 +83,7 @@ TEST_CASE("sigrok and vcd2fst read past buses and reals and gaps") {
     CHECK(decoded.out == "spi-1: A5C3\nspi-1: 1234\n");
     REQUIRE(test::run_process({"vcd2fst", folder / "pins.vcd", folder / "pins.fst"}).status == 0);
     CHECK_THAT(test::run_process({"fst2vcd", folder / "pins.fst"}).out, Contains("r1.5 ") && Contains("$dumpoff"));
-    CHECK_THAT(test::read_file(folder / "pins.gtkw"), Contains("\"pins.vcd\"") && Contains("@8024\nafe.CCDIN\n"));
+    CHECK_THAT(test::read_file(folder / "pins.gtkw"), Contains("/pins.vcd\"") && Contains("@8024\nafe.CCDIN\n"));
 }
 
 TEST_CASE("a trace that cannot be stored is an error") {

@@ -63,6 +63,8 @@ public:
     bool set_rule_enabled(std::string_view name, bool enabled);
     std::vector<power_state> power(picoseconds now) const;
     virtual std::vector<node_probe> probes() const = 0;
+    /// The code at which the black loop now aims; empty if there is no such loop.
+    virtual std::optional<double> black_target_lsb() const { return std::nullopt; }
     const std::vector<sampled_input>& analog_inputs() const { return inputs_; }
 
 protected:

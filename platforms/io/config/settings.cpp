@@ -93,11 +93,17 @@ void settings::record(setting entry) {
         read_.push_back(std::move(entry));
 }
 
-void settings::reject(std::string_view key, std::string_view why) const {
+std::string settings::complaint(std::string_view key, std::string_view why) const {
     if (const given_value* given = find_given(key))
-        throw input_error(fmt::format("{}: {} = {}: {}", given->origin, key, given->toml(), why));
+        return fmt::format("{}: {} = {}: {}", given->origin, key, given->toml(), why);
     const setting* entry = find_read(key);
-    throw input_error(fmt::format("{}{}: {}", key, entry == nullptr ? "" : " = " + entry->value.toml(), why));
+    return fmt::format("{}{}: {}", key, entry == nullptr ? "" : " = " + entry->value.toml(), why);
+}
+
+void settings::reject(std::string_view key, std::string_view why) const { throw input_error(complaint(key, why)); }
+
+void settings::reject_value(std::string_view key, std::string_view why) const {
+    throw setting_error(complaint(key, why));
 }
 
 void settings::reject_unknown_keys() const {
@@ -112,7 +118,7 @@ void settings::reject_unknown_keys() const {
     for (const setting& entry : read_) known.push_back(entry.key);
     std::copy_if(probed_.begin(), probed_.end(), std::back_inserter(known),
                  [&](const std::string& key) { return key != first->first; });
-    throw input_error(
+    throw setting_error(
         fmt::format("{}: unknown key {}{}", first->second.origin, first->first, did_you_mean(first->first, known)));
 }
 

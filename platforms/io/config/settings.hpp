@@ -60,6 +60,8 @@ public:
     std::string given_text() const;
 
 private:
+    std::string complaint(std::string_view key, std::string_view why) const;
+    [[noreturn]] void reject_value(std::string_view key, std::string_view why) const;
     const given_value* find_given(std::string_view key) const;
     const std::string* find_scalar(const std::string& key, std::string_view allowed) const;
     void read_number(const std::string& key, const afesim::detail::parameter& entry);

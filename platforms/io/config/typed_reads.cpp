@@ -40,7 +40,7 @@ double stored_number(const parameter& entry) {
 
 const std::string* settings::find_scalar(const std::string& key, std::string_view allowed) const {
     const given_value* given = find_given(key);
-    if (given != nullptr && given->is_array) reject(key, fmt::format("must be {}, not an array", allowed));
+    if (given != nullptr && given->is_array) reject_value(key, fmt::format("must be {}, not an array", allowed));
     return given == nullptr ? nullptr : given->items.data();
 }
 
@@ -65,8 +65,9 @@ void settings::read_number(const std::string& key, const parameter& entry) {
         const auto amount = parse_quantity(*text);
         if (!amount || !fits_unit(*amount, entry.measured_in) ||
             (is_whole && amount->value != std::floor(amount->value)))
-            reject(key, fmt::format("must be {}, from {}", form, range_text(entry)));
-        if (amount->value < entry.min || amount->value > entry.max) reject(key, "must be from " + range_text(entry));
+            reject_value(key, fmt::format("must be {}, from {}", form, range_text(entry)));
+        if (amount->value < entry.min || amount->value > entry.max)
+            reject_value(key, "must be from " + range_text(entry));
         store_number(entry, amount->value);
     }
     const quantity in_force{stored_number(entry), is_whole ? unit::none : entry.measured_in};
@@ -78,7 +79,7 @@ void settings::read_choice(const std::string& key, const afesim::detail::choice&
     if (const std::string* text = find_scalar(key, "one of " + allowed)) {
         const auto found = std::find_if(options.names.begin(), options.names.end(),
                                         [&](std::string_view name) { return afesim::detail::same_name(name, *text); });
-        if (found == options.names.end()) reject(key, "must be one of " + allowed);
+        if (found == options.names.end()) reject_value(key, "must be one of " + allowed);
         options.set(static_cast<std::size_t>(found - options.names.begin()));
     }
     record({key, single_value(std::string(options.names.at(options.get()))), {}, allowed, std::string(meaning)});
@@ -100,10 +101,10 @@ void settings::read_phase(const std::string& key, time_or_share& phase, std::str
         const auto amount = parse_quantity(*text);
         const bool is_time = amount && amount->measured_in == unit::second;
         if (!amount || !(is_time || amount->measured_in == unit::share || amount->value == 0))
-            reject(key, fmt::format("must be {}", form));
+            reject_value(key, fmt::format("must be {}", form));
         const quantity most = is_time ? quantity{1, unit::second} : quantity{max_share, unit::share};
         if (std::abs(amount->value) > most.value)
-            reject(key, fmt::format("must be from -{0} to {0}", exact_text(most)));
+            reject_value(key, fmt::format("must be from -{0} to {0}", exact_text(most)));
         phase = {!is_time, amount->value};
     }
     const quantity in_force{phase.value, phase.is_share ? unit::share : unit::second};
@@ -113,10 +114,10 @@ void settings::read_phase(const std::string& key, time_or_share& phase, std::str
 void settings::read_pair(const std::string& key, std::array<int, 2>& pair, int min, int max, std::string_view meaning) {
     const std::string allowed = fmt::format("[from, to], two whole numbers from {} to {}", min, max);
     if (const given_value* given = find_given(key)) {
-        if (given->items.size() != pair.size()) reject(key, "must be " + allowed);
+        if (given->items.size() != pair.size()) reject_value(key, "must be " + allowed);
         for (std::size_t i = 0; i < pair.size(); ++i) {
             const auto number = parse_integer(given->items[i]);
-            if (!number || *number < min || *number > max) reject(key, "must be " + allowed);
+            if (!number || *number < min || *number > max) reject_value(key, "must be " + allowed);
             pair[i] = static_cast<int>(*number);
         }
     }

@@ -52,6 +52,15 @@ std::string shell_text(const std::vector<std::string>& words) {
     return line;
 }
 
+line_plot black_level_plot(const std::vector<float>& by_line) {
+    line_plot plot{"Mean of each line's black pixels", {"Line of the picture"}, {"Black level (LSB)"}, {{}}};
+    plot.width = 1100;
+    plot.height = 260;
+    for (std::size_t line = 0; line < by_line.size(); ++line)
+        plot.series[0].points.push_back({static_cast<double>(line), by_line[line]});
+    return plot;
+}
+
 line_plot code_histogram(const code_image& codes, colour_filter filter, unsigned adc_bits) {
     const unsigned shift = adc_bits > 8 ? adc_bits - 8 : 0;
     const std::size_t bins = std::size_t{1} << (adc_bits - shift);

@@ -100,6 +100,9 @@ double mean_power_w(const std::vector<power_state>& states);
 /// The words as a shell would need them.
 std::string shell_text(const std::vector<std::string>& words);
 
+/// The mean code of each line's black pixels.
+line_plot black_level_plot(const std::vector<float>& by_line);
+
 /// How often each code occurs, by colour.
 line_plot code_histogram(const code_image& codes, colour_filter filter, unsigned adc_bits);
 

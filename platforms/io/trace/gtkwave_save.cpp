@@ -35,8 +35,11 @@ std::string gtkwave_save_text(const std::filesystem::path& trace, const std::vec
                               picoseconds from, picoseconds span) {
     // At a zoom of -z, 200 pixels show 2^z time units. The waves get about 1000 pixels.
     const double zoom = -std::log2(std::max(static_cast<double>(span) / 5, 1.0));
-    std::string text = fmt::format("[dumpfile] \"{}\"\n[timestart] {}\n[size] 1400 800\n*{:.6f} {}",
-                                   trace.filename().string(), from, zoom, from);
+    // Given both paths, GTKWave finds the trace from any folder, also after the two files have moved together.
+    std::filesystem::path file = std::filesystem::absolute(trace).lexically_normal();
+    std::string text = fmt::format("[dumpfile] \"{}\"\n", file.string());
+    text += fmt::format("[savefile] \"{}\"\n[timestart] {}\n[size] 1400 800\n*{:.6f} {}",
+                        file.replace_extension(".gtkw").string(), from, zoom, from);
     for (char marker = 'A'; marker <= 'Z'; ++marker) text += " -1";
     text += "\n[sst_expanded] 0\n";
 
@@ -45,7 +48,7 @@ std::string gtkwave_save_text(const std::filesystem::path& trace, const std::vec
     for (std::size_t i = 0; i < ordered.size(); ++i) {
         if (i == 0 || ordered[i].scope != ordered[i - 1].scope)
             text += fmt::format("@{:x}\n-{}\n", row_blank, ordered[i].scope);
-        text += save_rows(ordered[i]);
+        if (ordered[i].shown) text += save_rows(ordered[i]);
     }
     return text;
 }

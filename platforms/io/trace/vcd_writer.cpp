@@ -47,7 +47,8 @@ vcd_writer::signal_id vcd_writer::add(trace_signal signal) {
     if (time_written_ >= 0 || signal.width > 32) throw std::logic_error("cannot add " + signal.name + " to the trace");
     states_.emplace_back().first_code = codes_;
     codes_ += std::max(signal.width, 1U);
-    signals_.push_back({single_word(std::move(signal.scope)), single_word(std::move(signal.name)), signal.width});
+    signals_.push_back(
+        {single_word(std::move(signal.scope)), single_word(std::move(signal.name)), signal.width, signal.shown});
     return signals_.size() - 1;
 }
 

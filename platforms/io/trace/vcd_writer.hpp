@@ -20,6 +20,7 @@ struct trace_signal {
     std::string scope; ///< Dotted: "afe.registers".
     std::string name;
     unsigned width = 1; ///< 0 for a real value.
+    bool shown = true;  ///< When GTKWave opens the save file.
 
     bool is_real() const { return width == 0; }
 };

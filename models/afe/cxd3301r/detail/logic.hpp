@@ -15,6 +15,7 @@ public:
     explicit logic(const cxd3301r_parameters& values);
 
     std::vector<node_probe> probes() const override;
+    std::optional<double> black_target_lsb() const override { return clamp_level_lsb(acting().get(clamp_level)); }
 
 private:
     void on_pins(picoseconds now, pin_change change) override;

@@ -1,0 +1,1 @@
+afesim_platform_library(afesim_probe FOLDERS . LINK afesim_board afesim_io_trace)
