@@ -1,6 +1,7 @@
 #include <afesim/afe/detail/chip_logic.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace afesim::detail {
 namespace {
@@ -64,6 +65,7 @@ void chip_logic::set_pins(picoseconds now, pin_mask levels) {
     const pin_change change{levels_, levels ^ inverted_};
     if (change.before == change.after) return;
     levels_ = change.after;
+    if (std::exchange(instant_, now) != now) levels_before_instant_ = change.before;
 
     checker_.observe(now, change);
     if (((change.before ^ change.after) & serial_pins_) != 0) watch_serial_port(now, change);
@@ -80,7 +82,9 @@ void chip_logic::watch_serial_port(picoseconds now, pin_change change) {
     if (!serial_) return;
     if (!takes_writes() || !serial_port_listens(change)) return serial_->abandon();
     if (change.fell(chip_.serial->select)) frame_began_ = now;
-    const auto frame = serial_->observe(change);
+    // Data that moves in the clock's own instant is too late for it, in whichever delta cycle it comes.
+    const pin_mask data = chip_.serial->data.mask();
+    const auto frame = serial_->observe({(change.before & ~data) | (levels_before_instant_ & data), change.after});
     if (frame && registers_.accept(now, *frame)) after_write(now, frame_began_);
 }
 

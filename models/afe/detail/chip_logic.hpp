@@ -126,6 +126,8 @@ private:
     bus_record readback_;
 
     pin_mask levels_;
+    picoseconds instant_ = long_ago; ///< Of the last change.
+    pin_mask levels_before_instant_ = 0;
     pin_mask inverted_ = 0;
     pin_mask connected_ = 0;
     bool started_ = false;

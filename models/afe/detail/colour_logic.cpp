@@ -3,12 +3,12 @@
 namespace afesim::detail {
 
 colour_logic::colour_logic(const chip_description& chip, const output_delays& delays, std::uint64_t seed)
-    : chip_logic(chip), drivers_(output(), delays) {
+    : chip_logic(chip), key_(source_key(seed, chip.name)), drivers_(output(), delays) {
     for (const pin& each : chip.pins) {
         if (each.kind == pin_kind::analog_in) input_pins_.at(each.index) = each;
         if (each.kind == pin_kind::bus_inout) in_bytes_ = each.width < chip.adc_bits;
     }
-    const noise_key key = source_key(source_key(seed, chip.name), "noise");
+    const noise_key key = source_key(key_, "noise");
     noise_.reserve(colour_count);
     for (unsigned index = 0; index < colour_count; ++index) noise_.emplace_back(derive(key, index));
 }
@@ -22,6 +22,7 @@ void colour_logic::set_paths(picoseconds now, const std::array<colour_path, colo
 void colour_logic::select(unsigned colour, const adc& quantiser) {
     next_ = {colour, &quantiser};
     next_path_ = paths_[colour];
+    edges_[(edge_count_ - 1) % edges_.size()].selected = colour;
 }
 
 void colour_logic::sample_inputs(hold which, picoseconds aperture) {
@@ -72,7 +73,15 @@ void colour_logic::clock_rose(picoseconds now) {
 }
 
 std::vector<node_probe> colour_logic::probes() const {
+    const auto clamped = [this](unsigned index) {
+        return node_probe{"clamped_" + std::string(colour_names[index]) + "_v", [this, index](picoseconds now) {
+                              return analog_inputs()[index].pin_v(now) + input_origin_v();
+                          }};
+    };
     return {
+        clamped(0),
+        clamped(1),
+        clamped(2),
         {"mux_colour", [this](picoseconds) { return next_.colour; }},
         {"pga_input_v", [this](picoseconds) { return signal_v_; }},
         {"adc_input_lsb", [this](picoseconds) { return adc_input_lsb_; }},

@@ -55,7 +55,7 @@ protected:
 
     /// The conversion that is under way keeps its old path, but its input is no longer judged.
     void set_paths(picoseconds now, const std::array<colour_path, colour_count>& paths);
-    /// Decides what the clock's next falling edge converts.
+    /// Called just after an edge of the clock. Decides what the next falling edge converts.
     void select(unsigned colour, const adc& quantiser);
     unsigned selected() const { return next_.colour; }
     /// `latency` counts the falling edges after this one until its word leaves the pipeline.
@@ -75,6 +75,12 @@ protected:
     std::size_t repeat_clocks(picoseconds now, picoseconds period, std::size_t count, std::size_t latency,
                               bool rotating = false);
 
+    /// Within -1 and 1, and fixed for the die.
+    double seeded_error(std::string_view source, unsigned colour) const {
+        return signed_uniform_at(source_key(key_, source), colour);
+    }
+    /// The pin's voltage when an input reads 0 V.
+    virtual double input_origin_v() const { return 0; }
     /// Of the last conversion.
     double signal_v() const { return signal_v_; }
     double adc_input_lsb() const { return adc_input_lsb_; }
@@ -90,6 +96,7 @@ private:
         picoseconds time = long_ago;
         bool falling = false;
         conversion made;
+        unsigned selected = no_colour; ///< After the edge.
     };
     using held_pixels = std::array<pixel_sample, colour_count>;
     /// One of a period's conversions, through a whole run.
@@ -115,6 +122,7 @@ private:
                             bool rotating, std::uint16_t* const* codes);
     void launch_runs(std::size_t edges, picoseconds period, std::size_t count, std::uint16_t* const* words);
 
+    noise_key key_;
     std::array<pin, colour_count> input_pins_;
     bool in_bytes_ = false;
     three_state_output drivers_;

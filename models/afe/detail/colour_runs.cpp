@@ -21,9 +21,9 @@ std::optional<std::size_t> colour_logic::steady_edges(picoseconds now, picosecon
     for (std::size_t age = 0; age < edges; ++age) {
         const edge& recent = edge_at(age);
         const edge& older = edge_at(age + edges);
+        const bool same_colours = recent.made.colour == older.made.colour && recent.selected == older.selected;
         if (recent.time - older.time != period || recent.made.quantiser != older.made.quantiser ||
-            (recent.made.colour != older.made.colour && !rotating) ||
-            !drivers_.keeps_up(recent.time - clock_edge(age + 1)))
+            !(same_colours || rotating) || !drivers_.keeps_up(recent.time - clock_edge(age + 1)))
             return std::nullopt;
     }
     for (unsigned index = 0; index < colour_count; ++index)

@@ -82,6 +82,7 @@ void logic::couple_inputs(picoseconds now) {
 
 void logic::step_multiplexer(picoseconds now) {
     const bool follows_strtln = std::exchange(line_starts_, !is_high(strtln)) && values_.red_after_strtln;
+    if (follows_strtln && !line_starts_) disturb(now);
     unsigned colour = selected() + 1 >= colour_count || line_starts_ || follows_strtln ? 0 : selected() + 1;
     if (acting().is_set(single_channel)) colour = acting().get(colour_pointer);
     if (!is_high(ext_mctl)) {
@@ -115,16 +116,6 @@ void logic::vet_first_use(picoseconds now, unsigned colour) {
 
 std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
     return repeat_clocks(now, period, count, latency());
-}
-
-std::vector<node_probe> logic::probes() const {
-    std::vector<node_probe> all = colour_logic::probes();
-    all.reserve(all.size() + colour_count);
-    for (const pin& video : {r_vin, g_vin, b_vin}) {
-        all.push_back({"clamped_" + std::string(colour_names[video.index]) + "_v",
-                       [this, video](picoseconds now) { return input(video).pin_v(now); }});
-    }
-    return all;
 }
 
 } // namespace afesim::detail::samsung12

@@ -11,8 +11,6 @@ class logic final : public colour_logic {
 public:
     explicit logic(const samsung12_parameters& values);
 
-    std::vector<node_probe> probes() const override;
-
 private:
     // In logic.cpp: the pulses and the multiplexer.
     void on_pins(picoseconds now, pin_change change) override;

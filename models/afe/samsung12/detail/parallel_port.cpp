@@ -30,8 +30,7 @@ void logic::judge_strobe(picoseconds now, pin_change change) {
         strobe_fell_ = now;
         address_slipped_ = select_slipped_ = never;
     } else if (is_strobed(change.after)) {
-        if (change.fell(csb) && strobe_fell_ != long_ago && strobe_fell_ != now)
-            checker().judge("tCSS", now, strobe_fell_ - now);
+        if (change.fell(csb) && strobe_fell_ != long_ago) checker().judge("tCSS", now, strobe_fell_ - now);
         if (change.rose(csb)) select_slipped_ = now;
         if (change.changed(ad) && !change.was_high(csb) && strobe_fell_ != now) address_slipped_ = now;
     } else {

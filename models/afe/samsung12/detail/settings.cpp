@@ -72,15 +72,14 @@ colour_path logic::path_of(unsigned colour) const {
         path.allowed_signal.high_v = full_scale_v + rounding_v;
     }
 
-    const auto error = [&](std::string_view source) {
-        return signed_uniform_at(source_key(values_.seed, source), colour);
-    };
     const double reference_v = acting().is_set(external_reference)
                                    ? std::max(values_.reft_v - values_.refb_v, least_reference_v)
                                    : internal_reference_v;
-    path.offset_v = offset_mv(acting().get(input_offset, colour)) / 1000 + values_.offset_v * error("samsung12 offset");
+    path.offset_v =
+        offset_mv(acting().get(input_offset, colour)) / 1000 + values_.offset_v * seeded_error("offset", colour);
     path.lsb_per_v = 4096 / (2 * reference_v) * gain_of(acting().get(pga_gain, colour)) *
-                     (acting().is_set(boost) ? boost_gain : 1) * (1 + values_.gain_error * error("samsung12 gain"));
+                     (acting().is_set(boost) ? boost_gain : 1) *
+                     (1 + values_.gain_error * seeded_error("gain", colour));
     path.noise_lsb = std::hypot(values_.input_noise_v * path.lsb_per_v, values_.adc_noise_lsb);
     return path;
 }

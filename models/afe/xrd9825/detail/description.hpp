@@ -97,7 +97,7 @@ inline constexpr unsigned measured_by_chip = 0;
 inline constexpr edges sclk_takes_a_bit = rise(sclk).while_low(ld).while_high(synch);
 
 inline constexpr timing_rule rules[] = {
-    min_period("Fs", fall(adcclk), 83.3_ns, "The ADCCLK period, for 12 MHz,"),
+    min_period("Fs", fall(adcclk), 83.3_ns, "The ADCCLK period at the top sampling rate"),
     min_period("tckpd", fall(adcclk), 120_ns, "The ADCCLK period").as_warning(),
     min_gap("tckhw", rise(adcclk), fall(adcclk), 70_ns, "The time that ADCCLK is high").as_warning(),
     min_gap("tcklw", fall(adcclk), rise(adcclk), 50_ns, "The time that ADCCLK is low").as_warning(),
@@ -125,8 +125,7 @@ inline constexpr check temperature_range{"temperature_range", severity::error,
                                          "The temperature is outside 0 degC to 70 degC"};
 inline constexpr check reference_range{"reference_range", severity::error,
                                        "An external VRT is less than 0.3 V above VRB, or is above AVDD"};
-inline constexpr check vdcext_range{"vdcext_range", severity::error,
-                                    "VDCEXT is outside 0.3 V to AVDD/2, or leaves no room for the span below AVDD"};
+inline constexpr check vdcext_range{"vdcext_range", severity::error, "VDCEXT is outside 0.3 V to AVDD/2"};
 inline constexpr check checks[] = {frame_cut,         test_mode,       ccd_dc_coupled, supply_range,      supply_gap,
                                    temperature_range, reference_range, vdcext_range,   signal_range_check};
 

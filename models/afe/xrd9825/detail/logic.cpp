@@ -148,15 +148,4 @@ std::optional<double> logic::analog_output(unsigned index) const {
     return acting().is_set(cis_reference) ? std::optional(cis_reference_v) : std::nullopt;
 }
 
-std::vector<node_probe> logic::probes() const {
-    std::vector<node_probe> all = colour_logic::probes();
-    all.reserve(all.size() + colour_count);
-    for (const pin& video : {red, grn, blu}) {
-        all.push_back({"clamped_" + std::string(colour_names[video.index]) + "_v", [this, video](picoseconds now) {
-                           return input(video).pin_v(now) + (mode_has(ac_coupled) ? reference_v() : 0);
-                       }});
-    }
-    return all;
-}
-
 } // namespace afesim::detail::xrd9825

@@ -14,7 +14,6 @@ public:
     explicit logic(const xrd9825_parameters& values);
 
     std::optional<double> analog_output(unsigned index) const override;
-    std::vector<node_probe> probes() const override;
 
 private:
     // In logic.cpp: the clock, CLAMP and SYNCH.
@@ -22,6 +21,7 @@ private:
     std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) override;
     void on_restart(picoseconds now) override;
     bool serial_port_listens(pin_change change) const override;
+    double input_origin_v() const override { return mode_has(ac_coupled) ? reference_v() : 0; }
     void begin_synch(picoseconds now, pin_change change);
     void end_synch(picoseconds now);
     void watch_frame(pin_change change);

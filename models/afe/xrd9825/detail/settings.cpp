@@ -85,8 +85,7 @@ void logic::follow_references(picoseconds now) {
 
     // The table's limits are for a DC-coupled contact sensor.
     vdcext_judged_ = true;
-    const double highest_v = std::min(values_.avdd_v / 2, values_.avdd_v - span_v());
-    check_range(vdcext_range, now, "VDCEXT", vdcext_v_, 0.3, highest_v, unit::volt);
+    check_range(vdcext_range, now, "VDCEXT", vdcext_v_, 0.3, values_.avdd_v / 2, unit::volt);
 }
 
 void logic::update_paths(picoseconds now) {
@@ -98,10 +97,13 @@ void logic::update_paths(picoseconds now) {
 /// The rows VIN and VINPP. A swing has no lower limit, or noise on black would break it.
 voltage_range logic::allowed_signal() const {
     if (judged_from_ != never) return {};
-    const bool to_span = mode_has(inverted) || (mode_has(external_dc) && !mode_has(ac_coupled));
+    double highest_v = values_.avdd_v - buffer_headroom_v;
+    if (mode_has(inverted))
+        highest_v = span_v();
+    else if (mode_has(external_dc) && !mode_has(ac_coupled))
+        highest_v = std::min(span_v(), values_.avdd_v - vdcext_v_);
     constexpr double rounding_v = 1e-6;
-    return {mode_has(ac_coupled) ? voltage_range{}.low_v : lowest_black_v - rounding_v,
-            (to_span ? span_v() : values_.avdd_v - buffer_headroom_v) + rounding_v};
+    return {mode_has(ac_coupled) ? voltage_range{}.low_v : lowest_black_v - rounding_v, highest_v + rounding_v};
 }
 
 colour_path logic::path_of(unsigned colour) const {
@@ -111,7 +113,7 @@ colour_path logic::path_of(unsigned colour) const {
     const double adc_noise_lsb = values_.adc_noise_v * path.lsb_per_v;
     if (acting().is_set(adc_on_grn)) {
         path.input = grn.index;
-        path.base_v = (mode_has(ac_coupled) ? reference_v() : 0) - bottom_v();
+        path.base_v = input_origin_v() - bottom_v();
         path.noise_lsb = adc_noise_lsb;
         return path;
     }
@@ -124,13 +126,10 @@ colour_path logic::path_of(unsigned colour) const {
     path.crosstalk = buffer_drives_blu ? 0 : values_.crosstalk;
     path.allowed_signal = allowed_signal();
 
-    const auto error = [&](std::string_view source) {
-        return signed_uniform_at(source_key(values_.seed, source), colour);
-    };
     const double dac_mv =
         offset_mv(acting().get(offsets[colour])) + (acting().is_set(low_offset_range) ? low_range_shift_mv : 0);
-    path.offset_v = (values_.offset_adds ? dac_mv : -dac_mv) / 1000 + values_.offset_v * error("xrd9825 offset");
-    path.lsb_per_v *= gain_of(acting().get(gains[colour])) * (1 + values_.gain_error * error("xrd9825 gain"));
+    path.offset_v = (values_.offset_adds ? dac_mv : -dac_mv) / 1000 + values_.offset_v * seeded_error("offset", colour);
+    path.lsb_per_v *= gain_of(acting().get(gains[colour])) * (1 + values_.gain_error * seeded_error("gain", colour));
     path.noise_lsb = std::hypot(values_.input_noise_v * path.lsb_per_v, adc_noise_lsb);
     return path;
 }
