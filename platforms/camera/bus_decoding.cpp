@@ -15,6 +15,7 @@ public:
         : timing_(timing), period_(from_seconds(1 / timing.pixel_clock_hz)) {}
 
     picoseconds period() const { return period_; }
+    bool has(std::string_view name) const { return find(name) != nullptr; }
 
     picoseconds leading_edge(std::string_view name) const {
         const pulse* source = find(name);
@@ -84,6 +85,8 @@ void bus_decoding::follow(picoseconds now, const detail::bus_format& format) {
     if (!format.coding.is_plain()) sink_.decode = std::ref(decoder_);
     if (format.coding.difference_span == 0) return;
     decoder_.standard_column = standard_column(format, latency);
+    if (!line_edges(design_.timing).has(format.standard_pulse))
+        note_mismatch(now, "The differential code has no standard words, as [timing] lacks the pulse that places them");
     if (design_.decoding.standard_shift != 0)
         note_mismatch(now, "The sink looks for the standard words of the differential code at the wrong clock, as "
                            "sink.standard_shift is not 0");

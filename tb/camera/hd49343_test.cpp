@@ -28,7 +28,7 @@ double toggles_per_word(const code_image& bus) {
 void check_coded_picture(const std::string& scene) {
     const words camera{"run", "camera-hd49343", "--scene", scene};
     const words coded = camera + words{"--write", "4=0x18"};
-    const code_image binary = command_run(camera).raw();
+    const code_image binary = command_run(camera + words{"--write", "4=0"}).raw();
     const command_run decoded(coded);
     CHECK(largest_difference(decoded.raw(), binary) == 0);
     CHECK(decoded.broken_rules().empty());
@@ -76,7 +76,7 @@ TEST_CASE("the camera's decoder follows address 4 wherever OBP and the latch lie
     }));
     INFO(output << Catch::Detail::stringify(changes));
     const command_run coded(small_hd49343(changes, {output}));
-    CHECK(largest_difference(coded.raw(), command_run(small_hd49343(changes)).raw()) == 0);
+    CHECK(largest_difference(coded.raw(), command_run(small_hd49343(changes, {"4=0"})).raw()) == 0);
     CHECK(coded.broken_rules().empty());
 }
 
@@ -84,7 +84,7 @@ TEST_CASE("a decoder that misses the standard words ruins the picture, and is na
     const command_run run(small_hd49343({"sink.standard_shift=1"}, {"4=0x18"}) + words{"--strict"});
     CHECK(run.result.status == 1);
     CHECK(run.violations().count("coding_mismatch") == 1);
-    CHECK(largest_difference(run.raw(), command_run(small_hd49343()).raw()) > 1000);
+    CHECK(largest_difference(run.raw(), command_run(small_hd49343({}, {"4=0"})).raw()) > 1000);
 }
 
 TEST_CASE("the HD49343 camera gives the same codes in pin mode and line mode") {
@@ -104,12 +104,12 @@ TEST_CASE("the HD49343 camera gives the same codes in pin mode and line mode") {
 
 TEST_CASE("a leak into the black pixels darkens the picture, unless the dummy clamp is on") {
     const auto mean_of = [](const std::string& leak, const std::string& mode) {
-        const words scene{"--scene", "flat:0.8", "--ideal"};
+        const words scene{"--scene", "flat:0.8"};
         return moments_of(command_run(small_hd49343({"sensor.black_leak=" + leak}, {mode}) + scene).raw()).mean;
     };
     const double true_mean = mean_of("0", "3=0");
     CHECK(mean_of("0.1", "3=0") < true_mean - 100);
-    CHECK(mean_of("0.1", "3=1") == Approx(true_mean).margin(1));
+    CHECK(mean_of("0.1", "3=1") == Approx(true_mean).margin(2));
 }
 
 } // namespace afesim::test

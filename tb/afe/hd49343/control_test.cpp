@@ -127,6 +127,18 @@ TEST_CASE("sleep and a change of Vref_off need a new calibration, and standby do
     if (!complaint.empty()) CHECK_THAT(afe.pins.broken("no_calibration")->message, Catch::Contains(complaint));
 }
 
+TEST_CASE("after sleep, writing calb calibrates again, but a calb left set does not") {
+    hd49343_parameters values = with_offset_only();
+    values.calibrated = true;
+    bench afe(values);
+    afe.write(2, 0xe09);
+    afe.write(1, 0x683);
+    afe.write(1, 0x283);
+    CHECK(afe.pixels(0, 40020) != 128);
+    afe.write(2, 0xe09);
+    CHECK(afe.pixels(0, 40020) == 128);
+}
+
 TEST_CASE("external references can be chosen during the reset, and are then calibrated for") {
     bench afe(with_offset_only());
     afe.write(2, 0x209);

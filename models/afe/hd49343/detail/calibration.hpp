@@ -12,17 +12,17 @@ class calibration {
 public:
     explicit calibration(bool done) : done_(done) {}
 
-    void follow(const register_file& acting) {
+    /// `commanded` says that address 2 was written, as a calb that merely stays set starts nothing.
+    void follow(const register_file& acting, bool commanded) {
         if (acting.is_set(vref_off) != external_references_) lose("Vref_off changed after the offset calibration");
         external_references_ = acting.is_set(vref_off);
         if (!acting.is_set(not_reset)) {
             lose("The software reset was not followed by an offset calibration");
-            was_reset_ = true;
+            may_start_ = true;
         } else if (acting.is_set(slp)) {
             lose("The offset calibration was not repeated after sleep");
-            was_reset_ = false;
-        } else if (was_reset_ && acting.is_set(calb)) {
-            was_reset_ = false;
+        } else if (may_start_ && commanded && acting.is_set(calb)) {
+            may_start_ = false;
             clocks_left_ = calibration_clocks;
         }
     }
@@ -45,13 +45,15 @@ public:
 
 private:
     void lose(std::string_view cause) {
-        if (done_ || is_running()) cause_ = cause;
+        if (!done_ && !is_running()) return;
+        cause_ = cause;
+        may_start_ = true;
         done_ = false;
         clocks_left_ = 0;
     }
 
     bool done_;
-    bool was_reset_ = false;
+    bool may_start_ = false;
     bool external_references_ = false;
     std::uint64_t clocks_left_ = 0;
     std::string_view cause_ = "No offset calibration was seen since power-on";

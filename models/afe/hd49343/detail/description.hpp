@@ -44,16 +44,14 @@ enum mode : unsigned {
 constexpr edges unblanked(const edges& which) { return which.while_high(pblk); }
 
 inline constexpr timing_rule rules[] = {
-    min_period("fCLK", rise(adclk), 27.777_ns, "The ADCLK period, for at most 36 MHz,").of("max"),
-    min_period("fCLK", unblanked(rise(adclk)), 40_ns, "The ADCLK period, with Lo_pwr set or on the NP grade,")
+    min_period("fCLK", rise(adclk), 27.777_ns, "The ADCLK period").of("max"),
+    min_period("fCLK", unblanked(rise(adclk)), 40_ns, "The ADCLK period with Lo_pwr set or on the NP grade")
         .of("max_low")
         .only_in(up_to_25_mhz),
-    max_period("fCLK", unblanked(rise(adclk)), 40_ns, "The ADCLK period, with Lo_pwr cleared,")
+    max_period("fCLK", unblanked(rise(adclk)), 40_ns, "The ADCLK period with Lo_pwr cleared")
         .of("min_high")
         .only_in(from_25_mhz),
-    max_period("fCLK", unblanked(rise(adclk)), 181.819_ns, "The ADCLK period, for at least 5.5 MHz,")
-        .of("min")
-        .only_in(up_to_25_mhz),
+    max_period("fCLK", unblanked(rise(adclk)), 181.819_ns, "The ADCLK period").of("min").only_in(up_to_25_mhz),
 
     // Table 4.
     gap_within("tCDS2", unblanked(fall(sp1)), unblanked(rise(sp1)), clock_periods(0.2), clock_periods(0.3),
@@ -87,7 +85,7 @@ inline constexpr timing_rule rules[] = {
         .of("SP2")
         .only_in(cds_mode),
     min_gap("adclk_near_sp1", unblanked(rise(sp1)), rise(adclk), clock_periods(0.5),
-            "SP1 rising to ADCLK rising, which belongs near SP1 falling,")
+            "SP1 rising to the ADCLK edge that belongs near SP1 falling")
         .as_warning()
         .only_in(cds_mode),
     min_gap("obp_setup", fall(obp), rise(adclk), 5_ns, "OBP falling to ADCLK rising").of("rise").only_in(obp_at_rise),
@@ -144,6 +142,7 @@ inline constexpr assumption assumptions[] = {
      "Reset = 0, then Reset = 1 with calb = 1. Meanwhile pixels are converted and the black loop rests. "
      "Until it ends there is a seeded offset of 24 to 48 LSB after the PGA",
      basis::assumed, "uncalibrated_offset"},
+    {"Calibrating again", "After sleep or a change of Vref_off, a write with calb = 1 is enough, with no reset"},
     {"Sleep and standby", "Codes are 0 and C3 loses its charge. Waking starts the high-speed lead-in"},
     {"LPF_sel",
      "A first-order low-pass at twice the table's sensor frequency, so that half a pixel at that frequency settles to "
@@ -163,6 +162,8 @@ inline constexpr assumption assumptions[] = {
      "leaks from the pin",
      basis::assumed, "leakage"},
     {"Latency", "Counted from the first ADCLK rising edge after SP2's sample; in ADC_in mode, from the sampling edge"},
+    {"Start-up", "The rules of SP1, SP2 and the power modes rest while PBLK is low, and all timing rules in sleep, "
+                 "standby and reset"},
     {"ADCLK phase", "Near SP1 falling means in the half period before SP1 rises"},
     {"PBLK", "A pixel is blanked if PBLK is low as SP2 rises or, with SP2 stopped, as ADCLK rises. The clamp level "
              "comes out with the data's latency. With pblk_act, the CDS runs during OBP and its window"},
@@ -197,6 +198,7 @@ inline constexpr std::string_view not_modelled[] = {
     "The serial port's timing, whose figure is missing from the datasheet's text",
     "Rise and fall times, logic levels, input currents and pin capacitances",
     "The networks on SHC, Bias, VRT and VRB, and differences between the pins of one supply or ground",
+    "Single sampling, which a note under Table 4 names but no register selects",
     "The gain's tolerance of 2 dB, and shutter noise under cpdm",
     "The ripple that a toggling bus puts into the picture, and the check list's advice on layout",
     "Power at other clocks: the estimate is the typical current of each mode times AVDD",

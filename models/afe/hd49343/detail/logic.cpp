@@ -102,6 +102,7 @@ void logic::clock_pixel(picoseconds now) {
     pixel_.pending = false;
 
     std::uint16_t word = pixel_.sampled ? convert(now, input_signal_v(now, input(active_input()).held())) : 0;
+    if (!pixel_.sampled) ++conversions_;
     if (!pixel_.sampled || pixel_.blanked) word = idle_code();
     if (direct_ && running_ && input(adc_in).is_connected())
         input(adc_in).sample(hold::signal, now + values_.adc_in_sampling_delay);
@@ -183,6 +184,7 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
         convert(first, period, signals_v, count, codes);
     } else {
         place_.skip(count);
+        conversions_ += count;
     }
     if (!pixel_.sampled || pixel_.blanked) std::fill_n(codes, count, idle_code());
 

@@ -93,7 +93,7 @@ private:
         bool blanked = false;
         bool sampled = false;
     } pixel_;
-    std::uint64_t conversions_ = 0;
+    std::uint64_t conversions_ = 0; ///< Of idle clocks too, so that a write does not move the noise of later pixels.
     double signal_v_ = 0;
     double adc_input_lsb_ = 0;
 
