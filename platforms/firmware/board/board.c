@@ -21,7 +21,10 @@ afe_setup board_setup(void) {
 
 afe_status board_init_afe(afe_device* device) {
     const afe_setup setup = board_setup();
-    return afe_init(device, board_driver(), &board_hal, &setup);
+    const afe_status status = afe_init(device, board_driver(), &board_hal, &setup);
+    if (status != AFE_OK || setup.colours != AFE_COLOUR_BY_LINE) return status;
+    board_wait_row();
+    return afe_select_channel(device, AFE_RED);
 }
 
 void board_enable_irq(board_irq irq, bool enabled) {
@@ -57,6 +60,13 @@ static void wait_for_events(board_irq irq, uint32_t counter_address, uint32_t co
 void board_wait_lines(uint32_t count) { wait_for_events(BOARD_IRQ_LINE, BOARD_TIMING_LINES, count); }
 
 void board_wait_frame(void) { wait_for_events(BOARD_IRQ_FRAME, BOARD_TIMING_FRAMES, 1); }
+
+void board_wait_row(void) {
+    const uint32_t lines_per_row = board_setup().colours == AFE_COLOUR_BY_LINE ? 3 : 1;
+    do {
+        board_wait_lines(1);
+    } while ((board_read32(BOARD_TIMING_LINES) - 1) % lines_per_row != 0);
+}
 
 bool board_in_blanking(void) { return board_read32(BOARD_TIMING_STATUS) & BOARD_TIMING_STATUS_BLANKING_MASK; }
 

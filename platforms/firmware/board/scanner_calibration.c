@@ -29,6 +29,13 @@ static afe_channel registers_of(const calibration* run, unsigned channel) {
     return run->channels == 1 ? AFE_ALL_CHANNELS : (afe_channel)channel;
 }
 
+/* Each change gets a blanking period to itself, so that it is over before the pixels even on a slow processor. */
+static void change_in_blanking(const calibration* run, afe_status (*set)(afe_device*, afe_channel, unsigned),
+                               unsigned channel, unsigned code) {
+    board_wait_lines(1);
+    set(run->device, registers_of(run, channel), code);
+}
+
 /* A write in blanking acts on that line, which reaches the sink as the next but one begins. */
 static void wait_for_write(const calibration* run) { board_wait_lines(run->lines_per_row + 1); }
 
@@ -93,7 +100,7 @@ static bool try_offset(const calibration* run, unsigned channel, offset_search* 
     if (darkest >= percent(run, MIN_BLACK_PERCENT) && darkest <= percent(run, MAX_BLACK_PERCENT)) return true;
     const int32_t level = in_raising_order(driver, run->device->black_code[channel]);
     const int32_t next = next_level(search, level, (int32_t)darkest, (int32_t)percent(run, AIMED_BLACK_PERCENT));
-    if (next != level) afe_set_black(run->device, registers_of(run, channel), (unsigned)in_raising_order(driver, next));
+    if (next != level) change_in_blanking(run, afe_set_black, channel, (unsigned)in_raising_order(driver, next));
     return false;
 }
 
@@ -146,7 +153,7 @@ static bool search_gains(calibration* run) {
             in_range = in_range && span >= percent(run, MIN_SPAN_PERCENT) && (code > 0 || brightest < run->full_scale);
             /* After the first move the gain only comes down, or noise could keep it hopping between two codes. */
             if (code == present || (code > present && tries > 0)) continue;
-            afe_set_gain(run->device, registers_of(run, channel), code);
+            change_in_blanking(run, afe_set_gain, channel, code);
             moved = true;
         }
         if (!moved) return in_range;
@@ -180,6 +187,6 @@ int board_calibrate_scanner(afe_device* device) {
     if (run.steps & BOARD_CALIBRATE_WHITE_SHADING) board_take_reference(BOARD_WHITE_REFERENCE);
 
     /* A chip that counts colours by line restarts at red when its mode is written, which must then be in a red line. */
-    while ((board_read32(BOARD_TIMING_LINES) - 1) % run.lines_per_row != 0) board_wait_lines(1);
+    board_wait_row();
     return (int)run.failed;
 }

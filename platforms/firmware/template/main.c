@@ -4,7 +4,11 @@
 int firmware_main(void) {
     afe_device afe;
     if (board_init_afe(&afe) != AFE_OK) return 1;
-    afe_set_gain(&afe, AFE_ALL_CHANNELS, afe_gain_code(afe.driver, 2 * AFE_UNITY_GAIN));
+    const unsigned code = afe_gain_code(afe.driver, 2 * AFE_UNITY_GAIN);
+    for (unsigned channel = 0; channel < afe.driver->channels; ++channel) {
+        board_wait_lines(1); /* Writes belong in blanking, which has now just begun. */
+        afe_set_gain(&afe, (afe_channel)channel, code);
+    }
 
     board_set_lamp(true); /* A camera ignores this. */
     board_start();

@@ -10,9 +10,10 @@ nlohmann::json writes_of(const command_run& run) {
     return nlohmann::json::parse(read_file(run.folder / "report.json")).at("writes");
 }
 
-std::vector<std::pair<int, int>> words_written(const command_run& run) {
-    std::vector<std::pair<int, int>> found;
-    for (const auto& write : writes_of(run)) found.emplace_back(write.at("register"), write.at("value"));
+words words_written(const command_run& run) {
+    words found;
+    for (const auto& write : writes_of(run))
+        found.push_back(write.at("register").dump() + "=" + write.at("value").dump());
     return found;
 }
 
@@ -25,6 +26,10 @@ words auto_exposure(const std::string& preset, const std::string& kind) {
            set({"sensor.width=32", "sensor.height=" + std::to_string(rows), "timing.exposure=300us",
                 "timing.warm_up_frames=4", "timing.blank_lines=8", "light.change_frame=" + std::to_string(change_frame),
                 "light.change_to=0.1"});
+}
+
+words small_scanner(const std::string& preset) {
+    return words{"run", preset, "--strict"} + set({"sensor.width=48", "page.rows=8"});
 }
 
 double level_of(const command_run& run, std::size_t frame) {
@@ -77,6 +82,32 @@ TEST_CASE("auto-exposure fails the run if there is no light") {
     const command_run run(auto_exposure("camera-cxd3301r", ".so") + set({"light.change_to=0"}));
     CHECK(run.result.status == 1);
     CHECK_THAT(run.result.out + run.result.err, Catch::Contains("exit code 3"));
+}
+
+TEST_CASE("scanner calibration makes the preset's own writes in both builds") {
+    const std::string preset = GENERATE(from_range(presets_named("scanner-")));
+    const words command = small_scanner(preset) + words{"--ideal"};
+    const command_run built_in(command);
+    for (const std::string& kind : firmware_kinds) {
+        const command_run run(command + example("calibrate_scanner" + kind));
+        INFO(preset << kind << "\n" << run.result.out << run.result.err);
+        REQUIRE(run.result.status == 0);
+        CHECK(words_written(run) == words_written(built_in));
+        CHECK(moments_of(run.raw()).mean == Approx(moments_of(built_in.raw()).mean).epsilon(0.01));
+    }
+}
+
+TEST_CASE("scanner calibration depends on neither the quantum nor the accuracy") {
+    const std::string preset = GENERATE("scanner-xrd9825", "scanner-samsung12-cis");
+    const words command = small_scanner(preset) + example("calibrate_scanner" + firmware_kinds.back());
+    const command_run fine(command + set({"firmware.quantum=10ns"}));
+    const command_run coarse(command + set({"firmware.quantum=10ms"}));
+    const command_run pins(command + words{"--mode", "pin"});
+    INFO(preset << "\n" << pins.result.out << pins.result.err);
+    CHECK(writes_of(fine) == writes_of(coarse));
+    CHECK(largest_difference(fine.raw(), coarse.raw()) == 0);
+    CHECK(pins.result.status == 0);
+    CHECK(words_written(pins) == words_written(fine));
 }
 
 } // namespace afesim::test

@@ -7,10 +7,12 @@
 namespace afesim::test {
 namespace {
 
-words probed_camera(probe which, const std::string& kind) {
-    return small_camera({"firmware.argument=" + std::to_string(which)}) +
+words probing(probe which, const std::string& kind) {
+    return set({"firmware.argument=" + std::to_string(which)}) +
            words{"--firmware", BUILD_FOLDER "/tb/host/probe" + kind};
 }
+
+words probed_camera(probe which, const std::string& kind) { return small_camera() + probing(which, kind); }
 
 void require_success(const words& command) {
     const process_result result = run_process(command);
@@ -31,6 +33,13 @@ TEST_CASE("the wrong bit order reaches the wrong register in line mode") {
     const command_run run(probed_camera(PROBE_LSB_FIRST, GENERATE(from_range(firmware_kinds))) + words{"--strict"});
     CHECK(run.result.status == 1);
     CHECK(run.number("/writes/3/register") == 0);
+}
+
+TEST_CASE("firmware reads a register back over the parallel bus") {
+    const command_run run(words{"run", "scanner-samsung12", "--mode", GENERATE("line", "pin")} +
+                          set({"sensor.width=48", "page.rows=2"}) + probing(PROBE_READ_BACK, firmware_kinds.back()));
+    INFO(run.result.out << run.result.err);
+    CHECK(run.result.status == 0);
 }
 
 TEST_CASE("after a fault the status is 1, and the report is kept") {

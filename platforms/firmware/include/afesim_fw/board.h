@@ -37,7 +37,7 @@ extern const afe_hal board_hal;
 const afe_driver* board_driver(void);
 afe_setup board_setup(void);
 
-/* afe_init with the three above. */
+/* afe_init with the three above. If colours change by line, it then brings the chip into step with the board. */
 afe_status board_init_afe(afe_device* device);
 
 /* ---- Time and interrupts ---- */
@@ -55,6 +55,9 @@ void board_delay_ns(uint32_t time_ns);
 /* Sleep until that many more lines, or one more frame, have ended. Blanking has then just begun. */
 void board_wait_lines(uint32_t count);
 void board_wait_frame(void);
+
+/* Sleeps until the blanking before a row's first line: the next red one, if colours change by line. */
+void board_wait_row(void);
 
 bool board_in_blanking(void);
 
