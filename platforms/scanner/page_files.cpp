@@ -63,26 +63,25 @@ void page_files::write_rows() {
 page_sample::page_sample(std::size_t number, io::image_shape shape)
     : number_(number), pitch_(divided_up(std::max(shape.width, shape.height), longest_sample_side)),
       codes_(divided_up(shape.width, pitch_), divided_up(shape.height, pitch_), shape.channels),
-      light_(codes_.width, codes_.height, shape.channels) {}
+      picture_(codes_.width, codes_.height, shape.channels), light_(codes_.width * shape.channels) {}
 
 void page_sample::take(const scan_row& row) {
     if (row.number % pitch_ != 0) return;
     black_sum_ += row.black_code;
     const std::size_t channels = codes_.channels;
     std::uint16_t* codes = codes_.row(row.number / pitch_);
-    float* light = light_.row(row.number / pitch_);
+    float* light = light_.data();
     for (std::size_t x = 0; x < codes_.width; ++x) {
         for (std::size_t channel = 0; channel < channels; ++channel) {
             *codes++ = row.codes[x * pitch_ * channels + channel];
             *light++ = row.light[x * pitch_ * channels + channel];
         }
     }
+    srgb_encode(light_.data(), light_.size(), picture_.row(row.number / pitch_));
 }
 
 void page_sample::describe(unsigned adc_bits, io::report& findings) const {
-    image<std::uint8_t> picture(light_.width, light_.height, light_.channels);
-    srgb_encode(light_.samples.data(), light_.samples.size(), picture.samples.data());
-    findings.picture_png = io::encode_png(picture);
+    findings.picture_png = io::encode_png(picture_);
     findings.picture_caption =
         fmt::format("Page {}", number_) + (pitch_ == 1 ? "" : fmt::format(", one row and column in {}", pitch_));
     findings.histogram = io::code_histogram(codes_, colour_filter::monochrome, adc_bits);

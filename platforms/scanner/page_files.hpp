@@ -51,7 +51,8 @@ private:
     std::size_t number_;
     std::size_t pitch_;
     code_image codes_;
-    image<float> light_;
+    image<std::uint8_t> picture_;
+    std::vector<float> light_; ///< One row.
     double black_sum_ = 0;
 };
 

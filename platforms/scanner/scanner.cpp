@@ -1,6 +1,7 @@
 #include "platforms/scanner/scanner.hpp"
 
 #include "platforms/host/microcontroller.hpp"
+#include "platforms/io/errors.hpp"
 #include "platforms/io/report/report.hpp"
 
 #include <afesim/core/detail/kernel_time.hpp>
@@ -20,6 +21,11 @@ std::unique_ptr<line_sensor> make_sensor(const scanner_plan& design) {
 std::unique_ptr<scan_receiver> make_scan_sink(unsigned bus_width, const scan_sink_parameters& values) {
     if (bus_width == 8) return std::make_unique<scan_sink<8>>("sink", values);
     return std::make_unique<scan_sink<12>>("sink", values);
+}
+
+void refuse_silent_sink() {
+    throw io::input_error("the sink gets no rows: [timing.hd] must rise once a line, [timing.vd] once a row, and the "
+                          "pulse that sink.clock names must run");
 }
 
 } // namespace
@@ -62,6 +68,7 @@ void scanner::follow_lines() {
         for (; pages_announced_ < pages_ended_; ++pages_announced_) controller().frame_ended();
         wait_until((line + 1) * line_period() - margin);
         prepare_line(line + 1);
+        if (detail::time_now() > rows_due_ && (scanning_ || sink_->taking_reference())) defer(refuse_silent_sink);
     }
 }
 
@@ -80,6 +87,7 @@ void scanner::begin_page(std::int64_t first_line) {
     first_lines_.push_back(first_line + static_cast<std::int64_t>(design_.grey_row_lag));
     mechanism_.set_destination(never);
     sink_->take_page(first_lines_.back() * line_period(), shape_.height);
+    expect_rows(shape_.height);
 
     // Firmware may run on for more pages than were asked for, so any from the last of those may be the one to keep.
     const bool stored = out() != nullptr && (stores_all_frames() || number + 1 >= frames_wanted());
@@ -89,7 +97,6 @@ void scanner::begin_page(std::int64_t first_line) {
 
 void scanner::take_row(const scan_row& row) {
     if (!scanning_) return;
-    if (on_row) on_row(row);
     if (on_frame) std::copy_n(row.codes, shape_.width * shape_.channels, whole_page_.row(row.number));
     scanning_->sample.take(row);
     if (scanning_->files && scanning_->files->take(row)) defer([files = scanning_->files] { files->write_rows(); });
@@ -164,6 +171,14 @@ void scanner::take_reference(board_reference which) {
     const picoseconds next_line = (detail::time_now() / line_period() + 1) * line_period();
     sink_->take_reference(which == BOARD_DARK_REFERENCE ? shading_reference::dark : shading_reference::white, next_line,
                           static_cast<std::size_t>(design_.reference_rows));
+    expect_rows(static_cast<std::size_t>(design_.reference_rows));
+}
+
+/// Pulses that give the sink no lines must not make a run that never ends.
+void scanner::expect_rows(std::size_t rows) {
+    const std::size_t waited = 2 * design_.sink.row_spacing + static_cast<std::size_t>(design_.sink.latency) + 8;
+    const auto lines = static_cast<picoseconds>(rows + waited) * lines_per_row();
+    rows_due_ = std::max(rows_due_, detail::time_now() + lines * line_period());
 }
 
 bool scanner::in_blanking() const {

@@ -15,9 +15,6 @@ public:
     scanner(const sc_core::sc_module_name& name, const scanner_plan& design, const board::scene_source& scene,
             const board::run_options& options);
 
-    /// Sees every row of every page. Set before run().
-    std::function<void(const scan_row&)> on_row;
-
     void finish_frames() override;
     double frame_rate_hz() const override { return 1 / to_seconds(page_period()); }
     std::optional<picoseconds> middle_of_picture() const override;
@@ -35,6 +32,7 @@ private:
     void follow_lines();
     void prepare_line(std::int64_t line);
     void begin_page(std::int64_t first_line);
+    void expect_rows(std::size_t rows);
     void take_row(const scan_row& row);
     void end_page(double black_code);
     void describe_frames(io::report& findings) override;
@@ -62,6 +60,7 @@ private:
     io::image_shape shape_;
     bool lamp_was_set_ = false;
     std::vector<std::int64_t> first_lines_; ///< Of each page that has begun.
+    picoseconds rows_due_ = 0;
     std::size_t pages_announced_ = 0;
     std::size_t pages_ended_ = 0;
     std::optional<page_record> scanning_;

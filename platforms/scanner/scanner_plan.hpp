@@ -58,7 +58,7 @@ public:
     double light_level = 1;
     double white_fill = 0.6; ///< The share of the full well that the white strip gives in the best-lit colour.
     std::uint32_t calibration_steps = 0;
-    int reference_rows = 16;
+    int reference_rows = 32;
 
 private:
     void read_sensor(io::settings& config);

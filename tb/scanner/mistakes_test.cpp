@@ -98,6 +98,17 @@ TEST_CASE("a multiplexer that is out of step with the line rotates the colours")
     CHECK(picture.at(24, 24, 2) < 0.1);
 }
 
+TEST_CASE("a write that overruns the blanking moves a line-by-line multiplexer on for good") {
+    const auto green_code = [](std::size_t writes) {
+        // Only green has a gain of 2.
+        words command = small_scanner("scanner-xrd9825-cis", "flat:0.4", without_searches);
+        for (std::size_t i = 0; i < writes; ++i) command = command + words{"--write", "2=0x1c"};
+        return mean_of(column_means(command_run(command).raw(), 1));
+    };
+    CHECK(green_code(14) / green_code(0) == Approx(2).epsilon(0.03));
+    CHECK(green_code(16) / green_code(0) == Approx(1).epsilon(0.03));
+}
+
 TEST_CASE("rows that are not realigned leave each colour's edges a row spacing from the last one's") {
     const bars_page page;
     const light_image picture = picture_of(

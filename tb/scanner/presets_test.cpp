@@ -202,6 +202,7 @@ TEST_CASE("a scanner's bad settings are refused by name") {
         {"chip=cxd3301r", "three channels"},
         {"timing.exposure=5s", "timing.exposure"},
         {"timing.synch.to=end+1", "timing.synch.to"},
+        {"timing.hd.to=0", "[timing.hd] must rise once a line"},
         {"calibration.ofset=false", "calibration.offset"},
     }));
     const command_run run(small_scanner("scanner-xrd9825", "dark", {assignment}));
