@@ -51,7 +51,7 @@ TEST_CASE("auto-exposure converges after a change of light, and writes only in b
 
     int during_frames = 0;
     for (const auto& write : writes_of(run)) {
-        if (write.at("frame") < 0) continue;
+        if (write.value("frame", -1) < 0) continue;
         ++during_frames;
         CHECK(write.at("line") > rows);
     }

@@ -42,8 +42,26 @@ TEST_CASE("firmware reads a register back over the parallel bus") {
     CHECK(run.result.status == 0);
 }
 
-TEST_CASE("after a fault the status is 1, and the report is kept") {
-    const command_run run(probed_camera(PROBE_WILD_POINTER, GENERATE(from_range(firmware_kinds))));
+TEST_CASE("every chip converts as before after its driver's standby") {
+    const std::string preset =
+        GENERATE("camera-cxd3301r", "camera-hd49343", "camera-ir3y48a1", "scanner-samsung12", "scanner-xrd9825");
+    const words small = preset[0] == 'c'
+                            ? set({"sensor.height=32", "timing.exposure=300us", "timing.warm_up_frames=20"})
+                            : set({"page.rows=4", "light.level=0.5"});
+    const words command =
+        words{"run", preset, "--ideal", "--strict", "--scene", "flat:0.4"} + set({"sensor.width=48"}) + small;
+    const command_run awake(command + probing(PROBE_INIT, ".so")), woken(command + probing(PROBE_STANDBY, ".so"));
+    INFO(preset << "\n" << woken.result.out << woken.result.err);
+    CHECK(woken.result.status == 0);
+    CHECK(woken.number("/power/1/duration_ns") > 100'000);
+    CHECK(moments_of(woken.raw()).mean == Approx(moments_of(awake.raw()).mean).epsilon(0.05));
+}
+
+TEST_CASE("after a fault the status is 1, and the report and the trace are kept") {
+    const scratch_folder traces;
+    const command_run run(probed_camera(PROBE_WILD_POINTER, GENERATE(from_range(firmware_kinds))) +
+                          words{"--vcd", traces / "pins.vcd"});
+    CHECK_THAT(read_file(traces / "pins.vcd"), Catch::Contains("XCS") && Catch::Contains("$dumpvars"));
     CHECK(run.result.status == 1);
     CHECK_THAT(run.result.out + run.result.err, Catch::Contains("0x30000000") && Catch::Contains("misbehave"));
     CHECK(run.number("/writes/1/value") == 128);
@@ -64,8 +82,8 @@ TEST_CASE("options that cannot go with the firmware give status 2") {
 
 TEST_CASE("the installed template builds and runs both ways") {
     const scratch_folder folder;
-    const std::string prefix = folder / "prefix", build = folder / "build";
-    require_success({CMAKE_PROGRAM, "--install", BUILD_FOLDER "/platforms/firmware", "--prefix", prefix});
+    const std::string prefix = folder / "prefix", build = folder / "build", sdk = BUILD_FOLDER "/platforms/firmware";
+    require_success({CMAKE_PROGRAM, "--install", sdk, "--prefix", prefix});
     require_success({CMAKE_PROGRAM, "-GNinja", "-S", prefix + "/share/afesim_firmware/template", "-B", build,
                      "-DCMAKE_PREFIX_PATH=" + prefix, std::string("-DCMAKE_C_COMPILER=") + C_COMPILER});
     require_success({CMAKE_PROGRAM, "--build", build, "-j1"});

@@ -122,7 +122,7 @@ TEST_CASE("a file that is no firmware is refused with the reason") {
 
 #ifdef PROBE_HAS_IMAGE
 TEST_CASE("an unprivileged task on the process stack can call SVC and be switched by PendSV") {
-    CHECK(failure_of<image_for_arm>(PROBE_TASKS) == "");
+    CHECK(failure_of<image_for_arm>(PROBE_TASKS).empty());
 }
 
 TEST_CASE("an image that does not suit the board is refused with the reason") {

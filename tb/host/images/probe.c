@@ -130,7 +130,7 @@ __attribute__((noinline)) void misbehave(enum probe which) {
     if (which == PROBE_NULL_CALL) ((void (*)(void))null)();
     /* NOLINTEND(performance-no-int-to-ptr) */
     if (which == PROBE_OVERFLOW_STACK) recurse(0);
-    while (which == PROBE_SLEEP_FOR_EVER) board_wait_for_interrupt();
+    while (which == PROBE_SLEEP_FOR_EVER && answer != 0) board_wait_for_interrupt();
     while (which == PROBE_SPIN_FOR_EVER && answer != 0) {
     }
     if (which == PROBE_UNDEFINED) __builtin_trap();
@@ -149,6 +149,14 @@ static void read_back(void) {
     EXPECT(value == 7);
 }
 
+static void sleep_and_wake(void) {
+    board_wait_lines(1);
+    afe_standby(&afe, true);
+    board_wait_lines(20);
+    afe_standby(&afe, false);
+    board_wait_lines(30);
+}
+
 int firmware_main(void) {
     const enum probe which = (enum probe)board_read32(BOARD_SYSTEM_ARGUMENT);
     if (which != PROBE_BIT_BANG) EXPECT(board_init_afe(&afe) == AFE_OK);
@@ -161,6 +169,7 @@ int firmware_main(void) {
     case PROBE_BIT_BANG: bit_bang(0x1234); break;
     case PROBE_LSB_FIRST: send_gain(10000000, true); break;
     case PROBE_FAST_CLOCK: send_gain(25000000, false); break;
+    case PROBE_STANDBY: sleep_and_wake(); break;
     case PROBE_READ_BACK: read_back(); break;
 #ifdef __arm__
     case PROBE_TASKS: run_task(); break;

@@ -20,7 +20,8 @@ enum probe {
     PROBE_TASKS,
     PROBE_LSB_FIRST,
     PROBE_FAST_CLOCK,
-    PROBE_READ_BACK
+    PROBE_READ_BACK,
+    PROBE_STANDBY
 };
 
 #endif
