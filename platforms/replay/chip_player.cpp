@@ -22,8 +22,7 @@ chip_player::chip_player(detail::chip_logic& chip, const surveyed_capture& captu
       undefined_(chip.description(), match, chip.log()),
       words_(bus_.width, chip.description().adc_bits, std::move(on_word)), inputs_(rest_levels_) {
     chip.checker().set_uncertainty(span.sample_period);
-    chip.add_connected(match.tied);
-    for (const pin_match::logic_line& line : match.lines) chip.add_connected(line.input);
+    chip.add_connected(match.inputs());
     for (const pin_match::analog_input& input : match.analog_inputs)
         chip.connect(input.to->index, &waveforms_.emplace_back(input.source, span.origin));
 }

@@ -31,6 +31,14 @@ void warn_of_short_cover(const pin_match::analog_input& input, const replay_span
                         time_text(span.origin + span.length)));
 }
 
+void warn_of_closed_port(const chip_description& chip, const pin_match& match, std::vector<std::string>& warnings) {
+    if (chip.serial == nullptr || chip.serial->enable == nullptr) return;
+    const pin_mask fed = match.inputs();
+    if ((fed & chip.serial->select.mask()) != 0 && (fed & chip.serial->enable->mask()) == 0)
+        warnings.push_back(fmt::format("{0} is not captured, so the serial port stays closed; --map {0}=high opens it",
+                                       chip.serial->enable->name));
+}
+
 } // namespace
 
 std::vector<std::string> match_warnings(const chip_description& chip, const surveyed_capture& capture,
@@ -46,6 +54,7 @@ std::vector<std::string> match_warnings(const chip_description& chip, const surv
         warn_of_weak_levels(chip, line, warnings);
         if (line.source.channel().samples == 0) warnings.push_back(line.source.name + " holds no values");
     }
+    warn_of_closed_port(chip, match, warnings);
     const replay_span span = span_of(capture, match);
     for (const pin_match::analog_input& input : match.analog_inputs) warn_of_short_cover(input, span, warnings);
     return warnings;

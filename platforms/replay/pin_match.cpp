@@ -51,7 +51,19 @@ void match_by_name(std::vector<pin_sources>& pins, const surveyed_capture& captu
     }
 }
 
+/// A capture of only the serial lines is about the writes, so a pin that opens the port is taken to have done so.
+void open_serial_port(const chip_description& chip, std::vector<pin_sources>& pins) {
+    if (chip.serial == nullptr || chip.serial->enable == nullptr) return;
+    const auto line_of = [&](const pin& wanted) -> line_source& {
+        const auto is_it = [&](const pin_sources& each) { return each.to->name == wanted.name; };
+        return std::find_if(pins.begin(), pins.end(), is_it)->lines.front();
+    };
+    line_source& enable = line_of(*chip.serial->enable);
+    if (!enable.from && !enable.chosen && !line_of(chip.clock).from) enable.tied = true;
+}
+
 std::string line_text(const line_source& line, const pin_sources& target) {
+    if (line.tied && !line.chosen) return "not captured; taken as high, which opens the serial port";
     if (line.tied) return *line.tied ? "tied high" : "tied low";
     if (!line.from) return "-";
     const bool thresholds = line.from->needs_thresholds() && !target.is_analog();
@@ -113,6 +125,7 @@ pin_match match_pins(const chip_description& chip, const surveyed_capture& captu
     for (const std::string& assignment : options.maps) apply_map(pins, assignment, capture);
     for (const std::string& assignment : options.analogs) apply_analog(pins, assignment, options, match.analog_files);
     match_by_name(pins, capture, options.scope);
+    open_serial_port(chip, pins);
 
     std::vector<std::string> pin_names;
     for (const pin_sources& target : pins) {
@@ -122,7 +135,7 @@ pin_match match_pins(const chip_description& chip, const surveyed_capture& captu
         if (chip.find_pin(target.to->name) != nullptr || first.from || first.tied)
             match.rows.push_back({pin_names.back(), source_text(target)});
     }
-    if (std::none_of(match.lines.begin(), match.lines.end(), [](const auto& line) { return line.input != 0; }))
+    if (match.inputs() == match.tied)
         throw io::input_error(fmt::format(
             "{}: no signal{} has the name of a logic input of the {}; say which is which with --map PIN=SIGNAL.\n"
             "Pins: {}\nSignals: {}",

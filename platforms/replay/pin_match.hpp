@@ -45,6 +45,13 @@ struct pin_match {
     pin_mask tied = 0;
     pin_mask tied_high = 0;
     std::vector<row> rows; ///< Every pin, for the user to check.
+
+    /// The logic inputs that are fed or tied.
+    pin_mask inputs() const {
+        pin_mask mask = tied;
+        for (const logic_line& line : lines) mask |= line.input;
+        return mask;
+    }
 };
 
 /// The bus on which the chip puts its words.

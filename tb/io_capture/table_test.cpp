@@ -46,7 +46,7 @@ TEST_CASE("sampled rows take their rate and names from comments") {
 
 TEST_CASE("a sample clock is found behind times that were rounded to nanoseconds") {
     std::string text = "Time [s],A\n";
-    for (int row = 0; row < 40; ++row) text += fmt::format("{:.9f},{}\n", row * (row + 3) / 2 / 24e6, row % 2);
+    for (int row = 0; row < 40; ++row) text += fmt::format("{:.9f},{}\n", row * (row + 3) / 48e6, row % 2);
     CHECK(read_back(text).survey.sample_period == 41'667);
 }
 

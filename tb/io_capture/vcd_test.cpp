@@ -70,7 +70,9 @@ TEST_CASE("a VCD's sample period is its stated rate or its timescale") {
     const std::string plain = vcd(one_wire, "#0 0! #500 1! #1000 0!\n", "100 ps");
     CHECK(read_back(plain).survey.sample_period == 100);
     CHECK(read_back(plain, 50e6).survey.sample_period == 20'000);
-    CHECK(read_back("META samplerate: 16000000\n$comment\n Acquisition with 1/8 channels at 16 MHz\n$end\n" + plain)
+    CHECK(read_back(
+              "META samplerate: 16000000\n$comment\n Acquisition with 1/8 channels at 16 MHz\n on the bench\n$end\n" +
+              plain)
               .survey.sample_period == 62'500);
 }
 

@@ -105,12 +105,16 @@ TEST_CASE("a Samsung core replays to the datasheet's writes and codes") {
 TEST_CASE("an XRD9825 replays to the datasheet's writes and codes") {
     const serial_lines port = GENERATE(serial_lines{"LD", "SCLK", "SDATA"}, serial_lines{"DB7", "DB5", "DB6"});
     signals capture;
-    capture.start({port.clock, port.data, "SYNCH"}, {port.select});
-    capture.pulse(500, "SYNCH", 1, 5000);
+    capture.start({port.clock, port.data}, {port.select});
     capture.send(1000, port, "000 000111 00"); // Red gain code 7, which doubles.
-    CHECK(replayed(capture.csv(), "xrd9825").broken_rules().empty());
+    const replayed serial_only(capture.csv(), "xrd9825");
+    CHECK(serial_only.writes() == "0=28");
+    CHECK(serial_only.broken_rules().empty());
 
     capture.start({"ADCCLK"}, {});
+    CHECK_THAT(replayed(capture.csv(), "xrd9825").result.err, Catch::Contains("SYNCH is not captured"));
+    capture.start({"SYNCH"}, {});
+    capture.pulse(500, "SYNCH", 1, 5000);
     capture.set_voltage(0, "RED", 0);
     for (int n = 0; n < pixel_count; ++n) {
         capture.pulse(video_begins_ns + 1000 * n + 400, "ADCCLK", 1, 500);

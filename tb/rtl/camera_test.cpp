@@ -101,7 +101,8 @@ TEST_CASE("the controller's Icarus dump, replayed, gives the writes and codes of
     }
 
     const scratch_folder folder;
-    REQUIRE(run_process({"iverilog", "-g2012", "-y", RTL_FOLDER, "-o", folder / "dump", RTL_FOLDER "/camera_dump.v"})
+    REQUIRE(run_process({"iverilog", "-g2012", "-y", RTL_FOLDER, "-o", folder / "dump",
+                         std::string(RTL_FOLDER) + "/camera_dump.v"})
                 .status == 0);
     REQUIRE(run_process({"vvp", folder / "dump", "+vcd=" + (folder / "dump.vcd").string()}).status == 0);
     const replay_run replay(

@@ -94,6 +94,7 @@ struct serial_format {
     bit_range address;
     bit_range value;
     picoseconds min_clock_period = 0;
+    const pin* enable = nullptr; ///< A port that shares its pins listens only while this is high.
 
     constexpr std::uint32_t pack(unsigned register_address, std::uint32_t contents) const {
         return ((register_address << address.lsb) & address.mask()) | ((contents << value.lsb) & value.mask());

@@ -34,6 +34,8 @@ void stated_timing::read_pair(std::string_view label, std::string_view value) {
 }
 
 void stated_timing::read_phrase(std::string_view text) {
+    // A VCD's comment may go on after the rate.
+    if (const std::size_t hertz = text.find("Hz "); hertz != std::string_view::npos) text = text.substr(0, hertz + 2);
     constexpr std::string_view acquisition = "channels at ";
     if (const std::size_t at = text.find(acquisition); at != std::string_view::npos)
         read_pair("rate", text.substr(at + acquisition.size()));

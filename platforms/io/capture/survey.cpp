@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace afesim::io {
 namespace {
@@ -19,11 +20,10 @@ public:
         shortest_ = std::min(shortest_, step);
         longest_ = std::max(longest_, step);
         if (divisor_ == 0 || step % divisor_ != 0) divisor_ = std::gcd(divisor_, step);
-        // The first row is the start of the recording, which need not lie on the grid.
-        if (steps_ == 1) return;
-        const auto misses = [&](double mhz) {
-            return std::abs(std::remainder(static_cast<double>(step), 1e6 / mhz)) > rounding;
-        };
+        // The first and last rows are the ends of the recording, which need not lie on the grid.
+        const auto inner_step = static_cast<double>(std::exchange(latest_, step));
+        if (steps_ <= 2) return;
+        const auto misses = [&](double mhz) { return std::abs(std::remainder(inner_step, 1e6 / mhz)) > rounding; };
         rates_mhz_.erase(std::remove_if(rates_mhz_.begin(), rates_mhz_.end(), misses), rates_mhz_.end());
     }
 
@@ -44,6 +44,7 @@ private:
     std::vector<double> rates_mhz_{3, 6, 12, 16, 24, 32, 48, 80};
     std::int64_t steps_ = 0;
     picoseconds total_ = 0;
+    picoseconds latest_ = 0;
     picoseconds shortest_ = never;
     picoseconds longest_ = 0;
     picoseconds divisor_ = 0;

@@ -68,7 +68,7 @@ inline constexpr field fields[] = {
     output_disable, low_offset_range, cis_reference, buffer_on_blu, pga_on_vdcext, adc_on_grn,           test1};
 
 inline constexpr serial_format serial{
-    ld, sclk, sdata, 11, bit_order::msb_first, long_frame::first_bits_count, bits(10, 8), bits(7, 0), 80_ns};
+    ld, sclk, sdata, 11, bit_order::msb_first, long_frame::first_bits_count, bits(10, 8), bits(7, 0), 80_ns, &synch};
 
 /// In clocks, by configuration.
 inline constexpr std::size_t latencies[] = {8, 6, 18, 8};
