@@ -6,9 +6,11 @@
 extern char board_stack_top[], board_bss_start[], board_bss_end[];
 extern char board_data_start[], board_data_end[], board_data_image[];
 
+/* NOLINTBEGIN(performance-no-int-to-ptr) */
 uint32_t board_read32(uint32_t address) { return *(volatile uint32_t*)address; }
 
 void board_write32(uint32_t address, uint32_t value) { *(volatile uint32_t*)address = value; }
+/* NOLINTEND(performance-no-int-to-ptr) */
 
 void board_wait_for_interrupt(void) { __asm__ volatile("wfi" ::: "memory"); }
 
