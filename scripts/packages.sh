@@ -17,6 +17,8 @@ test_packages=(
     chromium slurmctld slurmd slurm-client munge
 )
 
+bench_packages=("${test_packages[@]}" python3-numpy)
+
 lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
 
 install_missing() {

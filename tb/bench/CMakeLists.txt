@@ -2,3 +2,10 @@
 add_executable(bench_vcd_reader EXCLUDE_FROM_ALL vcd_reader.cpp)
 afesim_warnings(bench_vcd_reader)
 target_link_libraries(bench_vcd_reader PRIVATE afesim_io_capture)
+
+# What a user would write instead of using afesim, built as they would build it.
+foreach(baseline IN ITEMS textbook_pin kernel_floor)
+    add_executable(bench_${baseline} EXCLUDE_FROM_ALL baselines/${baseline}.cpp)
+    target_compile_options(bench_${baseline} PRIVATE -O2)
+    target_link_libraries(bench_${baseline} PRIVATE SystemC::systemc)
+endforeach()

@@ -31,7 +31,8 @@ public:
         // The nearest threshold is the one between this code and the next.
         const float below = std::floor(position);
         const float threshold = 0.5F + threshold_error(static_cast<std::uint32_t>(static_cast<int>(below)));
-        return static_cast<std::uint16_t>(std::clamp(below + (position - below >= threshold ? 1 : 0), 0.0F, top_code_));
+        return static_cast<std::uint16_t>(
+            std::clamp(position - below >= threshold ? below + 1 : below, 0.0F, top_code_));
     }
 
     void convert(const float* inputs_lsb, std::size_t count, std::uint16_t* codes) const;

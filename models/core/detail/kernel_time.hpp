@@ -4,6 +4,8 @@
 
 #include <systemc>
 
+#include <cmath>
+
 namespace afesim::detail {
 
 /// Converts between picoseconds and the kernel's ticks, at whatever resolution the user chose. Making one fixes that
@@ -11,8 +13,7 @@ namespace afesim::detail {
 class kernel_clock {
 public:
     kernel_clock() {
-        const auto femtoseconds =
-            static_cast<std::int64_t>(sc_core::sc_get_time_resolution().to_seconds() * 1e15 + 0.5);
+        const auto femtoseconds = std::llround(sc_core::sc_get_time_resolution().to_seconds() * 1e15);
         if (femtoseconds >= 1000)
             picoseconds_per_tick_ = femtoseconds / 1000;
         else
