@@ -5,6 +5,7 @@
 #include "platforms/io/output/output_folder.hpp"
 #include "platforms/io/report/report.hpp"
 
+#include <afesim/afe/detail/chip_wiring.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
 #include <afesim/core/detail/module_pins.hpp>
 
@@ -156,6 +157,10 @@ void platform::run(const std::function<void(double)>& on_progress) {
         for (const auto& work : std::exchange(deferred_, {})) work();
         if (on_progress) on_progress(std::min(1.0, to_seconds(detail::time_now()) / to_seconds(expected_duration())));
     }
+}
+
+std::optional<double> platform::black_target_lsb() const {
+    return detail::chip_wiring::of(*afe_).logic().black_target_lsb();
 }
 
 const std::string& platform::failure() const { return controller_->failure(); }

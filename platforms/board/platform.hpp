@@ -56,6 +56,10 @@ public:
     virtual double frame_rate_hz() const = 0;
     /// When the pixel in the middle of frame 0's picture is read out; empty until the frames have been started.
     virtual std::optional<picoseconds> middle_of_picture() const = 0;
+    /// When line 0 of frame 0 begins; likewise.
+    virtual std::optional<picoseconds> start_of_picture() const = 0;
+    /// The code at which black should lie; empty if nothing aims at one.
+    virtual std::optional<double> black_target_lsb() const;
     /// When the firmware started the frames.
     std::optional<picoseconds> start_time() const { return start_time_; }
     picoseconds line_period() const override;

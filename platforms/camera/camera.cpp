@@ -76,11 +76,16 @@ picoseconds camera::expected_duration() const {
     return start_time().value_or(0) + design_.timing.exposure + frames * frame_period();
 }
 
-std::optional<picoseconds> camera::middle_of_picture() const {
+std::optional<picoseconds> camera::start_of_picture() const {
     const auto first = timing().first_frame_time();
     if (!first) return std::nullopt;
-    return *first + static_cast<picoseconds>(design_.sink.skipped_frames) * frame_period() +
-           static_cast<picoseconds>(design_.sink.first_row + design_.sink.height / 2) * line_period() +
+    return *first + static_cast<picoseconds>(design_.sink.skipped_frames) * frame_period();
+}
+
+std::optional<picoseconds> camera::middle_of_picture() const {
+    const auto start = start_of_picture();
+    if (!start) return std::nullopt;
+    return *start + static_cast<picoseconds>(design_.sink.first_row + design_.sink.height / 2) * line_period() +
            static_cast<picoseconds>(design_.sink.first_column + design_.sink.width / 2) * timing().pixel_period();
 }
 

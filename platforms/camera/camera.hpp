@@ -17,6 +17,7 @@ public:
     std::vector<violation> violations() const override;
     double frame_rate_hz() const override { return 1 / to_seconds(frame_period()); }
     std::optional<picoseconds> middle_of_picture() const override;
+    std::optional<picoseconds> start_of_picture() const override;
 
 private:
     SC_HAS_PROCESS(camera);

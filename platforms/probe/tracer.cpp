@@ -6,11 +6,14 @@ namespace afesim::probe {
 namespace {
 
 constexpr std::int64_t default_lines = 2;
+/// Of longer lines, as a scanner's are, only the pixels around the middle are kept.
+constexpr picoseconds longest_default_line = 1500;
+constexpr picoseconds default_pixels = 1000;
 /// How long the trace stays on after the host has moved a pin, so that it shows the write taking effect.
 constexpr picoseconds hold_pixels = 32;
 constexpr picoseconds least_hold = 3_us;
 /// Firmware may never stop writing, and the default trace has to stay small.
-constexpr picoseconds budget_pixels = 20'000;
+constexpr std::uint64_t access_budget_bytes = 20'000'000;
 
 } // namespace
 
@@ -18,8 +21,7 @@ tracer::tracer(const sc_core::sc_module_name& name, board::platform& source, tra
                io::output_folder& out, const std::filesystem::path& file)
     : sc_module(name), source_(source), options_(std::move(options)), file_(out, file),
       signals_(source, options_.patterns, file_.vcd()),
-      access_hold_(std::max(hold_pixels * source.timing().pixel_period(), least_hold)),
-      access_budget_(budget_pixels * source.timing().pixel_period()) {
+      access_hold_(std::max(hold_pixels * source.timing().pixel_period(), least_hold)) {
     if (!options_.has_windows()) {
         access_end_ = access_hold_;
         source.before_host_drives = [this] { before_host_drives(); };
@@ -40,8 +42,7 @@ void tracer::watch_nets() {
 
 void tracer::before_host_drives() {
     const picoseconds now = detail::time_now();
-    access_budget_ -= now + access_hold_ - std::max(now, access_end_);
-    accesses_dropped_ = access_budget_ < 0;
+    accesses_dropped_ = file_.vcd().bytes() > access_budget_bytes;
     if (accesses_dropped_) return;
     access_end_ = now + access_hold_;
     due_.notify(sc_core::SC_ZERO_TIME);
@@ -57,16 +58,19 @@ void tracer::before_host_drives() {
 /// Firmware decides when frames start and how long they are, so the place stays open until it has come.
 void tracer::place_line_windows(picoseconds now) {
     const auto middle = source_.middle_of_picture();
-    const auto first_frame = source_.timing().first_frame_time();
+    const auto start = source_.start_of_picture();
     const auto has_begun = [now](const span& window) { return window.from < now; };
-    if (!middle || !first_frame || std::any_of(line_windows_.begin(), line_windows_.end(), has_begun)) return;
+    if (!middle || !start || std::any_of(line_windows_.begin(), line_windows_.end(), has_begun)) return;
 
     const picoseconds line = source_.line_period();
-    const picoseconds frame_start = *middle - (*middle - *first_frame) % source_.timing().frame_period();
+    const picoseconds pixel = source_.timing().pixel_period();
     line_windows_.clear();
     for (const span& lines : options_.lines)
-        line_windows_.push_back({frame_start + lines.from * line, frame_start + lines.to * line});
-    if (!options_.has_windows())
+        line_windows_.push_back({*start + lines.from * line, *start + lines.to * line});
+    if (options_.has_windows()) return;
+    if (line > longest_default_line * pixel)
+        line_windows_.push_back({*middle - default_pixels / 2 * pixel, *middle + default_pixels / 2 * pixel});
+    else
         line_windows_.push_back({*middle / line * line, (*middle / line + default_lines) * line});
 }
 

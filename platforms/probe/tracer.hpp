@@ -39,7 +39,6 @@ private:
     std::vector<span> line_windows_;
     picoseconds access_hold_;
     picoseconds access_end_ = 0;
-    picoseconds access_budget_;
     bool accesses_dropped_ = false;
     const board::net* serial_select_ = nullptr;
 

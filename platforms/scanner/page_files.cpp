@@ -66,8 +66,8 @@ page_sample::page_sample(std::size_t number, io::image_shape shape)
       picture_(codes_.width, codes_.height, shape.channels), light_(codes_.width * shape.channels) {}
 
 void page_sample::take(const scan_row& row) {
+    black_by_row_.push_back(static_cast<float>(row.black_code));
     if (row.number % pitch_ != 0) return;
-    black_sum_ += row.black_code;
     const std::size_t channels = codes_.channels;
     std::uint16_t* codes = codes_.row(row.number / pitch_);
     float* light = light_.data();
@@ -87,8 +87,10 @@ void page_sample::describe(unsigned adc_bits, io::report& findings) const {
     findings.histogram = io::code_histogram(codes_, colour_filter::monochrome, adc_bits);
     const double sum = std::accumulate(codes_.samples.begin(), codes_.samples.end(), 0.0);
     findings.figures.push_back({"mean_code_lsb", "Mean code", sum / static_cast<double>(codes_.samples.size()), "LSB"});
+    const double black_sum = std::accumulate(black_by_row_.begin(), black_by_row_.end(), 0.0);
     findings.figures.push_back(
-        {"black_level_lsb", "Black level", black_sum_ / static_cast<double>(codes_.height), "LSB"});
+        {"black_level_lsb", "Black level", black_sum / static_cast<double>(black_by_row_.size()), "LSB"});
+    findings.black_level = io::black_level_plot(black_by_row_);
 }
 
 } // namespace afesim::scanner

@@ -53,7 +53,7 @@ private:
     code_image codes_;
     image<std::uint8_t> picture_;
     std::vector<float> light_; ///< One row.
-    double black_sum_ = 0;
+    std::vector<float> black_by_row_;
 };
 
 } // namespace afesim::scanner

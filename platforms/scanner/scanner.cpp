@@ -143,6 +143,16 @@ picoseconds scanner::expected_duration() const {
     return start_time().value_or(calibration) + from_seconds(std::min(pages_s, to_seconds(never) / 4));
 }
 
+std::optional<picoseconds> scanner::start_of_picture() const {
+    return first_lines_.empty() ? std::nullopt : std::optional(first_lines_.front() * line_period());
+}
+
+/// The middle of the 1 to 3 % of full scale that the offset search accepts.
+std::optional<double> scanner::black_target_lsb() const {
+    if ((design_.calibration_steps & BOARD_CALIBRATE_OFFSET) == 0) return std::nullopt;
+    return 0.02 * (1U << design_.sink.code_bits);
+}
+
 std::optional<picoseconds> scanner::middle_of_picture() const {
     if (first_lines_.empty()) return std::nullopt;
     const std::int64_t line = first_lines_.front() + static_cast<std::int64_t>(shape_.height / 2) * lines_per_row();

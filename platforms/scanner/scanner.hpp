@@ -18,6 +18,8 @@ public:
     void finish_frames() override;
     double frame_rate_hz() const override { return 1 / to_seconds(page_period()); }
     std::optional<picoseconds> middle_of_picture() const override;
+    std::optional<picoseconds> start_of_picture() const override;
+    std::optional<double> black_target_lsb() const override;
 
 private:
     SC_HAS_PROCESS(scanner);

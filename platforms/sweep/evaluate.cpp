@@ -7,7 +7,6 @@
 #include "platforms/sweep/frame_figures.hpp"
 #include "platforms/sweep/records.hpp"
 
-#include <afesim/afe/detail/chip_wiring.hpp>
 #include <fmt/core.h>
 
 namespace afesim::sweep {
@@ -142,8 +141,7 @@ point_result evaluate(const plan& sweep, const board::scene_source& scene, std::
         if (frame.number != 1) return;
         const double black = (first_black + frame.black_level) / 2;
         measure_frames(first, frame.codes, black, setup.design->afe.description->adc_bits, result.figures);
-        if (const auto target = detail::chip_wiring::of(built->afe()).logic().black_target_lsb())
-            result.figures.black_error_lsb = black - *target;
+        if (const auto target = built->black_target_lsb()) result.figures.black_error_lsb = black - *target;
     };
     built->run();
 

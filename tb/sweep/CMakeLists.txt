@@ -1,1 +1,1 @@
-afesim_test(sweep FOLDERS . LINK afesim_sweep)
+afesim_test(sweep FOLDERS . LINK afesim_sweep afesim_test_command)

@@ -41,7 +41,7 @@ std::string gtkwave_save_text(const std::filesystem::path& trace, const std::vec
     text += fmt::format("[savefile] \"{}\"\n[timestart] {}\n[size] 1400 800\n*{:.6f} {}",
                         file.replace_extension(".gtkw").string(), from, zoom, from);
     for (char marker = 'A'; marker <= 'Z'; ++marker) text += " -1";
-    text += "\n[sst_expanded] 0\n";
+    text += "\n[signals_width] 260\n[sst_expanded] 0\n";
 
     std::vector<trace_signal> ordered = signals;
     std::stable_sort(ordered.begin(), ordered.end(), [](const auto& a, const auto& b) { return a.scope < b.scope; });

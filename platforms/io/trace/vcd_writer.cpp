@@ -89,6 +89,7 @@ void vcd_writer::advance(picoseconds time) {
     now_ = time;
     if (buffer_.size() < std::size_t{1} << 16) return;
     out_ << buffer_;
+    bytes_out_ += buffer_.size();
     buffer_.clear();
 }
 

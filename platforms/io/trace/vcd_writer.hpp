@@ -50,6 +50,7 @@ public:
     void resume(picoseconds time);
     void pause(picoseconds time);
     bool is_dumping() const { return dumping_; }
+    std::uint64_t bytes() const { return bytes_out_ + buffer_.size(); }
 
     /// Writes what is pending and marks the end, at `time` or at the last change if that is later.
     void finish(picoseconds time = 0);
@@ -74,6 +75,7 @@ private:
 
     std::ostream& out_;
     std::string buffer_;
+    std::uint64_t bytes_out_ = 0;
     std::vector<trace_signal> signals_;
     std::vector<signal_state> states_;
     std::vector<signal_id> pending_;

@@ -20,6 +20,7 @@ public:
     bus_format output_format() const override;
     bool logic_output(unsigned index) const override;
     std::vector<node_probe> probes() const override;
+    std::optional<double> black_target_lsb() const override { return level_lsb_; }
 
 private:
     // logic.cpp: what happens at which edge.
