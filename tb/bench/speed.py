@@ -105,7 +105,8 @@ class Bench:
     def replay(self, frames: int) -> Cost:
         trace = self.scratch / "pins.vcd"
         run_once([self.afesim, "run", self.camera, *SMALL_SENSOR, "--set", "timing.exposure=0.1ms", "--set",
-                  "timing.warm_up_frames=0", "--frames", frames, "--vcd", trace, "--vcd-all", "--out", self.out])
+                  "timing.warm_up_frames=0", "--frames", frames, "--vcd", trace, "--vcd-time", "all",
+                  "--out", self.out])
         return quickest([self.afesim, "replay", trace, "--chip", self.camera.split("-")[1], "--out", self.out])
 
     def reader(self) -> None:

@@ -14,7 +14,7 @@ void write_report(output_folder& out, const report& findings) {
 }
 
 std::string field_change::text() const {
-    const std::string codes = fmt::format("{} {} \u2192 {}", field->name, from, to);
+    std::string codes = fmt::format("{} {} \u2192 {}", field->name, from, to);
     if (field->quantity == nullptr) return codes;
     return fmt::format("{} ({}{}{})", codes, short_number(field->quantity(to)), field->quantity_unit.empty() ? "" : " ",
                        field->quantity_unit);
