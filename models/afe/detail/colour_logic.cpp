@@ -3,14 +3,12 @@
 namespace afesim::detail {
 
 colour_logic::colour_logic(const chip_description& chip, const output_delays& delays, std::uint64_t seed)
-    : chip_logic(chip), key_(source_key(seed, chip.name)), drivers_(output(), delays) {
+    : chip_logic(chip), key_(source_key(seed, chip.name)), drivers_(output(), delays),
+      noise_(source_key(key_, "noise")) {
     for (const pin& each : chip.pins) {
         if (each.kind == pin_kind::analog_in) input_pins_.at(each.index) = each;
         if (each.kind == pin_kind::bus_inout) in_bytes_ = each.width < chip.adc_bits;
     }
-    const noise_key key = source_key(key_, "noise");
-    noise_.reserve(colour_count);
-    for (unsigned index = 0; index < colour_count; ++index) noise_.emplace_back(derive(key, index));
 }
 
 void colour_logic::set_paths(picoseconds now, const std::array<colour_path, colour_count>& paths) {
@@ -37,6 +35,7 @@ void colour_logic::clamp_inputs(picoseconds now, bool closed) {
 
 std::uint16_t colour_logic::convert(picoseconds now, const colour_path& path, const adc* quantiser,
                                     const held_pixels& held) {
+    const std::uint64_t position = conversions_++;
     if (!path.converts) return 0;
     const std::string_view name = input_pins_[path.input].name;
     const auto at_pin = [&](double voltage_v) {
@@ -54,8 +53,8 @@ std::uint16_t colour_logic::convert(picoseconds now, const colour_path& path, co
     double others_v = 0;
     for (unsigned other = 0; other < colour_count; ++other)
         if (other != path.input && is_fed(other)) others_v += path.of_signal * held[other].signal_v + path.base_v;
-    adc_input_lsb_ = (signal_v_ + path.crosstalk * others_v + path.offset_v) * path.lsb_per_v +
-                     path.noise_lsb * noise_[path.input].at(conversions_[path.input]++);
+    adc_input_lsb_ =
+        (signal_v_ + path.crosstalk * others_v + path.offset_v) * path.lsb_per_v + path.noise_lsb * noise_.at(position);
     return quantiser->convert(adc_input_lsb_);
 }
 

@@ -130,8 +130,8 @@ private:
     conversion next_;
     colour_path next_path_;
 
-    std::vector<gaussian_stream> noise_; ///< By input, as is the count of conversions that indexes it.
-    std::array<std::uint64_t, colour_count> conversions_{};
+    gaussian_stream noise_;
+    std::uint64_t conversions_ = 0; ///< One for each falling edge, so that no write shifts the noise of later pixels.
     pipeline words_;
     std::uint16_t word_ = 0;
     double signal_v_ = 0;

@@ -86,31 +86,26 @@ void colour_logic::find_levels(const run_slot& slot, const float* noise, bool ro
 bool colour_logic::convert_on_vectors(const run_slot* slots, std::size_t width, std::size_t count, bool rotating,
                                       std::uint16_t* const* codes) {
     float* const levels = levels_.take(width * count);
-    std::array<std::size_t, colour_count> uses{};
-    std::array<std::size_t, most_clocks> rank{}; // Among the period's conversions of the same input.
-    for (std::size_t place = 0; place < width; ++place) {
-        const colour_path& path = *slots[place].path;
-        if (!path.converts) continue;
-        if (!find_signals(slots[place], count, levels + place * count)) return false;
-        rank[place] = uses[path.input]++;
-    }
+    for (std::size_t place = 0; place < width; ++place)
+        if (slots[place].path->converts && !find_signals(slots[place], count, levels + place * count)) return false;
+
+    const float* all_noise = noise_.run(conversions_, width * count);
+    conversions_ += width * count;
     for (std::size_t place = 0; place < width; ++place) {
         const run_slot& slot = slots[place];
         if (!slot.path->converts) {
             std::fill_n(codes[place], count, 0);
             continue;
         }
-        const unsigned index = slot.path->input;
-        const float* noise = noise_[index].run(conversions_[index], uses[index] * count);
-        if (uses[index] > 1) {
+        const float* noise = all_noise;
+        if (width > 1) {
             float* picked = picked_noise_.take(count);
-            for (std::size_t i = 0; i < count; ++i) picked[i] = noise[i * uses[index] + rank[place]];
+            for (std::size_t i = 0; i < count; ++i) picked[i] = all_noise[i * width + place];
             noise = picked;
         }
         find_levels(slot, noise, rotating, count, levels + place * count);
         slot.last.made.quantiser->convert(levels + place * count, count, codes[place]);
     }
-    for (unsigned index = 0; index < colour_count; ++index) conversions_[index] += uses[index] * count;
     return true;
 }
 

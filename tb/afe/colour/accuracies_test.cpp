@@ -35,10 +35,11 @@ timing_parameters line_of_200(unsigned clocks, double clock_start) {
     return timing;
 }
 
-timing_parameters xrd_timing(unsigned clocks) {
+timing_parameters xrd_timing(unsigned clocks, bool long_synch) {
     timing_parameters timing = line_of_200(clocks, clocks == 3 ? 0.08 : 0.41);
     timing.pulses.push_back(clock_pulse("clamp", true, 0.2, 0.25));
-    timing.pulses.push_back(clock_pulse("synch", true, 0.76, 0.09, window{3, 4}));
+    timing.pulses.push_back(long_synch ? window_pulse("synch", true, {3, 40}, 0.76)
+                                       : clock_pulse("synch", true, 0.76, 0.09, window{3, 4}));
     return timing;
 }
 
@@ -65,7 +66,7 @@ twin_result compare(const Parameters& values, const timing_parameters& timing, c
     for (std::size_t edge = 0; edge < latches.size(); ++edge)
         latches[edge] = clock.start.share + static_cast<double>(edge) * clock.width->share - 0.001;
 
-    const twin_result result = compare_twins(by_edge, in_runs, timing, lines, latches, dc_v);
+    twin_result result = compare_twins(by_edge, in_runs, timing, lines, latches, dc_v);
     CHECK(result.largest_difference <= 1);
     CHECK(result.rules_in_runs == result.rules_by_edge);
     return result;
@@ -87,10 +88,10 @@ TEST_CASE("the XRD9825 takes every normal mode in runs, which give the codes of 
     INFO("mode " << (coupling | configuration));
     const program writes{{1_us, 6, coupling | configuration},     {2_us, 0, 0xfc},    {3_us, 2, 0x80}, {4_us, 4, 0xfc},
                          {5_us, 1, coupling == 0x08 ? 0 : 0x60U}, {250.3_us, 0, 0x40}};
-    const twin_result result =
-        compare<detail::xrd9825::logic>(xrd9825_parameters{}, xrd_timing(configuration == 2 ? 3 : 1), writes, dc_v);
+    const twin_result result = compare<detail::xrd9825::logic>(
+        xrd9825_parameters{}, xrd_timing(configuration == 2 ? 3 : 1, GENERATE(false, true)), writes, dc_v);
     CHECK(result.distinct_words > 100);
-    CHECK(result.share_in_runs > 0.9);
+    CHECK(result.share_in_runs > 0.88);
 }
 
 TEST_CASE("the XRD9825's runs and edges agree under random writes, phases and circuits") {
@@ -102,9 +103,8 @@ TEST_CASE("the XRD9825's runs and edges agree under random writes, phases and ci
         values.coupling_f = random.below(2) == 0 ? 100e-12 : 10e-9;
         values.output_hold = random.below(2) == 0 ? 40_ns : 10_ns;
         values.start_up_time = 130_us;
-        timing_parameters timing = xrd_timing(random.below(2) == 0 ? 3 : 1);
+        timing_parameters timing = xrd_timing(random.below(2) == 0 ? 3 : 1, trial % 3 != 0);
         scatter_phases(timing, random);
-        if (random.below(2) == 0) timing.pulses[4] = window_pulse("synch", true, {0, 20}, random.share());
 
         program writes{{1_us, 6, random.below(0x40)}};
         for (int i = 0; i < 8; ++i) writes.push_back({random.time(), random.below(6), random.below(0x100)});

@@ -119,6 +119,19 @@ TEST_CASE("red can be made to follow STRTLN instead") {
     CHECK(afe.words[6] == code_for(2));
 }
 
+TEST_CASE("three channels can have another latency, and one CIS clamp level") {
+    auto values = ideal_die<samsung12_parameters>();
+    values.three_channel_latency = 6;
+    values.cis_clamp_per_colour = false;
+    bench afe(values);
+    afe.set_up(0x84);
+    afe.write(3, 15);
+    afe.write(0, 0x80);
+    CHECK(afe.read(3) == 15);
+    afe.pixel({2, 2.5, 3}, 9);
+    CHECK(afe.series(5) == std::vector<double>{0, 513, 1025, 1537});
+}
+
 TEST_CASE("MCTL1 and MCTL2 choose the colour while EXT_MCTL is low") {
     bench afe;
     afe.set_up(GENERATE(0x80U, 0x8aU));
@@ -212,6 +225,20 @@ TEST_CASE("a full-scale sine has a SINAD of 60 dB, and offset and gain errors wi
     CHECK(10 * std::log10(explained / (1 - explained)) == Approx(60).margin(1));
     CHECK(covariance(codes, sine) / covariance(sine, sine) == Approx(1.95 * 1024).epsilon(0.02));
     CHECK(afe.code_of({0.2, 0, 0}) == Approx(102.4).margin(41));
+}
+
+TEST_CASE("the noise of a pixel does not depend on which colours went before it") {
+    std::vector<std::vector<double>> codes;
+    for (const unsigned earlier : {0x80U, 0x86U}) {
+        bench afe(samsung12_parameters{});
+        afe.set_up(earlier);
+        afe.pixels(1, 5);
+        afe.write(0, dc_one_channel);
+        afe.pixels(1, 40);
+        codes.push_back(afe.series(10));
+    }
+    CHECK(codes.front() == codes.back());
+    CHECK(covariance(codes.front(), codes.front()) > 0.5);
 }
 
 TEST_CASE("each colour has its own noise") {

@@ -125,6 +125,17 @@ TEST_CASE("configuration 3 moves to the next input, gain and offset at each SYNC
     CHECK(afe.code_of({0.1, 0.2, 0.3}) == code_for(0.1));
 }
 
+TEST_CASE("the offset's sign and the first line's colour can be read the other way") {
+    auto values = ideal_die<xrd9825_parameters>();
+    values.offset_adds = true;
+    values.colour_after_mode_write = xrd9825_parameters::colour::blue;
+    bench afe(values);
+    afe.write(1, 0x40 + 32);
+    afe.write(6, 0x03);
+    afe.synch_pulse();
+    CHECK(afe.code_of({1, 2, 3}) == code_for(1.1));
+}
+
 TEST_CASE("each coupling, polarity and reference measures from its own level") {
     // The mode, black, video and the signal. VDCEXT is at 1.5 V and VRT is 3.85 V.
     const auto [mode, black_v, video_v, signal_v] = GENERATE(table<unsigned, double, double, double>({

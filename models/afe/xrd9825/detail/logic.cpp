@@ -72,13 +72,18 @@ void logic::on_pins(picoseconds now, pin_change change) {
 
 void logic::take_sample(picoseconds now) {
     follow_references(now);
-    if (configured() != configuration::by_pixel || colour_ == 0 || acting().is_set(adc_on_grn))
-        sample_inputs(hold::signal, now + values_.aperture_delay);
+    const bool red_is_due = colour_ == 0 && (!is_high(synch) || clocks_under_synch_ == 0);
+    if (red_is_due || !samples_every_third_clock()) sample_inputs(hold::signal, now + values_.aperture_delay);
+    clocks_under_synch_ = is_high(synch) && samples_every_third_clock() ? (clocks_under_synch_ + 1) % colour_count : 0;
 
     std::size_t row = 0;
     while (now - clock_edge(2) < linearities[row].shortest_period) ++row;
     select(colour_, quantisers_[row]);
     if (steps_each_clock() && !is_high(synch)) colour_ = (colour_ + 1) % colour_count;
+}
+
+bool logic::samples_every_third_clock() const {
+    return configured() == configuration::by_pixel && !acting().is_set(adc_on_grn);
 }
 
 bool logic::steps_each_clock() const {
@@ -129,6 +134,8 @@ void logic::drive_bus(picoseconds now) {
 }
 
 std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+    const bool three_clocks = clock_edge(std::size_t{2} * colour_count - 1) > now - period;
+    if (is_high(synch) && samples_every_third_clock() && !three_clocks) return 0;
     // A run ends before VDCEXT moves, and before the inputs begin to be judged.
     picoseconds end = judged_from_;
     if (reads_vdcext_pin()) end = std::min(end, input(vdcext).steady_until(now - 2 * period));

@@ -28,6 +28,7 @@ private:
     void choose_rules();
     void drive_bus(picoseconds now);
     void take_sample(picoseconds now);
+    bool samples_every_third_clock() const;
     bool steps_each_clock() const;
 
     // In settings.cpp: what the registers and the references make of the signal path.
@@ -50,9 +51,10 @@ private:
     std::size_t latency() const { return latencies[static_cast<std::size_t>(configured())] - 1; }
 
     xrd9825_parameters values_;
-    std::vector<adc> quantisers_; ///< One for each row of `linearities`.
-    std::uint32_t mode_ = 0;      ///< The mode register, less what power-down has lost.
-    unsigned colour_ = 0;         ///< That of the next sample.
+    std::vector<adc> quantisers_;     ///< One for each row of `linearities`.
+    std::uint32_t mode_ = 0;          ///< The mode register, less what power-down has lost.
+    unsigned colour_ = 0;             ///< That of the next sample.
+    unsigned clocks_under_synch_ = 0; ///< Modulo 3.
     double vdcext_v_ = 0;
     bool vdcext_judged_ = false;
     picoseconds judged_from_; ///< When the inputs begin to be judged, or never once they are.

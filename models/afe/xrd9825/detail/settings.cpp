@@ -37,6 +37,7 @@ void logic::on_registers(picoseconds now, const register_write* write) {
 void logic::set_mode(picoseconds now) {
     colour_ = configured() == configuration::by_line ? static_cast<unsigned>(values_.colour_after_mode_write) : 0;
     judged_from_ = acting().was_stored(mode_register) ? never : now + values_.start_up_time;
+    clocks_under_synch_ = 0;
     clamp_reported_ = false;
     choose_rules();
 
