@@ -47,6 +47,36 @@ void sum_terms(const weighted* terms, std::size_t term_count, ramp base, std::si
     by_count[term_count - widest + 1](rest, {}, count, out);
 }
 
+/// Follows a decay a vector at a time, so that only one step in each vector waits for the one before. Moves `state`
+/// on, and returns how many values it took.
+std::size_t decay_by_vectors(const float* in, double decay, double& state, std::size_t count, float* out) {
+    const float_tag tag;
+    const std::size_t lanes = hn::Lanes(tag);
+    if (lanes < 4 || count < 2 * lanes) return 0;
+    // The response to one input: nothing before it, then the powers of the decay.
+    float padded[2 * max_lanes + 1] = {};
+    float* response = padded + lanes;
+    double whole_decay = 1;
+    for (std::size_t i = 0; i < lanes; ++i, whole_decay *= decay) response[i] = static_cast<float>(whole_decay);
+    response[lanes] = static_cast<float>(whole_decay);
+
+    double carried = state;
+    std::size_t first = 0;
+    for (; first + lanes <= count; first += lanes) {
+        floats even = hn::Zero(tag);
+        floats odd = hn::Zero(tag);
+        for (std::size_t i = 0; i < lanes; i += 2) {
+            even = hn::MulAdd(all(in[first + i]), hn::LoadU(tag, response - i), even);
+            odd = hn::MulAdd(all(in[first + i + 1]), hn::LoadU(tag, response - i - 1), odd);
+        }
+        const floats own = hn::Add(even, odd);
+        hn::StoreU(hn::MulAdd(all(static_cast<float>(carried)), hn::LoadU(tag, response + 1), own), tag, out + first);
+        carried = whole_decay * carried + hn::GetLane(hn::Reverse(tag, own));
+    }
+    state = carried;
+    return first;
+}
+
 void multiply_arrays(const float* a, const float* b, std::size_t count, float* out) {
     const float_tag tag;
     for_each_vector(count, [=](auto memory, std::size_t i) HWY_ATTR {
@@ -95,6 +125,7 @@ HWY_AFTER_NAMESPACE();
 namespace afesim::detail {
 
 HWY_EXPORT(sum_terms);
+HWY_EXPORT(decay_by_vectors);
 HWY_EXPORT(multiply_arrays);
 HWY_EXPORT(within_bounds);
 HWY_EXPORT(narrow);
@@ -119,7 +150,9 @@ void decay_filter(const float* in, double decay, double state, std::size_t count
         taps[tap_count++].weight = weight;
     const std::size_t followed = weight > negligible_weight ? count : std::min(count, tap_count);
 
-    for (std::size_t i = 0; i < followed; ++i) {
+    const std::size_t in_vectors =
+        followed > max_weighted_terms ? HWY_DYNAMIC_DISPATCH(decay_by_vectors)(in, decay, state, count, out) : 0;
+    for (std::size_t i = in_vectors; i < followed; ++i) {
         state = decay * state + in[i];
         out[i] = static_cast<float>(state);
     }
