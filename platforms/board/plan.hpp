@@ -30,6 +30,8 @@ public:
 
     /// Only one platform can be simulated in a process. The plan and the scene must outlive it.
     virtual std::unique_ptr<platform> build(const scene_source& scene, const run_options& options) const = 0;
+    /// Does ahead the work on a scene that many builds would repeat. The scene still serves any other plan.
+    virtual void prepare(scene_source& /*scene*/) const {}
 
     die specimen;
     configured_chip afe;

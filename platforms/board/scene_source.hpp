@@ -2,6 +2,7 @@
 
 #include <afesim/core/image.hpp>
 
+#include <memory>
 #include <string>
 
 namespace afesim::board {
@@ -13,6 +14,7 @@ struct scene_source {
     kind type = kind::chart;
     double fill = 0; ///< Of a flat field: the share of the full well in the best-lit colour. Dark is 0.
     light_image picture;
+    std::shared_ptr<const light_image> fitted = {}; ///< What plan::prepare made of a chart or a picture.
 };
 
 /// Takes "chart", "dark", "flat:FRACTION" or a file's path. Throws io::input_error.

@@ -22,7 +22,7 @@ camera::camera(const sc_core::sc_module_name& name, const camera_plan& design, c
                const board::run_options& options)
     : platform(name, design, options), design_(design), sensor_("sensor", design.sensor),
       sink_(make_frame_sink(data_pin().width, design.sink)), decoding_(design, *sink_) {
-    sensor_.set_scene(design.light_for(scene));
+    sensor_.set_scene(*design.light_for(scene));
     sensor_.set_light_level(design.light_level);
     sink_->on_frame = [this](const frame& taken) { take_frame(taken); };
     connect_chain(sensor_, detail::area_ccd_pins, *sink_, design.sink);

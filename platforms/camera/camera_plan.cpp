@@ -81,7 +81,16 @@ void camera_plan::read_sink(io::settings& config) {
     picture.white_level = white * ((1U << afe.description->adc_bits) - 1);
 }
 
-light_image camera_plan::light_for(const board::scene_source& scene) const {
+void camera_plan::prepare(board::scene_source& scene) const {
+    if (scene.type != board::scene_source::kind::flat) scene.fitted = light_for(scene);
+}
+
+std::shared_ptr<const light_image> camera_plan::light_for(const board::scene_source& scene) const {
+    const bool is_prepared = scene.fitted && scene.fitted->width == sink.width && scene.fitted->height == sink.height;
+    return is_prepared ? scene.fitted : std::make_shared<const light_image>(make_light(scene));
+}
+
+light_image camera_plan::make_light(const board::scene_source& scene) const {
     if (scene.type == board::scene_source::kind::picture) return fit_scene(scene.picture, sink.width, sink.height);
     if (scene.type == board::scene_source::kind::chart) return test_chart(sink.width, sink.height);
 

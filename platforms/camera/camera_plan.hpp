@@ -18,7 +18,8 @@ public:
                                            const board::run_options& options) const override;
 
     /// The light that makes a scene of this kind, on this sensor and at this exposure.
-    light_image light_for(const board::scene_source& scene) const;
+    std::shared_ptr<const light_image> light_for(const board::scene_source& scene) const;
+    void prepare(board::scene_source& scene) const override;
 
     area_ccd_parameters sensor;
     board::landmarks pixels;
@@ -31,6 +32,7 @@ public:
     double changed_light_level = 1;
 
 private:
+    light_image make_light(const board::scene_source& scene) const;
     void lay_out(io::settings& config);
     void read_sink(io::settings& config);
 };

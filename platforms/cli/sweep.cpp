@@ -111,7 +111,7 @@ int run_sweep(const arguments& given) {
     sweep::check_values(plan, platforms);
 
     plan.scene = given.text("scene", "chart");
-    const board::scene_source scene = board::load_scene(plan.scene);
+    board::scene_source scene = board::load_scene(plan.scene);
     if (scene.type == board::scene_source::kind::picture)
         plan.scene = std::filesystem::absolute(plan.scene).lexically_normal();
     sweep::sign(plan, scene);

@@ -126,6 +126,14 @@ void describe_setup(const plan& sweep, std::size_t point, io::report& report) {
     report.config_text = setup.config.resolved_text();
 }
 
+void prepare_scene(const plan& sweep, board::scene_source& scene) {
+    try {
+        set_up(sweep, 0).design->prepare(scene);
+    } catch (const io::input_error&) {
+        // That point's worker will report it.
+    }
+}
+
 point_result evaluate(const plan& sweep, const board::scene_source& scene, std::size_t point) {
     const point_setup setup = set_up(sweep, point);
     const auto built = setup.design->build(scene, setup.options);

@@ -18,6 +18,9 @@ void sign(plan& sweep, const board::scene_source& scene);
 /// `platforms` are those of the plan, with the files and lines that they came from.
 void check_values(const plan& sweep, const std::map<std::string, io::settings>& platforms);
 
+/// Fits the scene to the first point's sensor, so that the workers need not each do it.
+void prepare_scene(const plan& sweep, board::scene_source& scene);
+
 /// Simulates a point. Like any simulation, this can be done once in a process.
 point_result evaluate(const plan& sweep, const board::scene_source& scene, std::size_t point);
 

@@ -34,8 +34,9 @@ private:
     double next_line_s_ = 2;
 };
 
-void run_and_log(const plan& sweep, const board::scene_source& scene, const std::vector<std::size_t>& points,
+void run_and_log(const plan& sweep, board::scene_source& scene, const std::vector<std::size_t>& points,
                  const std::filesystem::path& folder, const pool_limits& limits) {
+    prepare_scene(sweep, scene);
     result_log log(folder, sweep);
     sweep_progress progress(points.size());
     std::size_t done = 0;
@@ -49,8 +50,7 @@ void run_and_log(const plan& sweep, const board::scene_source& scene, const std:
 
 } // namespace
 
-void execute_locally(const plan& sweep, const board::scene_source& scene, result_store& store,
-                     const pool_limits& limits) {
+void execute_locally(const plan& sweep, board::scene_source& scene, result_store& store, const pool_limits& limits) {
     run_and_log(sweep, scene, store.points_not_run(), store.folder(), limits);
     store.collect();
 }
@@ -64,7 +64,7 @@ void execute_on_slurm(const plan& sweep, result_store& store, const slurm_option
 
 void execute_batch(const std::filesystem::path& order_file) {
     const job_order order = read_order(order_file);
-    const board::scene_source scene = board::load_scene(order.sweep.scene);
+    board::scene_source scene = board::load_scene(order.sweep.scene);
     plan seen_here = order.sweep;
     sign(seen_here, scene);
     if (const std::string parts = plan_differences(seen_here, plan_text(order.sweep)); !parts.empty())

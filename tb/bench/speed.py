@@ -87,6 +87,11 @@ class Bench:
         one, two = (self.sweep(jobs, "--vary", "seed=1:48:1").seconds for jobs in (1, 2))
         print_row("48 points on one core", f"{one:.2f}", "")
         print_row("48 points on two cores", f"{two:.2f}", f"{one / two:.2f} times as fast")
+        # A point simulates three frames: one in which black settles, and two that are measured.
+        frames = self.run(self.camera, "--frames", 3 * 48).seconds
+        print_row("Their 144 frames in one `run`", f"{frames:.2f}", f"the sweep takes {one / frames:.2f} times that")
+        single = self.run(self.camera).seconds
+        print_row("48 times `run`", f"{48 * single:.2f}", f"the sweep takes {one / (48 * single):.2f} times that")
 
     def scaling(self) -> None:
         print_head("Ten times the work.", "Work", "Time", "Peak memory, MB")

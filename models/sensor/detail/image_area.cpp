@@ -51,7 +51,9 @@ void image_area::set_scene(const light_image& scene) {
     const auto width = static_cast<std::size_t>(values_.width);
     const auto height = static_cast<std::size_t>(values_.height);
     const auto border = static_cast<std::size_t>(values_.border);
-    const light_image fitted = fit_scene(scene, width, height);
+    const bool fits = scene.width == width && scene.height == height;
+    const light_image resized = fits ? light_image{} : fit_scene(scene, width, height);
+    const light_image& fitted = fits ? scene : resized;
     const std::size_t left = layout_.first_active_column - border;
     const std::size_t top = layout_.first_active_row - border;
     const std::size_t lit_columns = width + 2 * border;
