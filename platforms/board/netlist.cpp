@@ -2,6 +2,7 @@
 
 #include <afesim/core/detail/module_pins.hpp>
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace afesim::board {
@@ -28,6 +29,11 @@ std::unique_ptr<detail::bus_wires> make_bus(const char* name, unsigned width, bo
     }
 }
 
+bool joins(const net& wire, std::string_view pin_name) {
+    const auto is_that = [pin_name](std::string_view name) { return detail::same_name(name, pin_name); };
+    return is_that(wire.name) || std::any_of(wire.tied_pins.begin(), wire.tied_pins.end(), is_that);
+}
+
 } // namespace
 
 void net::bind(sc_core::sc_object& port) const {
@@ -40,14 +46,14 @@ void net::bind(sc_core::sc_object& port) const {
 
 const net* netlist::find(std::string_view name) const {
     for (const net& each : nets_)
-        if (detail::same_name(each.name, name)) return &each;
+        if (joins(each, name)) return &each;
     return nullptr;
 }
 
 net& netlist::net_for(const detail::pin& like) {
     using detail::pin_kind;
     for (net& each : nets_)
-        if (detail::same_name(each.name, like.name)) return each;
+        if (joins(each, like.name)) return each;
 
     net& made = nets_.emplace_back();
     made.name = like.name;

@@ -12,6 +12,7 @@ namespace afesim::board {
 struct net {
     std::string name;
     unsigned width = 1;
+    std::vector<std::string_view> tied_pins; ///< Pins of other names that it joins too.
     std::unique_ptr<sc_core::sc_signal<bool>> logic;
     std::unique_ptr<analog_signal> analog;
     std::unique_ptr<detail::bus_wires> bus;

@@ -91,8 +91,10 @@ void platform::connect_chain(image_sensor& sensor, detail::table<pin> sensor_pin
     const auto inputs = pins_of_kind(chip_pins, pin_kind::analog_in);
     for (std::size_t i = 0; i < std::min(outputs.size(), inputs.size()); ++i)
         nets_.connect(*afe_, *inputs[i]).bind(*detail::find_port<sc_core::sc_object>(sensor, outputs[i]->name));
-    for (std::size_t i = outputs.size(); i < inputs.size() && spare == spare_inputs::tied_to_first; ++i)
-        nets_.net_for(*inputs[0]).bind(*detail::find_port<sc_core::sc_object>(*afe_, inputs[i]->name));
+    for (std::size_t i = outputs.size(); i < inputs.size() && spare == spare_inputs::tied_to_first; ++i) {
+        nets_.net_for(*inputs[0]).tied_pins.push_back(inputs[i]->name);
+        nets_.connect(*afe_, *inputs[i]);
+    }
 
     connect_pulses(*afe_, chip_pins);
     connect_pulses(sensor, sensor_pins);

@@ -23,9 +23,9 @@ board_signals::board_signals(const board::platform& source, const std::vector<st
                              io::vcd_writer& vcd)
     : chip_(detail::chip_wiring::of(source.afe()).logic()), vcd_(vcd), patterns_(patterns) {
     for (const detail::pin& each : chip_.description().pins)
-        if (const board::net* wire = source.nets().find(each.name)) add_net(*wire);
+        if (const board::net* wire = source.nets().find(each.name)) add_net(*wire, &each);
     for (const board::net& wire : source.nets().nets())
-        if (chip_.description().find_pin(wire.name) == nullptr) add_net(wire);
+        if (chip_.description().find_pin(wire.name) == nullptr) add_net(wire, nullptr);
     for (const detail::node_probe& node : chip_.probes())
         if (const io::trace_signal signal{"afe.nodes", node.name, 0}; is_wanted(signal))
             add(signal, [value = node.value](picoseconds time) { return to_millionths(value(time)); });
@@ -55,11 +55,10 @@ void board_signals::add(io::trace_signal signal, Read read) {
         [this, id = vcd_.add(std::move(signal)), read](picoseconds time) { vcd_.change(time, id, read(time)); });
 }
 
-void board_signals::add_net(const board::net& wire) {
+void board_signals::add_net(const board::net& wire, const detail::pin* pin) {
     changes_ |= wire.logic    ? wire.logic->value_changed_event()
                 : wire.analog ? wire.analog->value_changed_event()
                               : wire.bus->changed();
-    const detail::pin* pin = chip_.description().find_pin(wire.name);
     const io::trace_signal signal{pin != nullptr ? "afe" : "board", pin != nullptr ? std::string(pin->name) : wire.name,
                                   wire.analog ? 0 : wire.width};
     if (!is_wanted(signal)) return;

@@ -20,7 +20,7 @@ public:
     picoseconds next_sample(picoseconds now) const;
 
 private:
-    void add_net(const board::net& wire);
+    void add_net(const board::net& wire, const detail::pin* pin);
     void add_registers();
     bool is_wanted(const io::trace_signal& signal);
     template <class Read>

@@ -30,7 +30,7 @@ TEST_CASE("without dark shading a contact sensor's segments show in the shadows"
 TEST_CASE("a white reference from a lamp that is still warming makes the page too bright") {
     const auto grey = [](const std::string& waits) {
         const words slow_lamp = {"lamp.warm_up=2ms", "lamp.cold_share=50%", "page.rows=64",
-                                 "calibration.warm_up=" + waits};
+                                 "calibration.reference_rows=8", "calibration.warm_up=" + waits};
         return mean_of(
             column_means(picture_of(command_run(small_scanner("scanner-samsung12", "flat:0.3", slow_lamp))), 1));
     };

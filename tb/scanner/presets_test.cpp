@@ -182,6 +182,15 @@ TEST_CASE("the rate of pages is the one that is reported") {
     CHECK((simulated_s(three) - simulated_s(one)) * one.number("/frame_rate_hz") == Approx(2).epsilon(1e-3));
 }
 
+TEST_CASE("a trace shows a contact sensor's video on all three inputs") {
+    const scratch_folder folder;
+    const command_run run(small_scanner("scanner-xrd9825-cis", "dark") +
+                          words{"--mode", "pin", "--vcd", folder / "t.vcd"});
+    const std::string trace = read_file(folder / "t.vcd");
+    for (const char* name : {" RED ", " GRN ", " BLU ", " LED_G ", " STEP "})
+        CHECK(trace.find(name) != std::string::npos);
+}
+
 #ifndef __SANITIZE_ADDRESS__ // The sanitizer holds on to freed memory.
 TEST_CASE("memory does not grow with the page's length") {
     const auto peak_kb = [](const std::string& rows) {
