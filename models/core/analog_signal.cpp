@@ -1,14 +1,13 @@
 #include <afesim/core/analog_signal.hpp>
 
-#include <afesim/core/detail/kernel_time.hpp>
-
 namespace afesim {
 
 analog_signal::analog_signal(const char* name, double initial_v)
     : sc_core::sc_signal<double>(name, initial_v), history_(initial_v) {}
 
 void analog_signal::settle_to(double target_v, double time_constant_s) {
-    history_.settle_to(detail::time_now(), target_v, time_constant_s);
+    if (!clock_ && sc_core::sc_time_stamp().value() != 0) clock_.emplace();
+    history_.settle_to(clock_ ? clock_->now() : 0, target_v, time_constant_s);
     sc_core::sc_signal<double>::write(target_v);
 }
 

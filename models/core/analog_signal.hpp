@@ -1,8 +1,9 @@
 #pragma once
 
+#include <afesim/core/detail/kernel_time.hpp>
 #include <afesim/core/detail/waveform.hpp>
 
-#include <systemc>
+#include <optional>
 
 namespace afesim {
 
@@ -29,6 +30,7 @@ public:
 
 private:
     detail::segment_history history_;
+    std::optional<detail::kernel_clock> clock_; ///< Made once time has passed, when the resolution is settled.
     mutable double present_v_ = 0;
 };
 

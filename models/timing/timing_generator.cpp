@@ -21,6 +21,7 @@ struct timing_generator::state {
     std::optional<detail::kernel_clock> clock;
     std::optional<detail::program_cache> programs;
     std::vector<sc_core::sc_signal_inout_if<bool>*> signals;
+    sc_core::sc_event step_due;
     detail::step_cursor cursor;
     detail::pin_step next_step{never};
     detail::pin_mask levels = 0;
@@ -68,6 +69,7 @@ void timing_generator::end_of_elaboration() {
     }
     own.programs.emplace(std::move(bound));
     SC_METHOD(drive_pins);
+    sensitive << own.step_due;
 }
 
 void timing_generator::drive_pins() {
@@ -89,7 +91,7 @@ void timing_generator::drive_pins() {
         const auto index = static_cast<std::size_t>(__builtin_ctz(changed));
         own.signals[index]->write(((own.levels >> index) & 1U) != 0);
     }
-    next_trigger(own.clock->to_kernel(std::min(own.next_step.time, own.line_end) - now));
+    own.step_due.notify(own.clock->to_kernel(std::min(own.next_step.time, own.line_end) - now));
 }
 
 void timing_generator::send_lines() {

@@ -16,4 +16,8 @@ endfunction()
 
 function(afesim_warnings target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${AFESIM_WERROR}>:-Werror>)
+    if(AFESIM_UNITY)
+        # GCC takes a source that a unity unit includes for a header, where an anonymous namespace would be a fault.
+        target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
+    endif()
 endfunction()

@@ -34,9 +34,10 @@ public:
         return sc_core::sc_time::from_value(static_cast<sc_core::sc_time::value_type>(ticks));
     }
 
-    picoseconds now() const { return from_kernel(sc_core::sc_time_stamp()); }
+    picoseconds now() const { return from_kernel(*time_stamp_); }
 
 private:
+    const sc_core::sc_time* time_stamp_ = &sc_core::sc_time_stamp();
     picoseconds picoseconds_per_tick_ = 1;
     picoseconds ticks_per_picosecond_ = 1;
 };

@@ -6,7 +6,12 @@ logic_inputs::logic_inputs(const sc_core::sc_object& module, table<pin> pins) {
     for (const pin& each : pins) {
         auto* port = each.kind == pin_kind::logic_in ? find_port<logic_in>(module, each.name) : nullptr;
         if (port != nullptr && port->size() != 0) {
-            bound_.emplace_back((*port)[0], each.mask());
+            const sc_core::sc_signal_in_if<bool>& signal = *(*port)[0];
+            bound_.emplace_back(&signal, each.mask());
+            if (typeid(signal) == typeid(sc_core::sc_signal<bool>) || typeid(signal) == typeid(sc_core::sc_clock))
+                plain_.emplace_back(&signal.read(), each.mask());
+            else
+                custom_.emplace_back(&signal, each.mask());
             connected_ |= each.mask();
         } else if (each.rest == rests::high) {
             unbound_levels_ |= each.mask();

@@ -25,7 +25,8 @@ public:
 
     pin_mask read() const {
         pin_mask levels = unbound_levels_;
-        for (const auto& [signal, mask] : bound_) levels |= signal->read() ? mask : 0;
+        for (const auto& [level, mask] : plain_) levels |= mask * pin_mask{*level};
+        for (const auto& [signal, mask] : custom_) levels |= mask * pin_mask{signal->read()};
         return levels;
     }
     pin_mask connected() const { return connected_; }
@@ -33,6 +34,9 @@ public:
 
 private:
     std::vector<std::pair<const sc_core::sc_signal_in_if<bool>*, pin_mask>> bound_;
+    /// The kernel's own signals keep their value in one place, which saves a virtual call for each pin at each edge.
+    std::vector<std::pair<const bool*, pin_mask>> plain_;
+    std::vector<std::pair<const sc_core::sc_signal_in_if<bool>*, pin_mask>> custom_;
     pin_mask connected_ = 0;
     pin_mask unbound_levels_ = 0;
 };
