@@ -29,6 +29,7 @@ TEST_CASE("pin mode and line mode give the same codes and break the same rules")
         {"timing.h1.start=50%", "timing.h1.width=60%"},
         {"timing.rg.from=dummy", "timing.xshp.from=dummy", "timing.xshd.from=dummy"},
         {"afe.output_hold=5ns", "sink.edge=falling"},
+        {"afe.output_hold=1ps"},
     }));
     INFO(Catch::Detail::stringify(changes));
     const command_run line(small_camera(changes));
@@ -43,6 +44,15 @@ TEST_CASE("pin mode and line mode give the same codes and break the same rules")
         REQUIRE(by_pins.count(rule) == 1);
         CHECK(static_cast<double>(broken.count) == Approx(by_pins.at(rule).count).margin(2));
         CHECK(broken.measured_ns == by_pins.at(rule).measured_ns);
+    }
+}
+
+TEST_CASE("the picture stays on its rows when VD and HD rise a little apart") {
+    const words still = {"seed=" + std::to_string(GENERATE(1, 2, 3)), "sensor.bandwidth=1GHz"};
+    const command_run together(small_camera(still));
+    for (const char* skew : {"timing.hd.start=1ns", "timing.vd.start=1ns", "timing.jitter=10ps"}) {
+        INFO(skew);
+        CHECK(largest_difference(together.raw(), command_run(small_camera(still + words{skew})).raw()) <= 1);
     }
 }
 

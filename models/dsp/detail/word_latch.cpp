@@ -19,22 +19,37 @@ bus_word* word_latch::extend(std::size_t count) {
     return words_.data() + filled_ - count;
 }
 
+void word_latch::place_frame_start() {
+    if (!marks_.empty()) marks_.back().begins_frame = true;
+    frame_rose_ = never;
+}
+
+void word_latch::begin_line(picoseconds now) {
+    // With no latch since VD rose, it goes with the nearer HD.
+    if (frame_rose_ != never && !marks_.empty() && frame_rose_ - marks_.back().start < now - frame_rose_)
+        place_frame_start();
+    hand_over_lines();
+    // Lines pile up while the clock stands still.
+    constexpr std::size_t most_waiting_lines = 1 << 16;
+    if (marks_.size() == most_waiting_lines) marks_.pop_front();
+    marks_.push_back({filled_ + static_cast<std::size_t>(values_.latency), false, now});
+    if (frame_rose_ != never) place_frame_start();
+}
+
 void word_latch::set_pins(picoseconds now, pin_mask levels) {
     // A sync pulse that is on from time 0 begins a line, but a clock that starts high has not risen.
     const pin_mask settled = now == 0 ? latch_clock.mask() : 0;
     const pin_change change{(levels_ & ~settled) | (levels & settled), levels};
     levels_ = levels;
-    if (change.rose(line_sync)) {
-        hand_over_lines();
-        marks_.push_back({filled_ + static_cast<std::size_t>(values_.latency), false, now});
-    }
-    if (change.rose(frame_sync) && !marks_.empty()) marks_.back().begins_frame = true;
+    if (change.rose(frame_sync)) frame_rose_ = now;
+    if (change.rose(line_sync)) begin_line(now);
     if (change.changed(line_sync) || change.changed(frame_sync)) synced_ = now;
 
     const bool latches = values_.edge == latch_edge::both     ? change.changed(latch_clock)
                          : values_.edge == latch_edge::rising ? change.rose(latch_clock)
                                                               : change.fell(latch_clock);
     if (!latches) return;
+    if (frame_rose_ < now) place_frame_start();
     latch_times_[latches_++ % latch_times_.size()] = now;
     *extend(1) = record_ != nullptr ? record_->at(now) : read_bus_ ? read_bus_() : floating_bus;
 }

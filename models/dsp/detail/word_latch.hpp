@@ -44,6 +44,8 @@ private:
     };
 
     bus_word* extend(std::size_t count);
+    void begin_line(picoseconds now);
+    void place_frame_start();
 
     latch_parameters values_;
     std::function<void(const latched_line&)> on_line_;
@@ -51,6 +53,8 @@ private:
     const bus_record* record_ = nullptr;
     pin_mask levels_ = 0;
     picoseconds synced_ = long_ago;
+    /// VD waits for the next latch before it is given to a line, as its HD may be a little late.
+    picoseconds frame_rose_ = never;
     std::array<picoseconds, 16> latch_times_;
     std::size_t latches_ = 0;
     std::vector<bus_word> words_; ///< Only grows; `filled_` of them are in use.
