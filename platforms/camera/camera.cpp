@@ -2,6 +2,7 @@
 
 #include "platforms/camera/frame_results.hpp"
 #include "platforms/host/microcontroller.hpp"
+#include "platforms/io/errors.hpp"
 #include "platforms/io/report/report.hpp"
 
 #include <afesim/afe/detail/chip_wiring.hpp>
@@ -14,6 +15,21 @@ namespace {
 std::unique_ptr<frame_receiver> make_frame_sink(unsigned bits, const frame_sink_parameters& values) {
     if (bits == 10) return std::make_unique<frame_sink<10>>("sink", values);
     return std::make_unique<frame_sink<12>>("sink", values);
+}
+
+/// Whether the generator has made more frames since the sink's last one than warm-up and latency can explain.
+bool sink_has_stalled(const timing_generator& timing, const frame_sink_parameters& sink,
+                      const std::optional<frame>& last) {
+    const std::size_t frame_pixels = timing.parameters().line_pixels * timing.parameters().frame_lines;
+    const auto patience = 3 + static_cast<std::int64_t>(static_cast<std::size_t>(sink.latency) / frame_pixels);
+    const std::int64_t due =
+        last ? timing.position_at(last->start).frame : static_cast<std::int64_t>(sink.skipped_frames);
+    return timing.position_at(detail::time_now()).frame > due + patience;
+}
+
+void refuse_stalled_sink() {
+    throw io::input_error("the sink gets no frames: [timing.hd] must rise once a line, [timing.vd] once a frame, and "
+                          "the pulse that sink.clock names must run");
 }
 
 } // namespace
@@ -37,6 +53,7 @@ camera::camera(const sc_core::sc_module_name& name, const camera_plan& design, c
 void camera::end_line() {
     decoding_.follow(detail::time_now(), detail::chip_wiring::of(afe()).logic_now().output_format());
     controller().line_ended();
+    if (sink_has_stalled(timing(), design_.sink, last_frame_)) defer(refuse_stalled_sink);
 }
 
 void camera::take_frame(const frame& taken) {
