@@ -1,0 +1,146 @@
+#include <afesim/afesim.hpp>
+
+#include <catch2/catch.hpp>
+#include <tlm_utils/simple_initiator_socket.h>
+
+namespace afesim::test {
+namespace {
+
+constexpr std::size_t side = 8;
+constexpr std::size_t blank_pixels = 16;
+
+timing_parameters chain_timing() {
+    const auto each_pixel = [](const char* name, bool active_high, picoseconds start, picoseconds width) {
+        return pulse{name, active_high, {0, start}, pixel_phase{0, width}, 1, {}, {}};
+    };
+    const auto level = [](const char* name, window pixels, std::optional<window> lines = {}) {
+        return pulse{name, true, {}, {}, 1, pixels, lines};
+    };
+    timing_parameters timing;
+    timing.pixel_clock_hz = 10e6;
+    timing.line_pixels = blank_pixels + side;
+    timing.frame_lines = side + 4;
+    timing.exposure = 10_us;
+    timing.pulses = {each_pixel("h1", true, 0, 50_ns),
+                     each_pixel("rg", true, 0, 10_ns),
+                     each_pixel("xshp", false, 20_ns, 20_ns),
+                     each_pixel("xshd", false, 60_ns, 20_ns),
+                     each_pixel("adck", true, 50_ns, 50_ns),
+                     level("v1", {2, 4}),
+                     level("sg", {6, 8}, window{0, 1}),
+                     level("sub", {0, 2}),
+                     level("hd", {0, 2}),
+                     level("vd", {0, 2}, window{0, 1})};
+    timing.pulses.front().pixels = window{blank_pixels, timing.line_pixels};
+    return timing;
+}
+
+/// White gives 10 us x 2e9 photons/s x 0.5 x 20 uV = 200 mV.
+area_ccd::parameters chain_sensor() {
+    area_ccd::parameters sensor;
+    sensor.ideal = true;
+    sensor.width = sensor.height = side;
+    sensor.border = sensor.dummy_pixels = sensor.leading_black = sensor.trailing_black = 0;
+    sensor.top_black = sensor.bottom_black = 0;
+    sensor.filter = colour_filter::monochrome;
+    sensor.pixel.white_photons_per_s = 2e9;
+    return sensor;
+}
+
+cxd3301r::parameters chain_chip() {
+    cxd3301r::parameters chip;
+    chip.ideal = true;
+    return chip;
+}
+
+frame_sink_parameters chain_sink() {
+    frame_sink_parameters sink;
+    sink.latency = 11;
+    sink.first_column = blank_pixels;
+    sink.first_row = 1;
+    sink.width = sink.height = side;
+    return sink;
+}
+
+/// A camera as a user builds it from the public header. It sees one white pixel, and sets the gain at time 0.
+struct own_camera : sc_core::sc_module {
+    tlm_utils::simple_initiator_socket<own_camera> bus{"bus"};
+    timing_generator timing{"timing", chain_timing()};
+    area_ccd ccd{"ccd", chain_sensor()};
+    cxd3301r afe{"afe", chain_chip()};
+    frame_sink<10> sink{"sink", chain_sink()};
+    sc_core::sc_vector<sc_core::sc_signal<bool>> wires{"wires", 10};
+    analog_signal video{"video"};
+    sc_core::sc_signal<sc_dt::sc_lv<10>> data{"data"};
+
+    SC_HAS_PROCESS(own_camera);
+    own_camera(const sc_core::sc_module_name& name, bool by_pins) : sc_module(name) {
+        light_image scene(side, side, 3, 0.0F);
+        std::fill_n(&scene.at(5, 2), 3, 1.0F);
+        ccd.set_scene(scene);
+        bus.bind(afe.regs);
+        SC_THREAD(set_gain);
+        if (by_pins) {
+            connect_pins();
+        } else {
+            timing.line_out.bind(ccd.line_in);
+            ccd.line_out.bind(afe.line_in);
+            afe.line_out.bind(sink.line_in);
+        }
+    }
+
+    void connect_pins() {
+        std::size_t next = 0;
+        for (logic_in* input :
+             {&afe.adck, &afe.xshp, &afe.xshd, &ccd.rg, &ccd.h1, &ccd.v1, &ccd.sg, &ccd.sub, &sink.hd, &sink.vd}) {
+            timing.pin(input->basename()).bind(wires[next]);
+            input->bind(wires[next++]);
+        }
+        sink.clk(wires[0]);
+        ccd.vout(video);
+        afe.ccdin(video);
+        afe.d(data);
+        sink.d(data);
+    }
+
+    void set_gain() {
+        std::uint32_t six_db = 0x100;
+        tlm::tlm_generic_payload payload;
+        payload.set_write();
+        payload.set_address(4);
+        payload.set_data_ptr(reinterpret_cast<unsigned char*>(&six_db));
+        payload.set_data_length(sizeof six_db);
+        sc_core::sc_time delay;
+        afe.set_rule_enabled("write_in_picture", false);
+        bus->b_transport(payload, delay);
+    }
+};
+
+void check_both_accuracies(sc_core::sc_time_unit resolution) {
+    sc_core::sc_set_time_resolution(1, resolution);
+    const own_camera by_pins("by_pins", true);
+    const own_camera by_lines("by_lines", false);
+    sc_core::sc_start(100, sc_core::SC_US);
+
+    code_image expected(side, side, 1, 32);
+    expected.at(5, 2) = 32 + 409; // 200 mV x 1024 LSB/V x 1.995
+    for (const own_camera* camera : {&by_pins, &by_lines}) {
+        INFO(camera->name());
+        CHECK(camera->sink.frames() == 3);
+        CHECK(camera->sink.last_frame().codes.samples == expected.samples);
+        CHECK(camera->afe.violations().empty());
+        CHECK(camera->sink.violations().empty());
+    }
+}
+
+} // namespace
+
+TEST_CASE("a user's own camera works in both accuracies at a resolution of 1 ns") {
+    check_both_accuracies(sc_core::SC_NS);
+}
+
+TEST_CASE("a user's own camera works in both accuracies at a resolution of 1 fs") {
+    check_both_accuracies(sc_core::SC_FS);
+}
+
+} // namespace afesim::test
