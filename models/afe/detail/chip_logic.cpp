@@ -1,5 +1,7 @@
 #include <afesim/afe/detail/chip_logic.hpp>
 
+#include <afesim/afe/detail/write_in_reset.hpp>
+
 #include <algorithm>
 #include <utility>
 
@@ -12,6 +14,10 @@ std::size_t count_analog_inputs(const chip_description& chip) {
         if (each.kind == pin_kind::analog_in || each.kind == pin_kind::analog_inout)
             count = std::max<std::size_t>(count, each.index + 1);
     return count;
+}
+
+void report_lost_write(diagnostic_log& log, picoseconds now) {
+    log.report(write_in_reset, now, [] { return "A write was lost because the reset pin was low; release it first"; });
 }
 
 } // namespace
@@ -46,7 +52,10 @@ void chip_logic::take_queued_writes(picoseconds now) {
     while (registers_.next_queued_time() <= now) {
         const auto write = registers_.take_queued();
         for (sampled_input& each : inputs_) each.advance(write.time);
-        if (takes_writes()) write_register(write.time, write.time - chip_.access_time, write.address, write.value);
+        if (takes_writes())
+            write_register(write.time, write.time - chip_.access_time, write.address, write.value);
+        else
+            report_lost_write(log_, write.time);
     }
 }
 
@@ -80,8 +89,13 @@ void chip_logic::set_pins(picoseconds now, pin_mask levels) {
 
 void chip_logic::watch_serial_port(picoseconds now, pin_change change) {
     if (!serial_) return;
-    if (!takes_writes() || !serial_port_listens(change)) return serial_->abandon();
+    if (!serial_port_listens(change)) return serial_->abandon();
     if (change.fell(chip_.serial->select)) frame_began_ = now;
+    if (!takes_writes()) {
+        // A select line that was low from the start, and only now finds its rest level, ends no frame.
+        if (change.rose(chip_.serial->select) && frame_began_ != 0) report_lost_write(log_, now);
+        return serial_->abandon();
+    }
     // Data that moves in the clock's own instant is too late for it, in whichever delta cycle it comes.
     const pin_mask data = chip_.serial->data.mask();
     const auto frame = serial_->observe({(change.before & ~data) | (levels_before_instant_ & data), change.after});

@@ -109,7 +109,11 @@ const register_write* register_block::take_effect(picoseconds now) {
     clocks_to_go_.pop_front();
     register_write& write = writes_[first_pending_++];
     write.effective_time = now;
-    acting_.store(write.address, write.bank, write.value);
+    // A debugger may have changed the register while its last write was waiting, and then has the last word.
+    const bool is_last = std::none_of(
+        writes_.begin() + static_cast<std::ptrdiff_t>(first_pending_), writes_.end(),
+        [&](const register_write& later) { return later.address == write.address && later.bank == write.bank; });
+    acting_.store(write.address, write.bank, is_last ? written_.value(write.address, write.bank) : write.value);
     return &write;
 }
 

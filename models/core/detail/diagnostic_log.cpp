@@ -17,10 +17,18 @@ void diagnostic_log::add(violation first, std::string_view qualifier) {
 }
 
 void diagnostic_log::set_enabled(std::string_view rule, bool enabled) {
-    if (enabled)
+    if (enabled) {
         disabled_.erase(std::string(rule));
-    else
-        disabled_.emplace(rule);
+        return;
+    }
+    disabled_.emplace(rule);
+    // A chip judges its supplies as it is made, before anyone can switch a rule off. Nobody has heard of that yet.
+    for (auto i = static_cast<std::ptrdiff_t>(violations_.size()); !on_first && i-- > 0;) {
+        const auto early = violations_.begin() + i;
+        if (early->rule != rule || early->first_time != 0) continue;
+        violations_.erase(early);
+        qualifiers_.erase(qualifiers_.begin() + i);
+    }
 }
 
 } // namespace afesim::detail

@@ -166,8 +166,46 @@ TEST_CASE("XRST restores the defaults, and holds the port while it is low") {
     afe.send(0x0001);
     afe.pins.set(pins::xrst, 0);
     afe.send(0x1100);
-    afe.pins.set(pins::xrst, 1);
+    afe.chip.registers().queue({afe.pins.now(), 1, 0x100});
+    afe.pins.set(pins::xrst, 1, 1_ns);
     CHECK(afe.code_of(0.25) == 288);
+    REQUIRE(afe.pins.broken("write_in_reset") != nullptr);
+    CHECK(afe.pins.broken("write_in_reset")->count == 2);
+}
+
+TEST_CASE("a debugger's write outlasts an earlier one that still waits for its clocks") {
+    bench afe;
+    afe.send(0x1000);
+    afe.chip.overwrite(afe.pins.now(), 1, 0x100);
+    CHECK(afe.code_of(0.25) == 32 + 511);
+}
+
+TEST_CASE("XSHD rising with ADCK corrupts the words, in whichever delta cycle it comes") {
+    const auto words_with = [](detail::pin_mask first_to_rise) {
+        detail::cxd3301r::logic chip(ideal());
+        const detail::pin_mask both = pins::adck.mask() | pins::xshd.mask();
+        const detail::pin_mask low = detail::rest_levels(pins::pins) & ~both;
+        std::vector<detail::bus_word> words;
+        for (picoseconds now = 0; now < 3_us; now += 100_ns) {
+            chip.set_pins(now, low);
+            chip.set_pins(now + 50_ns, low | first_to_rise);
+            chip.set_pins(now + 50_ns, low | both);
+            if (now > 1_us) words.push_back(chip.output().at(now + 90_ns));
+        }
+        return words;
+    };
+    CHECK(words_with(pins::adck.mask()) == words_with(pins::xshd.mask()));
+    CHECK(words_with(pins::adck.mask()) == words_with(pins::adck.mask() | pins::xshd.mask()));
+}
+
+TEST_CASE("a supply's rule can be switched off, although it is judged as the chip is made") {
+    cxd3301r_parameters values;
+    values.avdd_v = 2.5;
+    values.temperature_c = 90;
+    detail::cxd3301r::logic chip(values);
+    chip.set_rule_enabled("supply_range", false);
+    REQUIRE(chip.log().violations().size() == 1);
+    CHECK(chip.log().violations()[0].rule == "temperature_range");
 }
 
 } // namespace afesim::test::cxd

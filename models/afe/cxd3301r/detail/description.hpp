@@ -1,5 +1,6 @@
 #pragma once
 
+#include <afesim/afe/detail/write_in_reset.hpp>
 #include <afesim/core/detail/chip_description.hpp>
 
 namespace afesim::detail::cxd3301r {
@@ -77,8 +78,8 @@ inline constexpr check temperature_range{"temperature_range", severity::error,
 inline constexpr check input_voltage{"input_voltage", severity::error,
                                      "CCDIN is sampled more than 0.3 V outside the supplies"};
 inline constexpr check input_signal{"input_signal", severity::warning, "A pixel exceeds the guaranteed 900 mV"};
-inline constexpr check checks[] = {no_reset,          write_in_picture, supply_range,
-                                   temperature_range, input_voltage,    input_signal};
+inline constexpr check checks[] = {no_reset,      write_in_picture, supply_range,  temperature_range,
+                                   input_voltage, input_signal,     write_in_reset};
 
 inline constexpr assumption assumptions[] = {
     {"Gain", "Linear in dB between the three published points, as on the TI VSP2260", basis::related},

@@ -88,7 +88,10 @@ void logic::on_pins(picoseconds now, pin_change change) {
     if (!change.rose(adck)) return;
 
     clock_.mark(now);
-    inhibited_ = now - data_pulse_.last() < inhibit_time && data_pulse_.last() >= now - clock_.interval();
+    // XSHD may have risen with the last clock edge but a delta cycle after it, too late to be seen there.
+    const picoseconds since_data = now - data_pulse_.last();
+    inhibited_ = data_pulse_.last() != long_ago &&
+                 (since_data == clock_.interval() || since_data < std::min(inhibit_time, clock_.interval()));
     note_pixels(now, now, 1);
     const std::uint16_t word = words_.shift(convert(now, video.held()), data_latency);
     const bool blanked = blanking_.shift(!is_high(pblk), static_cast<std::size_t>(values_.blanking_latency));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <afesim/afe/detail/write_in_reset.hpp>
 #include <afesim/afe/ir3y48a1/detail/registers.hpp>
 #include <afesim/core/detail/chip_description.hpp>
 
@@ -82,7 +83,7 @@ inline constexpr check input_signal{"input_signal", severity::warning,
                                     "A pixel exceeds 1.1 V, or 1.25 V with the CDS at -1.94 dB"};
 inline constexpr check checks[] = {forbidden_black,   low_black,     power_control, no_outck,
                                    extra_bits,        black_range,   black_rings,   supply_range,
-                                   temperature_range, input_voltage, input_signal};
+                                   temperature_range, input_voltage, input_signal,  write_in_reset};
 
 inline constexpr assumption assumptions[] = {
     {"Serial order", "Two operation bits, A0 to A3, D0 to D9. Any operation code writes; of a long frame the last 16 "
