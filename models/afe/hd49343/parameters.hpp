@@ -6,6 +6,8 @@
 namespace afesim {
 
 enum class hd49343_grade { hnp, np };
+/// What starts the offset calibration: the release of a software reset, a write with calb = 1, or the two in turn.
+enum class hd49343_calibration_start { reset_and_calb, reset, calb };
 
 /// docs/chips/hd49343.md gives each one's range, and says which are assumptions.
 struct hd49343_parameters : die {
@@ -40,6 +42,9 @@ struct hd49343_parameters : die {
     double cpdm_step_lsb = 32;
     bool cpdm_from_pblk_start = false;
     bool reset_clears_registers = true;
+    hd49343_calibration_start calibration_start = hd49343_calibration_start::reset_and_calb;
+    bool serial_msb_first = false;
+    int pblk_latency = 10;
     int test_word = 0x555;
     double offset_v = 2e-3;
     double uncalibrated_offset_lsb = 48;

@@ -32,6 +32,7 @@ twin_result compare(const timing_parameters& timing, const program& writes, std:
     hd49343_parameters values;
     values.seed = seed;
     values.c3_f = 22e-9;
+    if (seed % 4 == 3) values.pblk_latency = 2;
     detail::hd49343::logic by_edge(values);
     detail::hd49343::logic in_runs(values);
     for (detail::chip_logic* chip : {&by_edge, &in_runs})

@@ -47,6 +47,16 @@ TEST_CASE("a serial word is the address and then the data, each from its lowest 
     CHECK(afe.code_of(0.1) == 304 + 649);
 }
 
+TEST_CASE("a part that takes D15 first can be asked for") {
+    hd49343_parameters values = ideal();
+    values.serial_msb_first = true;
+    bench afe(values);
+    send(afe, "0001000000000000"); // D12, address 0
+    send(afe, "1010000111110010"); // Clamp 31, address 2
+    CHECK(afe.code_of(0.1) == 304 + 649);
+    CHECK(afe.pins.all_broken().empty());
+}
+
 TEST_CASE("address 15 and the test bits are diagnosed") {
     const auto [address, value, expected] =
         GENERATE(table<unsigned, unsigned, std::string>({{15, 0, "undefined_address"},
@@ -99,6 +109,30 @@ TEST_CASE("calb without a reset, or a reset without calb, calibrates nothing") {
     afe.pixel(0);
     REQUIRE(afe.pins.all_broken() == "no_calibration");
     CHECK_THAT(afe.pins.broken("no_calibration")->message, Catch::StartsWith("No offset calibration"));
+}
+
+TEST_CASE("a part can be asked for that calibrates on a reset alone, or on calb alone") {
+    const auto start = GENERATE(hd49343_calibration_start::reset, hd49343_calibration_start::calb);
+    const bool by_reset = GENERATE(false, true);
+    hd49343_parameters values = with_offset_only();
+    values.calibration_start = start;
+    bench afe(values);
+    if (by_reset) afe.write(2, 0x209);
+    afe.write(2, by_reset ? 0xa09 : 0xe09);
+    CHECK((afe.pixels(0, 40020) == 128) == (by_reset == (start == hd49343_calibration_start::reset)));
+}
+
+TEST_CASE("PBLK may reach the output sooner than the data, but ends with it") {
+    hd49343_parameters values = ideal();
+    values.pblk_latency = GENERATE(2, 10);
+    bench afe(values);
+    afe.code_of(0.1);
+    afe.pins.set(pins::pblk, 0);
+    CHECK(afe.pixels(0.1, values.pblk_latency) == 333);
+    for (int i = 0; i < 20; ++i) CHECK(afe.pixel(0.1) == 128);
+    afe.pins.set(pins::pblk, 1);
+    for (int i = 0; i < 10; ++i) CHECK(afe.pixel(0.1) == 128);
+    CHECK(afe.pixel(0.1) == 333);
 }
 
 TEST_CASE("a software reset restores the defaults, and gives 0 until it is released") {

@@ -27,16 +27,16 @@ void move_pulse(bench& afe, const detail::pin& pulse, unsigned level, picosecond
 } // namespace
 
 TEST_CASE("the clock's range is 5.5 to 25 MHz with Lo-pwr, and 25 to 36 MHz without") {
-    limits::check("fCLK", 40_ns, severity::error, run_clock);
-    limits::check("fCLK", 181.819_ns, severity::error, run_clock, above);
-    limits::check("fCLK", 27.777_ns, severity::error, run_clock_at_full_power);
-    limits::check("fCLK", 40_ns, severity::error, run_clock_at_full_power, above);
+    limits::check("fCLKlow", 40_ns, severity::error, run_clock);
+    limits::check("fCLKlow", 181.819_ns, severity::error, run_clock, above);
+    limits::check("fCLKhi", 27.777_ns, severity::error, run_clock_at_full_power);
+    limits::check("fCLKhi", 40_ns, severity::error, run_clock_at_full_power, above);
 
     hd49343_parameters values = ideal();
     values.grade = hd49343_grade::np;
     bench slow_grade(values);
     run_clock_at_full_power(slow_grade, 39_ns);
-    CHECK(slow_grade.pins.all_broken() == "fCLK");
+    CHECK(slow_grade.pins.all_broken() == "fCLKlow");
 }
 
 TEST_CASE("a 36 MHz clock may run in PBLK before Lo-pwr is cleared") {
@@ -128,7 +128,7 @@ TEST_CASE("supplies and temperature are checked, and VRT_sel needs 3.1 V") {
         CHECK(broken_with(supply, 2.69) == "supply_range");
         CHECK(broken_with(supply, 3.46) == "supply_range");
         CHECK(broken_with(supply, 3.1, 0x40).empty());
-        CHECK(broken_with(supply, 3.09, 0x40) == "vrt_supply");
+        CHECK(broken_with(supply, 3.09, 0x40) == (supply == &hd49343_parameters::avdd_v ? "vrt_supply" : "vrt_dvdd"));
     }
     for (const double celsius : {-20, 85}) {
         CHECK(broken_with(&hd49343_parameters::temperature_c, celsius).empty());

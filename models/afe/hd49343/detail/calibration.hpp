@@ -1,6 +1,7 @@
 #pragma once
 
 #include <afesim/afe/hd49343/detail/description.hpp>
+#include <afesim/afe/hd49343/parameters.hpp>
 #include <afesim/core/detail/register_file.hpp>
 
 #include <algorithm>
@@ -10,7 +11,7 @@ namespace afesim::detail::hd49343 {
 /// The sequence of software reset and offset calibration, and what undoes it.
 class calibration {
 public:
-    explicit calibration(bool done) : done_(done) {}
+    calibration(bool done, hd49343_calibration_start start) : start_(start), done_(done) {}
 
     /// `commanded` says that address 2 was written, as a calb that merely stays set starts nothing.
     void follow(const register_file& acting, bool commanded) {
@@ -21,10 +22,11 @@ public:
             may_start_ = true;
         } else if (acting.is_set(slp)) {
             lose("The offset calibration was not repeated after sleep");
-        } else if (may_start_ && commanded && acting.is_set(calb)) {
+        } else if (commanded && starts(acting.is_set(calb))) {
             may_start_ = false;
             clocks_left_ = calibration_clocks;
         }
+        was_in_reset_ = !acting.is_set(not_reset);
     }
 
     void count(std::uint64_t clocks) {
@@ -44,6 +46,12 @@ public:
     }
 
 private:
+    bool starts(bool calb_set) const {
+        if (start_ == hd49343_calibration_start::reset && was_in_reset_) return true;
+        const bool first_ever = start_ == hd49343_calibration_start::calb && !done_ && !is_running();
+        return calb_set && (may_start_ || first_ever);
+    }
+
     void lose(std::string_view cause) {
         if (!done_ && !is_running()) return;
         cause_ = cause;
@@ -52,7 +60,9 @@ private:
         clocks_left_ = 0;
     }
 
+    hd49343_calibration_start start_;
     bool done_;
+    bool was_in_reset_ = false;
     bool may_start_ = false;
     bool external_references_ = false;
     std::uint64_t clocks_left_ = 0;

@@ -22,6 +22,11 @@ inline constexpr pin pins[] = {cds_in, adc_in, adclk, sp1, sp2, obp, pblk, cs, s
 
 inline constexpr serial_format serial{
     cs, sck, sdata, 16, bit_order::lsb_first, long_frame::last_bits_count, bits(3, 0), bits(15, 4), 200_ns};
+inline constexpr serial_format msb_first_serial = [] {
+    serial_format format = serial;
+    format.order = bit_order::msb_first;
+    return format;
+}();
 
 inline constexpr std::size_t cds_latency = 10;
 inline constexpr std::size_t adc_in_latency = 9;
@@ -44,14 +49,14 @@ enum mode : unsigned {
 constexpr edges unblanked(const edges& which) { return which.while_high(pblk); }
 
 inline constexpr timing_rule rules[] = {
-    min_period("fCLK", rise(adclk), 27.777_ns, "The ADCLK period").of("max"),
-    min_period("fCLK", unblanked(rise(adclk)), 40_ns, "The ADCLK period with Lo_pwr set or on the NP grade")
-        .of("max_low")
+    min_period("fCLKhi", rise(adclk), 27.777_ns, "The ADCLK period").of("max"),
+    min_period("fCLKlow", unblanked(rise(adclk)), 40_ns, "The ADCLK period with Lo_pwr set or on the NP grade")
+        .of("max")
         .only_in(up_to_25_mhz),
-    max_period("fCLK", unblanked(rise(adclk)), 40_ns, "The ADCLK period with Lo_pwr cleared")
-        .of("min_high")
+    max_period("fCLKhi", unblanked(rise(adclk)), 40_ns, "The ADCLK period with Lo_pwr cleared")
+        .of("min")
         .only_in(from_25_mhz),
-    max_period("fCLK", unblanked(rise(adclk)), 181.819_ns, "The ADCLK period").of("min").only_in(up_to_25_mhz),
+    max_period("fCLKlow", unblanked(rise(adclk)), 181.819_ns, "The ADCLK period").of("min").only_in(up_to_25_mhz),
 
     // Table 4.
     gap_within("tCDS2", unblanked(fall(sp1)), unblanked(rise(sp1)), clock_periods(0.2), clock_periods(0.3),
@@ -97,7 +102,8 @@ inline constexpr timing_rule rules[] = {
 };
 
 inline constexpr check supply_range{"supply_range", severity::error, "A supply is outside 2.7 V to 3.45 V"};
-inline constexpr check vrt_supply{"vrt_supply", severity::error, "VRT_sel is set with a supply under 3.1 V"};
+inline constexpr check vrt_supply{"vrt_supply", severity::error, "VRT_sel is set with AVDD under 3.1 V"};
+inline constexpr check vrt_dvdd{"vrt_dvdd", severity::warning, "VRT_sel is set with DVDD under 3.1 V"};
 inline constexpr check temperature_range{"temperature_range", severity::error,
                                          "The temperature is outside -20 degC to 85 degC"};
 inline constexpr check input_voltage{"input_voltage", severity::error,
@@ -122,24 +128,31 @@ inline constexpr check black_loop_gain{"black_loop_gain", severity::warning,
                                        "C3 is so small that the black loop oscillates"};
 inline constexpr check cpdm_phase{"cpdm_phase", severity::warning,
                                   "The dummy clamp's pulse lies on pixels that are brighter than optical black"};
-inline constexpr check checks[] = {supply_range,   vrt_supply,    temperature_range, input_voltage,   input_signal,
-                                   no_calibration, held_in_reset, lpf_too_low,       lowest_clamp,    adc_in_gain,
-                                   obp_polarity,   pblk_polarity, black_range,       black_loop_gain, cpdm_phase};
+inline constexpr check checks[] = {supply_range,  vrt_supply,   vrt_dvdd,        temperature_range,
+                                   input_voltage, input_signal, no_calibration,  held_in_reset,
+                                   lpf_too_low,   lowest_clamp, adc_in_gain,     obp_polarity,
+                                   pblk_polarity, black_range,  black_loop_gain, cpdm_phase};
 
 inline constexpr assumption assumptions[] = {
-    {"Serial port", "D0 first, taken as SCK rises while CS is low, and acting as CS rises. Of a long frame the last 16 "
-                    "bits count, and a short one is ignored. A socket write takes as long as 16 bits at 5 MHz"},
+    {"Serial port",
+     "D0 first, taken as SCK rises while CS is low, and acting as CS rises. Of a long frame the last 16 "
+     "bits count, and a short one is ignored. A socket write takes as long as 16 bits at 5 MHz",
+     basis::assumed, "serial_msb_first"},
     {"SP1, SP2", "SP1 takes black and SP2 the signal, as in Table 4 and on the HD49335; the prose gives black to SP2",
      basis::related},
     {"Field positions", "cpdm_th is D4 to D6, cpdm_i D7 and D8, DLL_off D12 and cpad_sel D5; address 10 uses D10 to "
                         "D15; addresses 8 and 9 are test registers"},
+    {"Address 5", "Its default is as printed, which repeats that of address 1, and so MON shows cpdm"},
+    {"VRT_sel's supply", "The 3.1 V is a limit for AVDD, as VRT_sel's own table says. The row VDD2 names no pin, so a "
+                         "lower DVDD is a warning"},
     {"Polarities", "SP_inv and PBLK_inv act each by itself. A pin that nothing drives stays inactive"},
     {"Software reset",
      "It restores the defaults of every address but 2. Until Reset is 1 again, codes are 0 and "
      "writes are taken",
      basis::assumed, "reset_clears_registers"},
+    {"Starting the calibration", "Reset = 0, then Reset = 1 with calb = 1", basis::assumed, "calibration_start"},
     {"Calibration",
-     "Reset = 0, then Reset = 1 with calb = 1. Meanwhile pixels are converted and the black loop rests. "
+     "Meanwhile pixels are converted and the black loop rests. "
      "Until it ends there is a seeded offset of 24 to 48 LSB after the PGA",
      basis::assumed, "uncalibrated_offset"},
     {"Calibrating again", "After sleep or a change of Vref_off, a write with calb = 1 is enough, with no reset"},
@@ -165,8 +178,10 @@ inline constexpr assumption assumptions[] = {
     {"Start-up", "The rules of SP1, SP2 and the power modes rest while PBLK is low, and all timing rules in sleep, "
                  "standby and reset"},
     {"ADCLK phase", "Near SP1 falling means in the half period before SP1 rises"},
-    {"PBLK", "A pixel is blanked if PBLK is low as SP2 rises or, with SP2 stopped, as ADCLK rises. The clamp level "
-             "comes out with the data's latency. With pblk_act, the CDS runs during OBP and its window"},
+    {"PBLK",
+     "A pixel is blanked if PBLK is low as SP2 rises or, with SP2 stopped, as ADCLK rises. The clamp level "
+     "comes out with the data's latency. With pblk_act, the CDS runs during OBP and its window",
+     basis::assumed, "pblk_latency"},
     {"OB window", "The first ADCLK rising edge that finds OBP low is clock 1. The window is the pixels converted at "
                   "clocks 5 to 12, or 5 to 8, however long OBP lasts. adclk_phase moves it too"},
     {"Black loop",
@@ -199,6 +214,7 @@ inline constexpr std::string_view not_modelled[] = {
     "Rise and fall times, logic levels, input currents and pin capacitances",
     "The networks on SHC, Bias, VRT and VRB, and differences between the pins of one supply or ground",
     "Single sampling, which a note under Table 4 names but no register selects",
+    "That LPF_sel is tested only at 3 with Lo_pwr and at 6 without: every value is taken to work",
     "The gain's tolerance of 2 dB, and shutter noise under cpdm",
     "The ripple that a toggling bus puts into the picture, and the check list's advice on layout",
     "Power at other clocks: the estimate is the typical current of each mode times AVDD",
@@ -233,6 +249,12 @@ inline constexpr chip_description description = [] {
     chip.assumptions = assumptions;
     chip.not_modelled = not_modelled;
     chip.figures = figures;
+    return chip;
+}();
+
+inline constexpr chip_description msb_first_description = [] {
+    chip_description chip = description;
+    chip.serial = &msb_first_serial;
     return chip;
 }();
 

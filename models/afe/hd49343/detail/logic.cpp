@@ -22,11 +22,11 @@ double seeded_uncalibrated_lsb(const hd49343_parameters& values) {
 } // namespace
 
 logic::logic(const hd49343_parameters& values)
-    : chip_logic(hd49343::description), values_(as_simulated(values)),
+    : chip_logic(values.serial_msb_first ? msb_first_description : hd49343::description), values_(as_simulated(values)),
       adc_(hd49343::description.adc_bits, values_.dnl_lsb, values_.inl_lsb, source_key(values.seed, "hd49343 adc")),
       noise_(source_key(values.seed, "hd49343 noise")),
       offset_v_(values_.offset_v * signed_uniform_at(source_key(values.seed, "hd49343 offset"), 0)),
-      uncalibrated_lsb_(seeded_uncalibrated_lsb(values_)), calibration_(values.calibrated),
+      uncalibrated_lsb_(seeded_uncalibrated_lsb(values_)), calibration_(values.calibrated, values.calibration_start),
       place_(values.cpdm_from_pblk_start), black_loop_(values_, log()) {
     check_range(supply_range, 0, "AVDD", values_.avdd_v, 2.7, 3.45, unit::volt);
     check_range(supply_range, 0, "DVDD", values_.dvdd_v, 2.7, 3.45, unit::volt);
@@ -108,8 +108,16 @@ void logic::clock_pixel(picoseconds now) {
         input(adc_in).sample(hold::signal, now + values_.adc_in_sampling_delay);
 
     word = words_.shift(word, pipeline_clocks_);
+    blank_early(&word, 1);
     coder_.encode(&word, 1, place_.since_obp());
     output().launch(now, word, output_hold_, output_delay_);
+}
+
+/// If PBLK is quicker than the data, it also hides words that were in the pipeline when it began.
+void logic::blank_early(std::uint16_t* words, std::size_t count) {
+    const auto latency = static_cast<std::size_t>(values_.pblk_latency);
+    if (latency < cds_latency)
+        early_blanking_.replace(pixel_.blanked, latency + acting().get(difference), words, count, idle_code());
 }
 
 /// Reports what is wrong only once the chip is given pixels, as a board's clocks run before it is set up.
@@ -189,6 +197,7 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
     if (!pixel_.sampled || pixel_.blanked) std::fill_n(codes, count, idle_code());
 
     words_.shift(codes, count, pipeline_clocks_);
+    blank_early(codes, count);
     coder_.encode(codes, count, first_clock);
     output().launch_run(first, period, codes, count, output_hold_, output_delay_);
     calibration_.count(count);

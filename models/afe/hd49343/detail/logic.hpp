@@ -29,6 +29,7 @@ private:
     void on_restart(picoseconds now) override;
     void sample_video(picoseconds now, pin_change change);
     void clock_pixel(picoseconds now);
+    void blank_early(std::uint16_t* words, std::size_t count);
     void note_pixels(picoseconds first, std::size_t count);
     std::size_t steady_clocks(picoseconds now, picoseconds period, std::size_t count) const;
     bool is_paused() const;
@@ -65,6 +66,7 @@ private:
     black_sample_filter black_filter_;
     polarity_watch polarity_;
     pipeline words_;
+    flag_pipeline early_blanking_;
     output_coder coder_;
 
     // From the registers.

@@ -106,8 +106,9 @@ void logic::set_power_mode(picoseconds now) {
 
 void logic::check_settings(picoseconds now) {
     if (acting().is_set(vrt_sel)) {
-        check_range(vrt_supply, now, "With VRT_sel set, the lower supply", std::min(values_.avdd_v, values_.dvdd_v),
-                    3.1, endless, unit::volt);
+        check_range(vrt_supply, now, "With VRT_sel set, AVDD", values_.avdd_v, 3.1, endless, unit::volt);
+        if (values_.avdd_v >= 3.1)
+            check_range(vrt_dvdd, now, "With VRT_sel set, DVDD", values_.dvdd_v, 3.1, endless, unit::volt);
     }
     if (running_ && acting().get(clamp_level) == 0)
         log().report(lowest_clamp, now, [] { return "The clamp level is 56 LSB, which is not guaranteed"; });
