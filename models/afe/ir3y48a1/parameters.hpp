@@ -38,6 +38,7 @@ struct ir3y48a1_parameters : die {
     picoseconds sampling_delay = 2_ns;
     double boost = 2;
     int cds_latency = 2;
+    bool serial_msb_first = false;
     bool sampling_active_high = false;
     bool enables_active_high = false;
     bool inverted_adck_falls = false;

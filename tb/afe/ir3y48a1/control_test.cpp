@@ -29,6 +29,22 @@ TEST_CASE("a frame is two operation bits, A0 to A3 and D0 to D9, and acts when C
     CHECK(afe.pins.all_broken().empty());
 }
 
+TEST_CASE("a part that takes A3 to A0 and D9 to D0 can be asked for") {
+    ir3y48a1_parameters values = ideal();
+    values.serial_msb_first = true;
+    bench afe(values);
+    afe.pins.send_bits(0b00'0011'0010000000, 16); // 128 to the PGA
+    CHECK(afe.code_of(0.25) == 462);
+    CHECK(afe.pins.all_broken().empty());
+}
+
+TEST_CASE("OUTCK is not missed where only the serial port is in sight") {
+    bench afe(ideal(), pins::adck.mask() | pins::outck.mask());
+    afe.pins.send_bits(frame_of(mode1, 0x108), 16);
+    CHECK(afe.chip.registers().written().value(mode1) == 0x108);
+    CHECK(afe.pins.all_broken().empty());
+}
+
 TEST_CASE("a short frame is ignored, and of a long one the last 16 bits count") {
     bench afe;
     afe.pins.send_bits(frame_of(pga, 128), 15);

@@ -16,7 +16,8 @@ ir3y48a1_parameters as_simulated(const ir3y48a1_parameters& given) {
 } // namespace
 
 logic::logic(const ir3y48a1_parameters& values)
-    : chip_logic(ir3y48a1::description), values_(as_simulated(values)),
+    : chip_logic(values.serial_msb_first ? msb_first_description : ir3y48a1::description),
+      values_(as_simulated(values)),
       adc_(ir3y48a1::description.adc_bits, values_.dnl_lsb, values_.inl_lsb, source_key(values.seed, "ir3y48a1 adc")),
       noise_(source_key(values.seed, "ir3y48a1 noise")),
       bus_(output(), {values.output_hold, values.output_delay, values.disable_delay, values.enable_delay}),
@@ -89,7 +90,8 @@ void logic::check_write(const register_write& write) {
     if (!acting().is_set(low_power))
         report(power_control, "The write of " + hex_text(write.value) +
                                   " to mode1 cleared D3, which must be 1 for the chip to meet its specification");
-    if (acting().is_set(use_outck) && !is_connected(outck))
+    // A capture of the serial port alone has neither clock.
+    if (acting().is_set(use_outck) && is_connected(adck) && !is_connected(outck))
         report(no_outck, "mode1 D8 selects OUTCK, which nothing drives, so DO no longer changes");
 }
 

@@ -86,8 +86,10 @@ inline constexpr check checks[] = {forbidden_black,   low_black,     power_contr
                                    temperature_range, input_voltage, input_signal,  write_in_reset};
 
 inline constexpr assumption assumptions[] = {
-    {"Serial order", "Two operation bits, A0 to A3, D0 to D9. Any operation code writes; of a long frame the last 16 "
-                     "bits count"},
+    {"Serial order",
+     "Two operation bits, A0 to A3, D0 to D9. Any operation code writes; of a long frame the last 16 "
+     "bits count",
+     basis::assumed, "serial_msb_first"},
     {"SHR, SHD", "Low pulses until inverted, which sample at their end", basis::assumed, "sampling_active_high"},
     {"Aperture", "2 ns after the pulse, of the 4 ns allowed, and no later than ADCK's sampling edge", basis::assumed,
      "sampling_delay"},
@@ -172,6 +174,12 @@ inline constexpr chip_description description = [] {
     chip.assumptions = assumptions;
     chip.not_modelled = not_modelled;
     chip.figures = figures;
+    return chip;
+}();
+
+inline constexpr chip_description msb_first_description = [] {
+    chip_description chip = description;
+    chip.serial = &msb_first_serial;
     return chip;
 }();
 

@@ -32,6 +32,8 @@ parameter_list list_parameters(ir3y48a1_parameters& values) {
         {"sampling_delay", &values.sampling_delay, unit::second, 0.1e-9, 4e-9,
          "tDR and tDD, from a pulse's end to its sample"},
         {"cds_latency", &values.cds_latency, unit::none, 0, 8, "Clocks that the CDS and the PGA add to the ADC's 5.5"},
+        flag("serial_msb_first", values.serial_msb_first,
+             "The port takes A3 to A0, then D9 to D0; the supplied driver does not follow"),
         flag("sampling_active_high", values.sampling_active_high, "SHR and SHD are high pulses until inverted"),
         flag("enables_active_high", values.enables_active_high,
              "OBP, BLK, CCDCLP and ADCLP act while high until inverted"),

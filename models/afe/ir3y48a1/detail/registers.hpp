@@ -74,5 +74,8 @@ inline constexpr field fields[] = {
 
 inline constexpr serial_format serial{
     csn, sck, sdata, 16, bit_order::lsb_first, long_frame::last_bits_count, bits(5, 2), bits(15, 6), 100_ns};
+/// The same fields in the same order, each from its top bit.
+inline constexpr serial_format msb_first_serial{
+    csn, sck, sdata, 16, bit_order::msb_first, long_frame::last_bits_count, bits(13, 10), bits(9, 0), 100_ns};
 
 } // namespace afesim::detail::ir3y48a1
