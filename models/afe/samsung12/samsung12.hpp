@@ -21,7 +21,7 @@ public:
     logic_in csb{"csb"};
     logic_in wrb{"wrb"};
     logic_in rdb{"rdb"};
-    /// Rests high, as an active-low pin does: bind it to a low signal to see the ADC's words.
+    /// Rests high, as an active-low pin does: low shows the ADC's words, but a write over D needs it high.
     logic_in oeb{"oeb"};
     bus_in<3> ad{"ad"};
     logic_in mctl1{"mctl1"};

@@ -165,6 +165,7 @@ inline constexpr std::string_view not_modelled[] = {
     "Rise and fall times, logic levels and pin capacitances",
     "The voltages on REFT, REFB, VCOM and BGR, and the test pins SPEEDUP, IBIAS and ITEST",
     "The inputs' bandwidth and crosstalk, and the time to wake from standby, for which no figure is published",
+    "The least full-scale input of 0.06 V: smaller signals are converted like any other",
     "Power at other clocks and supplies: the estimate is the typical figure at 6 MHz and 5 V",
 };
 

@@ -100,7 +100,9 @@ void logic::vet_first_use(picoseconds now, unsigned colour) {
     if (is_high(stby) || (shown_ && is_connected(oeb))) return;
     vetted_colours_ |= 1U << colour;
     if (shown_) {
-        log().report(outputs_off, now, [] { return "Nothing drives OEB, which rests high, so D floats; tie it low"; });
+        log().report(outputs_off, now, [] {
+            return "Nothing drives OEB, which rests high, so D floats; drive it low, except during an access over D";
+        });
         return;
     }
     for (const register_info& each : samsung12::registers) {

@@ -170,6 +170,8 @@ inline constexpr std::string_view not_modelled[] = {
     "pF",
     "The buffer's distortion outside its input range, which gives only the input_signal error",
     "The reference ladder's load on VREF+, and the clamp's offset and off resistance",
+    "tclp, which Figure 18 marks as 10 ns but no table defines",
+    "VBLACK's upper limit of 500 mV, as black cannot be told from video: a higher one uses up the offset range",
     "Power at other clocks: the estimate is AVDD times the supply current at 12 MHz and 5 V",
 };
 
