@@ -3,6 +3,7 @@
 #include <afesim/core/detail/vector_math.hpp>
 #include <afesim/dsp/detail/word_latch.hpp>
 
+#include <algorithm>
 #include <numeric>
 
 namespace afesim {
@@ -38,6 +39,8 @@ void frame_receiver::take_line(const detail::latched_line& line) {
     read_codes(line, values_.first_column, values_.width, frame_.codes.row(y));
     if (!black_.empty()) {
         read_codes(line, values_.first_black_column, black_.size(), black_.data());
+        if (y == 0) frame_.black_at_zero = 0;
+        frame_.black_at_zero += static_cast<std::size_t>(std::count(black_.begin(), black_.end(), 0));
         frame_.black_by_row[y] =
             static_cast<float>(std::accumulate(black_.begin(), black_.end(), 0U)) / static_cast<float>(black_.size());
     }

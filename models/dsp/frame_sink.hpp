@@ -21,6 +21,7 @@ struct frame {
     picoseconds start = 0; ///< When VD rose.
     code_image codes;
     std::vector<float> black_by_row; ///< The mean of each row's black columns; empty if there are none.
+    std::size_t black_at_zero = 0;   ///< How many of the pixels in those columns are at code 0.
 };
 
 /// A camera DSP's input, for a bus of any width.

@@ -22,23 +22,27 @@ std::vector<std::string> rule_names(const detail::chip_description& chip) {
 
 } // namespace
 
-configured_chip chip_type::configure(io::settings& config, const die& specimen) const {
+configured_chip chip_type::configure(io::settings& config, const die& specimen,
+                                     detail::table<detail::check> board_rules) const {
     const configured_chip plain = read_parameters(config, specimen);
 
     std::vector<std::string> off;
     config.read_texts("afe.rules_off", off, "Rules that are not checked");
-    const std::vector<std::string> known = rule_names(*description);
+    const std::vector<std::string> own = rule_names(*description);
+    std::vector<std::string> known = own;
+    for (const detail::check& each : board_rules) known.emplace_back(each.name);
     for (const std::string& rule : off) {
         if (std::find(known.begin(), known.end(), rule) == known.end())
             config.reject("afe.rules_off", fmt::format("the {} has no rule {}{}", description->name, rule,
                                                        io::did_you_mean(rule, known)));
     }
-    const auto without_rules = [off](auto chip) {
-        for (const std::string& rule : off) chip->set_rule_enabled(rule, false);
+    const auto without_rules = [off, own](auto chip) {
+        for (const std::string& rule : off)
+            if (std::find(own.begin(), own.end(), rule) != own.end()) chip->set_rule_enabled(rule, false);
         return chip;
     };
     return {description, [=](const char* name) { return without_rules(plain.make_module(name)); },
-            [=] { return without_rules(plain.make_logic()); }};
+            [=] { return without_rules(plain.make_logic()); }, off};
 }
 
 std::vector<std::string> chip_names() {

@@ -22,14 +22,16 @@ struct configured_chip {
     std::function<std::unique_ptr<front_end>(const char* name)> make_module;
     /// The behaviour alone, which needs no kernel.
     std::function<std::unique_ptr<detail::chip_logic>()> make_logic;
+    std::vector<std::string> rules_off = {};
 };
 
 struct chip_type {
     const detail::chip_description* description;
     configured_chip (*read_parameters)(io::settings& config, const die& specimen);
 
-    /// Reads the table [afe], which includes the rules to switch off.
-    configured_chip configure(io::settings& config, const die& specimen) const;
+    /// Reads the table [afe], which includes the rules to switch off: the chip's, and those of the board around it.
+    configured_chip configure(io::settings& config, const die& specimen,
+                              detail::table<detail::check> board_rules = {}) const;
 };
 
 /// The one place where the platforms name the chips.

@@ -40,7 +40,8 @@ std::optional<host::raw_write> parse_write(std::string_view text) {
     return host::raw_write{static_cast<unsigned>(*address), static_cast<std::uint32_t>(*value)};
 }
 
-plan::plan(io::settings& config) : specimen(read_die(config)) {
+plan::plan(io::settings& config, detail::table<detail::check> own_rules)
+    : rules(own_rules), specimen(read_die(config)) {
     const chip_type& type = read_chip_type(config);
     std::vector<std::string> writes;
     config.read_texts("init", writes, "Register writes, as \"N=VALUE\", that follow the driver's power-on sequence");
@@ -53,7 +54,7 @@ plan::plan(io::settings& config) : specimen(read_die(config)) {
                                       type.description->name, map.data_bits));
         init_writes.push_back(*write);
     }
-    afe = type.configure(config, specimen);
+    afe = type.configure(config, specimen, rules);
     config.read("firmware", host::parameters_of(firmware));
 }
 

@@ -2,6 +2,7 @@
 
 #include "platforms/board/chips.hpp"
 #include "platforms/board/pulse_settings.hpp"
+#include "platforms/board/readout.hpp"
 #include "platforms/board/scene_source.hpp"
 #include "platforms/host/options.hpp"
 
@@ -33,6 +34,9 @@ public:
     /// Does ahead the work on a scene that many builds would repeat. The scene still serves any other plan.
     virtual void prepare(scene_source& /*scene*/) const {}
 
+    virtual readout layout() const = 0;
+
+    detail::table<detail::check> rules; ///< Besides the chip's.
     die specimen;
     configured_chip afe;
     timing_parameters timing;
@@ -41,7 +45,7 @@ public:
 
 protected:
     /// Reads the seed, the chip, the firmware's parameters and the writes.
-    explicit plan(io::settings& config);
+    plan(io::settings& config, detail::table<detail::check> own_rules);
 
     /// Reads [timing] over what `timing` holds. A pulse can be named like a logic input of the sensor or of the chip,
     /// or be the sink's "hd", "vd" or "latch".

@@ -38,6 +38,7 @@ platform::platform(const sc_core::sc_module_name& name, const board::plan& desig
     : sc_module(name), plan_(design), options_(options), timing_("timing", design.timing),
       afe_(design.afe.make_module("afe")) {
     options_.host.parameters = design.firmware;
+    SC_THREAD(audit_pictures);
 }
 
 platform::~platform() = default;
@@ -167,17 +168,12 @@ std::optional<double> platform::black_target_lsb() const {
 
 const std::string& platform::failure() const { return controller_->failure(); }
 
-std::vector<violation> platform::violations() const {
-    std::vector<violation> all = afe_->violations();
-    all.insert(all.end(), sink_->violations().begin(), sink_->violations().end());
-    all.insert(all.end(), own_violations_.begin(), own_violations_.end());
-    return all;
-}
-
 void platform::describe(io::report& findings) {
     findings.chip = plan_.afe.description;
     findings.seed = plan_.specimen.seed;
     findings.violations = violations();
+    findings.further_rules = plan_.rules;
+    findings.rules_off = plan_.afe.rules_off;
     findings.margins = afe_->margins();
     findings.power = afe_->power();
     findings.failure = failure();

@@ -5,6 +5,7 @@
 #include "platforms/host/imager.hpp"
 
 #include <afesim/afe/front_end.hpp>
+#include <afesim/core/detail/diagnostic_log.hpp>
 #include <afesim/dsp/bus_receiver.hpp>
 #include <afesim/sensor/image_sensor.hpp>
 #include <afesim/timing/timing_generator.hpp>
@@ -50,7 +51,8 @@ public:
     /// After run(): adds the writes, violations, margins, power and failure, and what the platform saw.
     void describe(io::report& findings);
 
-    virtual std::vector<violation> violations() const;
+    /// The chip's, the sink's and the platform's own, without those that are switched off.
+    std::vector<violation> violations() const;
     /// Why the firmware failed; empty if it has not.
     const std::string& failure() const;
     virtual double frame_rate_hz() const = 0;
@@ -81,7 +83,13 @@ protected:
     /// `calibrate` runs after the driver's power-on sequence and the plan's writes, unless the user brings firmware.
     void connect_host(const afe_setup& setup, const std::function<int(afe_device&)>& calibrate = {});
     /// For a mistake that neither the chip nor the sink can see.
-    void add_violation(const violation& broken) { own_violations_.push_back(broken); }
+    detail::diagnostic_log& log() { return log_; }
+    /// Those that are judged only when they are asked for.
+    virtual std::vector<violation> further_violations() const { return {}; }
+    /// The place in a frame or a page of a time at which the sensor put out one of its active pixels.
+    virtual std::optional<raster_position> place_in_picture(picoseconds time) const = 0;
+    /// What the chip's black loop was given, at the last look.
+    const std::string& black_clamp_summary() const { return black_clamp_summary_; }
     virtual void describe_frames(io::report& findings) = 0;
 
     /// Runs `work` between two delta cycles, outside the kernel, which would turn its exceptions into reports.
@@ -100,6 +108,10 @@ protected:
     unsigned frames_wanted() const override { return options_.frames; }
 
 private:
+    SC_HAS_PROCESS(platform);
+
+    void audit_pictures();
+    std::vector<violation> writes_in_picture() const;
     void connect_pulses(const sc_core::sc_object& module, detail::table<detail::pin> pins);
     net* pulse_net(std::string_view name);
 
@@ -110,7 +122,8 @@ private:
     std::unique_ptr<front_end> afe_;
     std::unique_ptr<host::microcontroller> controller_;
     std::vector<std::unique_ptr<sc_core::sc_module>> glue_;
-    std::vector<violation> own_violations_;
+    detail::diagnostic_log log_;
+    std::string black_clamp_summary_;
     const bus_receiver* sink_ = nullptr;
     io::output_folder* out_ = nullptr;
     bool all_frames_ = false;

@@ -1,5 +1,6 @@
 #include "platforms/camera/camera.hpp"
 
+#include "platforms/board/line_edges.hpp"
 #include "platforms/camera/frame_results.hpp"
 #include "platforms/host/microcontroller.hpp"
 #include "platforms/io/errors.hpp"
@@ -58,6 +59,7 @@ void camera::end_line() {
 
 void camera::take_frame(const frame& taken) {
     last_frame_ = taken;
+    last_black_ = {black_target_lsb(), black_clamp_summary()};
     if (taken.number + 1 == static_cast<std::size_t>(design_.light_change_frame))
         sensor_.set_light_level(design_.changed_light_level);
     if (on_frame) on_frame({taken.number, taken.codes, design_.sensor.filter, black_level(taken)});
@@ -71,10 +73,21 @@ void camera::finish_frames() {
     stored_ = last_frame_->number;
 }
 
-std::vector<violation> camera::violations() const {
-    std::vector<violation> all = platform::violations();
+std::vector<violation> camera::further_violations() const {
+    std::vector<violation> all;
+    if (last_frame_)
+        all = audit_black(*last_frame_, design_.sink.black_columns, design_.afe.description->adc_bits, last_black_);
     if (const auto& mismatch = decoding_.mismatch()) all.push_back(*mismatch);
     return all;
+}
+
+std::optional<raster_position> camera::place_in_picture(picoseconds time) const {
+    raster_position place = timing().position_at(time);
+    place.frame -= static_cast<std::int64_t>(design_.sink.skipped_frames);
+    const board::readout layout = design_.layout();
+    const bool inside =
+        place.frame >= 0 && board::holds(layout.active_lines, place.line) && board::holds(layout.active, place.pixel);
+    return inside ? std::optional(place) : std::nullopt;
 }
 
 void camera::describe_frames(io::report& findings) {

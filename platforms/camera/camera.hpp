@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platforms/board/platform.hpp"
+#include "platforms/camera/black_audit.hpp"
 #include "platforms/camera/camera_plan.hpp"
 
 #include <afesim/sensor/area_ccd.hpp>
@@ -14,7 +15,6 @@ public:
            const board::run_options& options);
 
     void finish_frames() override;
-    std::vector<violation> violations() const override;
     double frame_rate_hz() const override { return 1 / to_seconds(frame_period()); }
     std::optional<picoseconds> middle_of_picture() const override;
     std::optional<picoseconds> start_of_picture() const override;
@@ -24,6 +24,8 @@ private:
 
     void take_frame(const frame& taken);
     void end_line();
+    std::vector<violation> further_violations() const override;
+    std::optional<raster_position> place_in_picture(picoseconds time) const override;
     void describe_frames(io::report& findings) override;
     picoseconds frame_period() const;
 
@@ -39,6 +41,7 @@ private:
     std::unique_ptr<frame_receiver> sink_;
     bus_decoding decoding_;
     std::optional<frame> last_frame_; ///< A copy, as firmware may end while the sink is filling the next.
+    black_setting last_black_;
     std::optional<std::size_t> stored_;
     std::string last_png_;
 };

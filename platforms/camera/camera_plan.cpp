@@ -1,5 +1,6 @@
 #include "platforms/camera/camera_plan.hpp"
 
+#include "platforms/board/rules.hpp"
 #include "platforms/camera/camera.hpp"
 
 #include <afesim/sensor/detail/area_ccd_logic.hpp>
@@ -11,7 +12,7 @@ namespace afesim::camera {
 
 using detail::unit;
 
-camera_plan::camera_plan(io::settings& config) : plan(config) {
+camera_plan::camera_plan(io::settings& config) : plan(config, board::rules::of_cameras) {
     if (afe.description->adc_bits != 10 && afe.description->adc_bits != 12)
         config.reject("chip", "a camera's sink takes words of 10 or 12 bits");
     static_cast<die&>(sensor) = specimen;
@@ -79,6 +80,18 @@ void camera_plan::read_sink(io::settings& config) {
                  {"red_gain", &picture.gains[0], unit::none, 0.01, 100, "White balance; by default from the sensor"},
                  {"blue_gain", &picture.gains[2], unit::none, 0.01, 100, "White balance; by default from the sensor"}});
     picture.white_level = white * ((1U << afe.description->adc_bits) - 1);
+}
+
+board::readout camera_plan::layout() const {
+    board::readout made;
+    made.bandwidth_hz = sensor.output.bandwidth_hz;
+    made.first_shifted = pixels.at("dummy");
+    made.lit = {pixels.at("lit"), pixels.at("black")};
+    made.active = {pixels.at("active"), pixels.at("active_end")};
+    made.active_lines = {lines.at("active"), lines.at("active_end")};
+    made.latch = static_cast<const latch_parameters&>(sink);
+    made.follows_extra_latency = decoding.follows_chip;
+    return made;
 }
 
 void camera_plan::prepare(board::scene_source& scene) const {

@@ -17,6 +17,8 @@ public:
     std::unique_ptr<board::platform> build(const board::scene_source& scene,
                                            const board::run_options& options) const override;
 
+    board::readout layout() const override;
+
     /// The light that makes a scene of this kind, on this sensor and at this exposure.
     std::shared_ptr<const light_image> light_for(const board::scene_source& scene) const;
     void prepare(board::scene_source& scene) const override;

@@ -1,6 +1,8 @@
 #include "platforms/cli/common.hpp"
 
 #include "platforms/cli/commands.hpp"
+#include "platforms/io/errors.hpp"
+#include "platforms/io/output/output_file.hpp"
 
 #include <fmt/format.h>
 
@@ -36,6 +38,23 @@ void apply_overrides(const arguments& given, io::settings& config) {
 }
 
 std::filesystem::path out_folder(const arguments& given) { return given.text("out", "out"); }
+
+option junit_option() { return value("junit", "FILE", "Writes the verdict as JUnit XML, a test case for each rule"); }
+
+junit_file::junit_file(const arguments& given, io::output_folder& out) {
+    if (!given.has("junit")) return;
+    const std::string file = given.text("junit");
+    for (const std::string& input : {given.operands().front(), given.text("scene"), given.text("firmware")}) {
+        std::error_code ignored;
+        if (std::filesystem::equivalent(file, input, ignored))
+            throw io::input_error(fmt::format("--junit {}: the verdict would replace an input of this run", file));
+    }
+    staged_ = out.stage_external(file);
+}
+
+void junit_file::write(const io::report& findings) const {
+    if (!staged_.empty()) io::write_file(staged_, io::report_junit(findings));
+}
 
 int conclude(const arguments& given, const io::report& findings, const io::output_folder& out) {
     const auto errors =

@@ -16,6 +16,18 @@ void apply_overrides(const arguments& given, io::settings& config);
 
 std::filesystem::path out_folder(const arguments& given);
 
+option junit_option();
+
+/// The file of --junit, if it was given. It is staged at once, so that a bad path is known before the simulation.
+class junit_file {
+public:
+    junit_file(const arguments& given, io::output_folder& out);
+    void write(const io::report& findings) const;
+
+private:
+    std::filesystem::path staged_;
+};
+
 void print_files(const std::vector<std::filesystem::path>& files);
 
 /// Prints the violations and the files written, and returns the exit status.

@@ -76,11 +76,14 @@ int replay_to_chip(const arguments& given) {
     print_warnings(replay::match_warnings(*chip.description, capture, match));
 
     io::output_folder out(out_folder(given));
+    const junit_file junit(given, out);
     io::report findings = replay::replay_capture(*chip.make_logic(), capture, match, options, out);
     findings.command_line = given.command_line();
     findings.config_text = config.resolved_text();
+    findings.rules_off = chip.rules_off;
     findings.seed = specimen.seed;
     io::write_report(out, findings);
+    junit.write(findings);
     io::throw_if_interrupted();
     out.commit();
 
@@ -104,6 +107,7 @@ command replay_command() {
                 values("write", "N=VALUE", "What a register holds as the capture begins"),
                 value("tolerance", "LSB", "By how much the captured data bus may differ (default: 0)"),
                 value("vcd", "FILE", "Writes a trace of the pins, the inner nodes and the registers"),
+                junit_option(),
             }),
             replay_to_chip};
 }

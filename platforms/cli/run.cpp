@@ -70,6 +70,7 @@ int run_platform(const arguments& given) {
     const auto built = design->build(scene, options);
 
     io::output_folder out(out_folder(given));
+    const junit_file junit(given, out);
     built->store_frames(out, given.has("all-frames"));
     probe::video_glimpse glimpse("glimpse", *built);
     const auto trace =
@@ -85,6 +86,7 @@ int run_platform(const arguments& given) {
     if (trace) findings.notes = trace->close();
     built->describe(findings);
     io::write_report(out, findings);
+    junit.write(findings);
     io::throw_if_interrupted();
     out.commit();
 
@@ -109,6 +111,7 @@ command run_command() {
                 values("vcd-time", "FROM:TO|all", "Traces this time instead, as in 0:50us"),
                 values("vcd-lines", "FIRST:LAST", "Traces these lines of frame 0 instead"),
                 values("vcd-signals", "NAME,...", "Traces only these signals; * matches any text"),
+                junit_option(),
             }),
             run_platform};
 }

@@ -1,5 +1,7 @@
 #include "platforms/scanner/scanner.hpp"
 
+#include "platforms/board/line_edges.hpp"
+#include "platforms/board/rules.hpp"
 #include "platforms/host/microcontroller.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/report/report.hpp"
@@ -47,11 +49,15 @@ scanner::scanner(const sc_core::sc_module_name& name, const scanner_plan& design
 /// A step that fails does not end the run: the page shows the damage.
 int scanner::calibrate(afe_device& device) {
     const int failed = board_calibrate_scanner(&device);
-    violation found{"calibration_not_converged",   severity::error, 0, detail::time_now(), {}, {},
-                    "Calibration did not converge"};
-    for (const calibration_key& each : calibration_keys)
-        if ((failed & each.step) != 0) found.message.append(found.count++ == 0 ? ": " : "; ").append(each.failure);
-    if (failed != 0) add_violation(found);
+    std::string message = "Calibration did not converge";
+    std::uint64_t steps = 0;
+    for (const calibration_key& each : calibration_keys) {
+        if ((failed & each.step) == 0) continue;
+        message.append(steps++ == 0 ? ": " : "; ").append(each.failure);
+    }
+    if (failed != 0)
+        log().report(
+            board::rules::calibration_not_converged, detail::time_now(), [&] { return message; }, steps);
     return 0;
 }
 
@@ -88,11 +94,23 @@ void scanner::begin_page(std::int64_t first_line) {
     mechanism_.set_destination(never);
     sink_->take_page(first_lines_.back() * line_period(), shape_.height);
     expect_rows(shape_.height);
+    if (number < frames_wanted()) check_shading();
 
     // Firmware may run on for more pages than were asked for, so any from the last of those may be the one to keep.
     const bool stored = out() != nullptr && (stores_all_frames() || number + 1 >= frames_wanted());
     scanning_ = {{number, shape_}, stored ? std::make_shared<page_files>(*out(), number, shape_) : nullptr};
     if (on_frame && whole_page_.samples.empty()) whole_page_ = code_image(shape_.width, shape_.height, shape_.channels);
+}
+
+void scanner::check_shading() {
+    if (has_dark_reference_ && has_white_reference_) return;
+    log().report(board::rules::no_shading, detail::time_now(), [this] {
+        return std::string("A page is scanned without a ") +
+               (has_dark_reference_    ? "white"
+                : has_white_reference_ ? "dark"
+                                       : "dark or a white") +
+               " reference, so the differences between pixels stay in it as stripes";
+    });
 }
 
 void scanner::take_row(const scan_row& row) {
@@ -113,6 +131,18 @@ void scanner::end_page(double black_code) {
 void scanner::finish_frames() {
     scanning_.reset();
     if (last_page_ && last_page_->files) last_page_->files->keep();
+}
+
+std::optional<raster_position> scanner::place_in_picture(picoseconds time) const {
+    const std::int64_t line = time / line_period();
+    const auto later = std::upper_bound(first_lines_.begin(), first_lines_.end(), line);
+    if (later == first_lines_.begin()) return std::nullopt;
+    const raster_position place{later - first_lines_.begin() - 1, static_cast<std::size_t>(line - *(later - 1)),
+                                timing().position_at(time).pixel};
+    const std::size_t rows = shape_.height + (shape_.channels == 1 ? 0 : 2 * design_.sink.row_spacing);
+    const bool inside =
+        place.line < rows * design_.sink.lines_per_row() && board::holds(design_.layout().active, place.pixel);
+    return inside ? std::optional(place) : std::nullopt;
 }
 
 void scanner::describe_frames(io::report& findings) {
@@ -178,6 +208,7 @@ void scanner::move_carriage(board_place place) {
 }
 
 void scanner::take_reference(board_reference which) {
+    (which == BOARD_DARK_REFERENCE ? has_dark_reference_ : has_white_reference_) = true;
     const picoseconds next_line = (detail::time_now() / line_period() + 1) * line_period();
     sink_->take_reference(which == BOARD_DARK_REFERENCE ? shading_reference::dark : shading_reference::white, next_line,
                           static_cast<std::size_t>(design_.reference_rows));

@@ -37,6 +37,8 @@ private:
     void expect_rows(std::size_t rows);
     void take_row(const scan_row& row);
     void end_page(double black_code);
+    void check_shading();
+    std::optional<raster_position> place_in_picture(picoseconds time) const override;
     void describe_frames(io::report& findings) override;
     std::int64_t lines_per_row() const { return static_cast<std::int64_t>(design_.sink.lines_per_row()); }
     picoseconds page_period() const;
@@ -61,6 +63,8 @@ private:
     mechanism mechanism_;
     io::image_shape shape_;
     bool lamp_was_set_ = false;
+    bool has_dark_reference_ = false;
+    bool has_white_reference_ = false;
     std::vector<std::int64_t> first_lines_; ///< Of each page that has begun.
     picoseconds rows_due_ = 0;
     std::size_t pages_announced_ = 0;

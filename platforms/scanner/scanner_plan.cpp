@@ -1,5 +1,6 @@
 #include "platforms/scanner/scanner_plan.hpp"
 
+#include "platforms/board/rules.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/scanner/scanner.hpp"
 
@@ -32,7 +33,7 @@ detail::parameter_list without_photons(detail::parameter_list list) {
 
 } // namespace
 
-scanner_plan::scanner_plan(io::settings& config) : plan(config) {
+scanner_plan::scanner_plan(io::settings& config) : plan(config, board::rules::of_scanners) {
     if (afe_find_driver(std::string(afe.description->name).c_str())->channels != 3)
         config.reject("chip", "a scanner needs a front end with three channels");
     read_sensor(config);
@@ -140,6 +141,21 @@ void scanner_plan::read_calibration(io::settings& config) {
     }
     config.read("calibration",
                 {{"reference_rows", &reference_rows, unit::none, 1, 4096, "Rows averaged for each shading reference"}});
+}
+
+board::readout scanner_plan::layout() const {
+    const auto* ccd = std::get_if<linear_ccd_parameters>(&sensor);
+    board::readout made;
+    made.is_ccd = ccd != nullptr;
+    made.bandwidth_hz =
+        ccd != nullptr ? ccd->output.bandwidth_hz : std::get<contact_sensor_parameters>(sensor).bandwidth_hz;
+    made.first_shifted = pixels.at("read");
+    made.lit = made.active = {pixels.at("active"), pixels.at("active_end")};
+    made.active_lines = {0, sink.lines_per_row()};
+    made.latch = static_cast<const latch_parameters&>(sink);
+    made.bytes = sink.bytes;
+    made.colours = sink.colours;
+    return made;
 }
 
 const line_sensor_parameters& scanner_plan::common() const {

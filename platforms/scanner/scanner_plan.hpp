@@ -45,6 +45,7 @@ public:
     /// A picture from a file is shared with `scene`, not copied. Throws io::input_error if the page is too long.
     page page_for(const board::scene_source& scene) const;
 
+    board::readout layout() const override;
     const line_sensor_parameters& common() const;
     detail::table<detail::pin> sensor_pins() const;
     /// Steps from one colour's row of photodiodes to the next; 0 if there is only one.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <afesim/afe/detail/conversion_trace.hpp>
 #include <afesim/afe/detail/register_block.hpp>
 #include <afesim/afe/detail/sampled_input.hpp>
 #include <afesim/core/detail/bus_format.hpp>
@@ -65,6 +66,8 @@ public:
     virtual std::vector<node_probe> probes() const = 0;
     /// The code at which the black loop now aims; empty if there is no such loop.
     virtual std::optional<double> black_target_lsb() const { return std::nullopt; }
+    /// The latest conversion of the sensor's video, if the converter's clock goes on with this period.
+    virtual conversion_trace last_conversion(picoseconds /*clock_period*/) const { return {}; }
     const std::vector<sampled_input>& analog_inputs() const { return inputs_; }
 
 protected:
@@ -95,6 +98,10 @@ protected:
     bool is_connected(const pin& input) const { return (connected_ & input.mask()) != 0; }
     /// These pins are seen inverted from now on, by the rules too. The change itself is no edge.
     void set_inverted(pin_mask pins);
+    /// For a pulse that is active low unless it is inverted.
+    pixel_gate gate(const pin& pulse, picoseconds read_at, unsigned pixels = 0) const {
+        return {pulse.name, (inverted_ & pulse.mask()) != 0, read_at, pixels};
+    }
     sampled_input& input(const pin& analog) { return inputs_[analog.index]; }
     const sampled_input& input(const pin& analog) const { return inputs_[analog.index]; }
 

@@ -62,6 +62,7 @@ void colour_logic::clock_fell(picoseconds now, std::size_t latency) {
     const std::vector<sampled_input>& inputs = analog_inputs();
     const held_pixels held{inputs[0].held(), inputs[1].held(), inputs[2].held()};
     word_ = words_.shift(convert(now, next_path_, next_.quantiser, held), latency);
+    latency_ = latency;
     edges_[edge_count_++ % edges_.size()] = {now, true, next_};
     if (in_bytes_) drivers_.launch(now, word_ >> 8);
 }
@@ -69,6 +70,16 @@ void colour_logic::clock_fell(picoseconds now, std::size_t latency) {
 void colour_logic::clock_rose(picoseconds now) {
     edges_[edge_count_++ % edges_.size()] = {now, false, {}};
     drivers_.launch(now, in_bytes_ ? word_ & 0xff : word_);
+}
+
+conversion_trace colour_logic::last_conversion(picoseconds clock_period) const {
+    const std::size_t age = edge_at(0).falling ? 0 : 1;
+    const edge& fall = edge_at(age);
+    const picoseconds rise = edge_at(1 - age).time;
+    if (fall.time == long_ago || rise == long_ago) return {};
+    const picoseconds launched = in_bytes_ ? fall.time : rise + (age == 0 ? clock_period : 0);
+    return {fall.time, launched + static_cast<picoseconds>(latency_) * clock_period + drivers_.delay(),
+            fall.made.colour, in_bytes_};
 }
 
 std::vector<node_probe> colour_logic::probes() const {

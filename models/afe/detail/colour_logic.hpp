@@ -49,6 +49,7 @@ struct colour_path {
 class colour_logic : public chip_logic {
 public:
     std::vector<node_probe> probes() const override;
+    conversion_trace last_conversion(picoseconds clock_period) const override;
 
 protected:
     colour_logic(const chip_description& chip, const output_delays& delays, std::uint64_t seed);
@@ -133,6 +134,7 @@ private:
     gaussian_stream noise_;
     std::uint64_t conversions_ = 0; ///< One for each falling edge, so that no write shifts the noise of later pixels.
     pipeline words_;
+    std::size_t latency_ = 0; ///< At the last falling edge.
     std::uint16_t word_ = 0;
     double signal_v_ = 0;
     double adc_input_lsb_ = 0;

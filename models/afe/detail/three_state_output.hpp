@@ -50,6 +50,7 @@ public:
         bus_.launch(edge, instead_.value_or(word), held - edge, valid_ - edge);
     }
 
+    picoseconds delay() const { return delays_.valid; }
     bool can_repeat(picoseconds now) const { return switched_ <= now; }
     /// Whether a word is ever valid, if the next is launched so soon after it.
     bool keeps_up(picoseconds spacing) const { return delays_.valid - delays_.hold < spacing; }

@@ -49,6 +49,8 @@ struct report {
     std::size_t further_writes = 0;
     std::function<register_write()> next_further_write;
     std::vector<violation> violations;
+    afesim::detail::table<afesim::detail::check> further_rules; ///< Checked besides the chip's.
+    std::vector<std::string> rules_off;
     std::vector<timing_margin> margins;
     std::vector<power_state> power;
     std::vector<report_figure> figures;
@@ -78,6 +80,8 @@ std::string report_json(const report& findings);
 /// The same with the further writes, streamed.
 void write_report_json(const std::filesystem::path& file, const report& findings);
 std::string report_html(const report& findings);
+/// A test case for the command itself, and one for each rule. An error fails its case; a warning is its output.
+std::string report_junit(const report& findings);
 
 /// Stages report.json and report.html.
 void write_report(output_folder& out, const report& findings);

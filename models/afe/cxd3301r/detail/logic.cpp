@@ -177,6 +177,15 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
     return count;
 }
 
+conversion_trace logic::last_conversion(picoseconds clock_period) const {
+    if (clock_.last() == long_ago) return {};
+    const picoseconds launched = clock_.last() + static_cast<picoseconds>(data_latency) * clock_period;
+    conversion_trace trace{clock_.last(), launched + values_.output_delay};
+    trace.black_clamp = gate(clpob, clock_.last());
+    trace.blanking = gate(pblk, launched - values_.blanking_latency * clock_period);
+    return trace;
+}
+
 std::vector<node_probe> logic::probes() const {
     const sampled_input& video = input(ccdin);
     return {

@@ -25,6 +25,7 @@ public:
 
     double correction_v() const { return correction_v_; }
     bool is_leading_in() const { return lead_in_lines_left_ != 0; }
+    const clock_window& window() const { return window_; }
     const dummy_clamp& dummy() const { return dummy_; }
 
 private:

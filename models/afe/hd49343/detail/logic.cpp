@@ -212,6 +212,18 @@ bool logic::logic_output(unsigned) const {
     return (dummy.is_on() || acting().is_set(cpdm_always)) && dummy.pulse().holds(place_.since_pblk());
 }
 
+conversion_trace logic::last_conversion(picoseconds clock_period) const {
+    if (direct_ || clock_.last() == long_ago || sp2_rises_.last() == long_ago) return {};
+    const auto clocks = [clock_period](std::uint64_t count) { return static_cast<picoseconds>(count) * clock_period; };
+    const picoseconds edge = clock_.last();
+    const picoseconds obp_read = edge - (acting().is_set(adclk_phase) ? clock_period / 2 : 0);
+    const clock_window& window = black_loop_.window();
+    conversion_trace trace{edge, edge + clocks(pipeline_clocks_) + output_delay_};
+    trace.black_clamp = gate(obp, obp_read - clocks(window.first - 1), static_cast<unsigned>(window.length));
+    trace.blanking = gate(pblk, sp2_rises_.last() - (sp2_rises_.last() >= edge ? clock_period : 0));
+    return trace;
+}
+
 std::vector<node_probe> logic::probes() const {
     return {
         {"clamped_input_v", [this](picoseconds now) { return input(cds_in).pin_v(now); }},

@@ -69,6 +69,19 @@ void logic::take_sample(picoseconds now) {
     if (conversions_ == 1) set_clamps(now);
 }
 
+conversion_trace logic::last_conversion(picoseconds clock_period) const {
+    if (!is_from_ccd() || std::min({sampling_.last(), readying_.last(), launching_.last()}) == long_ago) return {};
+    const auto next = [clock_period](const edge_timer& edge, picoseconds from) {
+        return from + ((edge.last() - from) % clock_period + clock_period) % clock_period;
+    };
+    const picoseconds edge = sampling_.last();
+    const picoseconds launched = next(launching_, next(readying_, edge));
+    conversion_trace trace{edge, launched + static_cast<picoseconds>(path_.latency) * clock_period + bus_.delay()};
+    trace.black_clamp = gate(obp, edge);
+    trace.blanking = gate(blk, edge);
+    return trace;
+}
+
 bool logic::can_repeat(picoseconds now, picoseconds period) const {
     if (control_changed_ > now - period || !bus_.can_repeat(now) || !sampling_.is_periodic(now, period) ||
         !readying_.is_periodic(now, period) || !launching_.is_periodic_or_idle(now, period))

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <afesim/dsp/scan_parameters.hpp>
+#include <afesim/timing/timing_parameters.hpp>
+
+namespace afesim::board {
+
+/// Where a sensor puts its pixels, and where the sink looks for them.
+struct readout {
+    /// A CCD resets its output during RG and shifts as H1 falls. A contact sensor shifts as CP rises.
+    bool is_ccd = true;
+    double bandwidth_hz = 0;
+    std::size_t first_shifted = 0; ///< The pixel of the line that the first shift gives.
+    window lit;
+    window active;
+    window active_lines;
+
+    latch_parameters latch;
+    byte_order bytes = byte_order::whole_words;
+    colour_order colours = colour_order::grey;
+    bool follows_extra_latency = false; ///< The sink adds what the chip's output code adds.
+};
+
+} // namespace afesim::board

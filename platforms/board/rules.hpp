@@ -1,0 +1,47 @@
+#pragma once
+
+#include <afesim/core/detail/chip_description.hpp>
+
+// What a board can tell that its chip cannot. Some are found by the sinks, and are listed here to be switched off.
+namespace afesim::board::rules {
+
+using detail::check;
+
+inline constexpr check sample_misplaced{"sample_misplaced", severity::warning,
+                                        "A sample lies in the reset pulse, or on the other level of the video"};
+inline constexpr check sample_unsettled{"sample_unsettled", severity::warning,
+                                        "A sample is taken before the video has settled to 1 %"};
+inline constexpr check wrong_latency{"wrong_latency", severity::error,
+                                     "The sink takes another word than the first pixel's for the first of a line"};
+inline constexpr check invalid_word{"invalid_word", severity::error, "The bus is latched while floating or changing"};
+inline constexpr check write_in_picture{"write_in_picture", severity::warning,
+                                        "A register write takes effect among the active pixels"};
+inline constexpr check black_clipped{"black_clipped", severity::warning, "Over 1 % of dark pixels are at code 0"};
+
+inline constexpr check clamp_on_lit_pixels{"clamp_on_lit_pixels", severity::error,
+                                           "The black loop takes lit pixels for black"};
+inline constexpr check blanking_in_picture{"blanking_in_picture", severity::error, "Active pixels are blanked"};
+inline constexpr check black_not_settled{"black_not_settled", severity::warning,
+                                         "Black is over 1 % of full scale from the clamp level in the last frame"};
+inline constexpr check coding_mismatch{"coding_mismatch", severity::error,
+                                       "The sink does not undo the code in which the chip puts out its words"};
+
+inline constexpr check colours_rotated{"colours_rotated", severity::error,
+                                       "The word that the sink takes for red is another colour's"};
+inline constexpr check bytes_mispaired{"bytes_mispaired", severity::error,
+                                       "The sink swaps a code's bytes, or pairs bytes of two codes"};
+inline constexpr check no_shading{"no_shading", severity::warning,
+                                  "A page is scanned without a dark or a white reference"};
+inline constexpr check white_clipped{"white_clipped", severity::warning,
+                                     "Over 1 % of the white reference is at full scale"};
+inline constexpr check calibration_not_converged{"calibration_not_converged", severity::error,
+                                                 "A search of the built-in calibration misses its goal"};
+
+inline constexpr check of_cameras[] = {sample_misplaced,  sample_unsettled, wrong_latency,       invalid_word,
+                                       write_in_picture,  black_clipped,    clamp_on_lit_pixels, blanking_in_picture,
+                                       black_not_settled, coding_mismatch};
+inline constexpr check of_scanners[] = {
+    sample_misplaced, sample_unsettled, wrong_latency, invalid_word,  write_in_picture,         black_clipped,
+    colours_rotated,  bytes_mispaired,  no_shading,    white_clipped, calibration_not_converged};
+
+} // namespace afesim::board::rules

@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Makes the pictures of docs/troubleshooting.md again, with the commands that stand beside them.
+# Usage: scripts/update-pictures.sh [build folder]
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+build=$(cd "${1:-$root/build}" && pwd)
+cd "$root"
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+mkdir -p docs/images/mistakes
+
+# shellcheck disable=SC2016 # The page's own $M and backquotes.
+while read -ra words; do
+    name=$(basename "${words[0]}" .toml)
+    words=("${words[@]/#\$M/platforms/firmware/examples/mistakes}")
+    # Status 1 is firmware that reports its own failure, after the picture.
+    "$build/afesim" run "${words[@]/#build/$build}" --out "$work/$name" >"$work/log" 2>&1 || (($? == 1)) || {
+        cat "$work/log" >&2
+        exit 1
+    }
+    # A palette keeps the files small.
+    convert "$work/$name"/image-*.png +dither -colors 255 -strip "png8:docs/images/mistakes/$name.png"
+done < <(grep -oP '`build/afesim run \K\$M/[^`]+' docs/troubleshooting.md)
