@@ -7,8 +7,8 @@ namespace {
 
 constexpr std::int64_t default_lines = 2;
 /// Of longer lines, as a scanner's are, only the pixels around the middle are kept.
-constexpr picoseconds longest_default_line = 1500;
-constexpr picoseconds default_pixels = 1000;
+constexpr picoseconds longest_default_line = 1300;
+constexpr picoseconds default_pixels = 500;
 /// How long the trace stays on after the host has moved a pin, so that it shows the write taking effect.
 constexpr picoseconds hold_pixels = 32;
 constexpr picoseconds least_hold = 3_us;

@@ -106,11 +106,11 @@ void video_glimpse::watch() {
                     taken[i].emplace(time, which);
     }
 
-    const raster_position place = source_.timing().position_at(from);
-    io::line_plot plot{
-        fmt::format("Line {}, pixels {} to {}", place.line, place.pixel, place.pixel + glimpse_pixels - 1),
-        {"Time (ns)", 0.0, to_nanoseconds(to - from)},
-        {"Sensor output (V)"}};
+    const picoseconds line = (from - source_.start_of_picture().value_or(0)) / source_.line_period();
+    const picoseconds pixel = from % source_.line_period() / period;
+    io::line_plot plot{fmt::format("Line {}, pixels {} to {}", line, pixel, pixel + glimpse_pixels - 1),
+                       {"Time (ns)", 0.0, to_nanoseconds(to - from)},
+                       {"Sensor output (V)"}};
     plot.width = 1100;
     const bool none_sampled = std::all_of(taken.begin(), taken.end(), std::mem_fn(&apertures::empty));
     for (const detail::pin& each : chip.logic().description().pins) {

@@ -6,11 +6,13 @@
 
 #include <fmt/format.h>
 
+#include <tuple>
+
 namespace afesim::sweep {
 namespace {
 
 constexpr double tie_db = 0.1;
-constexpr double plateau_db = 1;
+constexpr double leeway_db = 1;
 
 std::string csv_field(const std::string& text) {
     if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
@@ -29,18 +31,21 @@ picoseconds shortfall(const violation& broken) {
     return broken.measured && broken.limit ? std::abs(*broken.measured - *broken.limit) : 0;
 }
 
-bool is_good(const point_result& result, double least_snr_db) {
-    return result.is_legal() && result.figures.snr_db >= least_snr_db;
+/// Shot noise falls with a half-settled signal, so near a cliff the signal is lost well before the SNR.
+bool keeps_up(const point_figures& figures, const point_figures& reference, double loss_db) {
+    const bool is_weaker =
+        figures.signal_lsb < reference.signal_lsb - std::abs(reference.signal_lsb) * (1 - std::pow(10, -loss_db / 20));
+    return figures.snr_db >= reference.snr_db - loss_db && !is_weaker;
 }
 
 /// Whether neighbouring values of an axis are alike.
 bool is_continuous(const axis& along) { return along.key != seed_key && numeric_values(along).has_value(); }
 
-/// For each point, the least number of steps along the axes to one that is not good.
-std::vector<std::size_t> steps_from_trouble(const findings& found, double least_snr_db) {
+/// For each point, the least number of steps along the axes to one that is not `inside`.
+std::vector<std::size_t> depths(const findings& found, const std::function<bool(const point_result&)>& inside) {
     std::vector<std::size_t> steps(found.results.size());
     for (std::size_t point = 0; point < steps.size(); ++point)
-        steps[point] = is_good(found.results[point], least_snr_db) ? max_points : 0;
+        steps[point] = inside(found.results[point]) ? max_points : 0;
     for (std::size_t along = 0; along < found.points.axes().size(); ++along) {
         if (!is_continuous(found.points.axes()[along])) continue;
         const auto spread = [&](std::size_t point, int direction) {
@@ -57,15 +62,23 @@ std::vector<std::size_t> steps_from_trouble(const findings& found, double least_
 } // namespace
 
 std::optional<std::size_t> findings::best() const {
-    double top_db = -HUGE_VAL;
+    point_figures top;
     for (const point_result& result : results)
-        if (result.is_legal()) top_db = std::fmax(top_db, result.figures.snr_db);
+        if (result.is_legal()) top.snr_db = std::fmax(top.snr_db, result.figures.snr_db);
+    for (const point_result& result : results)
+        if (result.is_legal() && result.figures.snr_db >= top.snr_db - tie_db)
+            top.signal_lsb = std::fmax(top.signal_lsb, result.figures.signal_lsb);
 
-    const std::vector<std::size_t> depth = steps_from_trouble(*this, top_db - plateau_db);
-    const auto merit = [&](std::size_t point) { return std::pair{depth[point], results[point].figures.snr_db}; };
+    const auto is_on_plateau = [&](const point_result& result) { return keeps_up(result.figures, top, tie_db); };
+    const auto in_window =
+        depths(*this, [&](const point_result& each) { return each.is_legal() && is_on_plateau(each); });
+    const auto on_plateau = depths(*this, is_on_plateau);
+    const auto merit = [&](std::size_t point) {
+        return std::tuple{in_window[point], on_plateau[point], results[point].figures.snr_db};
+    };
     std::optional<std::size_t> found;
     for (std::size_t point = 0; point < results.size(); ++point)
-        if (is_good(results[point], top_db - tie_db) && (!found || merit(point) > merit(*found))) found = point;
+        if (in_window[point] != 0 && (!found || merit(point) > merit(*found))) found = point;
     return found;
 }
 
@@ -126,9 +139,11 @@ std::vector<std::string> findings::leeway(std::size_t point) const {
     for (std::size_t along = 0; along < points.axes().size(); ++along) {
         const axis& each = points.axes()[along];
         if (each.values.size() < 3 || !is_continuous(each)) continue;
-        const auto reach = [&](double least_snr_db) {
+        const auto reach = [&](bool at_any_loss) {
             const auto holds = [&](std::size_t position) {
-                return is_good(results[points.moved(point, along, position)], least_snr_db);
+                const point_result& result = results[points.moved(point, along, position)];
+                return result.is_legal() &&
+                       (at_any_loss || keeps_up(result.figures, results[point].figures, leeway_db));
             };
             std::size_t lowest = points.position(point, along);
             std::size_t highest = lowest;
@@ -136,8 +151,8 @@ std::vector<std::string> findings::leeway(std::size_t point) const {
             while (highest + 1 < each.values.size() && holds(highest + 1)) ++highest;
             return fmt::format("{} to {}", each.values[lowest], each.values[highest]);
         };
-        lines.push_back(fmt::format("{} is legal from {}, and within 1 dB from {}", each.key, reach(0),
-                                    reach(results[point].figures.snr_db - plateau_db)));
+        lines.push_back(
+            fmt::format("{} is legal from {}, and within 1 dB from {}", each.key, reach(true), reach(false)));
     }
     return lines;
 }

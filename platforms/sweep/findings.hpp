@@ -12,7 +12,8 @@ struct findings {
     const grid& points;
     const std::vector<point_result>& results;
 
-    /// Of the legal points within 0.1 dB of their highest SNR, the one furthest from a broken rule or a loss of 1 dB.
+    /// Of the legal points within 0.1 dB of the highest SNR, and then of the highest signal, the one that is furthest
+    /// from a broken rule or a greater loss.
     std::optional<std::size_t> best() const;
 
     std::optional<std::size_t> first(outcome status) const;
@@ -25,7 +26,7 @@ struct findings {
     /// The options with which `afesim run` repeats a point. A varied preset comes first, as a word by itself.
     std::vector<std::string> run_options(std::size_t point) const;
 
-    /// For each numeric key, how far it can move from a point before a rule breaks or the SNR falls by 1 dB.
+    /// For each numeric key, how far it can move from a point before a rule breaks or SNR or signal falls by 1 dB.
     std::vector<std::string> leeway(std::size_t point) const;
 
     /// Lines on the points that gave no figures, one for each status.

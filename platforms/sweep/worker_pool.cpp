@@ -7,15 +7,33 @@
 
 #include <afesim/core/detail/parameter.hpp>
 
+#include <cstdlib>
 #include <list>
 
+#include <malloc.h>
 #include <poll.h>
 #include <sched.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 namespace afesim::sweep {
 namespace {
 
+/// A worker touches all its memory for the first time, and with small pages the faults take a tenth of its life. This
+/// makes room on the heap for a sensor's arrays, and asks for huge pages there. It does no harm where there are none.
+void prefer_huge_pages() {
+    constexpr int largest_block = 32 << 20;
+    mallopt(M_MMAP_THRESHOLD, largest_block);
+    mallopt(M_TOP_PAD, 2 * largest_block);
+    char* const old_end = static_cast<char*>(sbrk(0));
+    void* volatile block = std::malloc(largest_block / 2);
+    std::free(block);
+    if (char* const end = static_cast<char*>(sbrk(0)); end > old_end)
+        madvise(old_end, static_cast<std::size_t>(end - old_end), MADV_HUGEPAGE);
+}
+
 point_result result_or_cause(const std::function<point_result(std::size_t)>& evaluate, std::size_t point) {
+    prefer_huge_pages();
     try {
         return evaluate(point);
     } catch (const io::input_error& error) {

@@ -34,6 +34,8 @@ public:
     background_process(const background_process&) = delete;
     background_process& operator=(const background_process&) = delete;
 
+    int wait() { return stop(0); }
+
     /// Returns the status as a shell would give it.
     int stop(int signal_number) {
         int status = 0;

@@ -137,6 +137,11 @@ TEST_CASE("on a plateau the best point is in the middle") {
     std::vector<point_result> results;
     for (const double snr_db : {20.0, 30.03, 30.02, 30.01, 30.0, 30.0, 20.0}) results.push_back(result_with(snr_db));
     CHECK(sweep::findings{points, results}.best() == 3);
+
+    // The same SNR from less signal is the edge of a cliff.
+    for (std::size_t point = 0; point < results.size(); ++point)
+        results[point].figures.signal_lsb = point < 3 ? 128 : 149;
+    CHECK(sweep::findings{points, results}.best() == 4);
 }
 
 TEST_CASE("the best point is the legal one with the highest SNR") {

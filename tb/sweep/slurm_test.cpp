@@ -133,6 +133,13 @@ TEST_CASE("a Slurm cluster gives the same results as local workers") {
     CHECK(cancelled.stop(SIGINT) == 130);
     CHECK(eventually([&] { return cluster.queue().empty(); }));
 
+    background_process abandoned(held, scratch / "log");
+    REQUIRE(eventually(is_submitted));
+    run_process({"scancel", "--name=mine"});
+    CHECK(abandoned.wait() == 2);
+    CHECK_THAT(read_file(scratch / "log"), Contains("without running 9 points"));
+    CHECK_THAT(read_file(out / "sweep.csv"), Contains(",not run,"));
+
     // After a kill the job stays, and the same command waits for it instead of submitting another.
     background_process killed(held, scratch / "log");
     REQUIRE(eventually(is_submitted));

@@ -61,23 +61,27 @@ void image_area::set_scene(const light_image& scene) {
                            static_cast<float>(photosites_.white_e_per_s(1)),
                            static_cast<float>(photosites_.white_e_per_s(2))};
 
+    const bool has_filter = values_.filter != colour_filter::monochrome;
     std::vector<float> response(lit_columns);
     std::fill(column_light_e_per_s_.begin(), column_light_e_per_s_.end(), 0.0F);
     for (std::size_t y = 0; y < height + 2 * border; ++y) {
         photosites_.fill_response((top + y) * layout_.columns + left, lit_columns, response.data());
         float* row = light_e_per_s_.row(top + y);
+        // The border sees what the nearest active pixel sees.
+        const float* scene_row = fitted.row(std::clamp(y, border, border + height - 1) - border);
+        const std::size_t channels[] = {filter_channel(values_.filter, border, y + border),
+                                        filter_channel(values_.filter, border + 1, y + border)};
+        double row_light = 0;
         for (std::size_t x = 0; x < lit_columns; ++x) {
-            // The border sees what the nearest active pixel sees.
-            const float* light = &fitted.at(std::clamp(x, border, border + width - 1) - border,
-                                            std::clamp(y, border, border + height - 1) - border);
-            const std::size_t channel = filter_channel(values_.filter, x + border, y + border);
-            const float seen = values_.filter != colour_filter::monochrome
-                                   ? light[channel]
-                                   : 0.2126F * light[0] + 0.7152F * light[1] + 0.0722F * light[2];
-            row[left + x] = std::max(0.0F, seen) * white[channel] * response[x];
-            column_light_e_per_s_[left + x] += row[left + x];
+            const float* light = scene_row + (std::clamp(x, border, border + width - 1) - border) * fitted.channels;
+            const std::size_t channel = channels[x % 2];
+            const float seen =
+                has_filter ? light[channel] : 0.2126F * light[0] + 0.7152F * light[1] + 0.0722F * light[2];
+            const float collected = std::max(0.0F, seen) * white[channel] * response[x];
+            row[left + x] = collected;
+            column_light_e_per_s_[left + x] += collected;
+            row_light += collected;
         }
-        const double row_light = std::accumulate(row + left, row + left + lit_columns, 0.0);
         const auto leak = static_cast<float>(values_.black_leak * row_light / static_cast<double>(lit_columns));
         std::fill(row, row + left, leak);
         std::fill(row + left + lit_columns, row + layout_.columns, leak);
