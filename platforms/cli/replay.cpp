@@ -5,6 +5,7 @@
 #include "platforms/cli/commands.hpp"
 #include "platforms/cli/common.hpp"
 #include "platforms/io/output/interruption.hpp"
+#include "platforms/io/trace/trace_file.hpp"
 #include "platforms/replay/listing.hpp"
 
 #include <fmt/format.h>
@@ -34,6 +35,15 @@ replay::replay_options read_replay_options(const arguments& given, const detail:
     return options;
 }
 
+/// A trace from `afesim run` says how its chip was set up.
+io::settings settings_in_trace(const io::capture_header& capture, const detail::chip_description& chip) {
+    io::settings config;
+    const std::string start = io::setting_comment(chip.name);
+    for (const std::string& comment : capture.comments)
+        if (comment.rfind(start, 0) == 0) config.set(comment.substr(start.size()), capture.file);
+    return config;
+}
+
 void print_match(const replay::pin_match& match) {
     fmt::print("{:<10}{}\n", "Pin", "Signal");
     for (const replay::pin_match::row& row : match.rows) fmt::print("{:<10}{}\n", row.pin_name, row.source_text);
@@ -59,18 +69,19 @@ int replay_to_chip(const arguments& given) {
     const std::string& file = given.operand("a capture");
     if (!given.has("chip"))
         throw io::input_error(fmt::format("replay needs --chip, one of {}", fmt::join(board::chip_names(), ", ")));
-    io::settings config;
-    apply_overrides(given, config);
-    const die specimen = board::read_die(config);
-    const board::configured_chip chip = board::chip_named(given.text("chip")).configure(config, specimen);
-    config.reject_unknown_keys();
+    const board::chip_type& type = board::chip_named(given.text("chip"));
     const replay::match_options naming = read_match_options(given);
-    const replay::replay_options options = read_replay_options(given, *chip.description);
+    const replay::replay_options options = read_replay_options(given, *type.description);
     std::error_code ignored;
     if (std::filesystem::equivalent(options.trace, file, ignored))
         throw io::input_error(fmt::format("--vcd {}: the trace would replace the capture", options.trace.string()));
 
     const replay::surveyed_capture capture(file, naming.sample_rate_hz);
+    io::settings config = settings_in_trace(capture.header(), *type.description);
+    apply_overrides(given, config);
+    const die specimen = board::read_die(config);
+    const board::configured_chip chip = type.configure(config, specimen);
+    config.reject_unknown_keys();
     const replay::pin_match match = replay::match_pins(*chip.description, capture, naming);
     print_match(match);
     print_warnings(replay::match_warnings(*chip.description, capture, match));

@@ -75,6 +75,7 @@ int run_platform(const arguments& given) {
     probe::video_glimpse glimpse("glimpse", *built);
     const auto trace =
         options.traced ? std::make_unique<probe::tracer>("tracer", *built, traced, out, given.text("vcd")) : nullptr;
+    if (trace) trace->note_settings(config);
     simulate(*built, subject, trace.get(), out);
 
     io::report findings;

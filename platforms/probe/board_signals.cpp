@@ -30,6 +30,9 @@ board_signals::board_signals(const board::platform& source, const std::vector<st
         if (const io::trace_signal signal{"afe.nodes", node.name, 0}; is_wanted(signal))
             add(signal, [value = node.value](picoseconds time) { return to_millionths(value(time)); });
     add_registers();
+    for (const detail::memory_cell& cell : detail::chip_wiring::of(source.afe()).logic().memory())
+        if (const io::trace_signal signal{"afe.memory", cell.name, 0, false}; is_wanted(signal))
+            memory_.emplace_back(vcd_.add(signal), cell.read);
 
     for (const std::string& pattern : patterns) {
         const auto fits = [&](const io::trace_signal& signal) {
@@ -98,6 +101,10 @@ void board_signals::add_registers() {
 
 void board_signals::record(picoseconds time) {
     for (const auto& recorder : recorders_) recorder(time);
+}
+
+void board_signals::record_memory(picoseconds time) {
+    for (const auto& [id, read] : memory_) vcd_.change(time, id, read(time));
 }
 
 picoseconds board_signals::next_sample(picoseconds now) const {

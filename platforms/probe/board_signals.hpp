@@ -13,6 +13,8 @@ public:
 
     /// Writes every signal's present value.
     void record(picoseconds time);
+    /// Writes what the chip remembers, for a replay to go on from after a gap.
+    void record_memory(picoseconds time);
 
     /// Whatever can change a signal.
     const sc_core::sc_event_or_list& changes() const { return changes_; }
@@ -31,6 +33,7 @@ private:
     std::vector<std::string> patterns_;
     std::vector<io::trace_signal> offered_;
     std::vector<std::function<void(picoseconds)>> recorders_;
+    std::vector<std::pair<io::vcd_writer::signal_id, std::function<double(picoseconds)>>> memory_;
     std::vector<const detail::waveform*> curves_;
     sc_core::sc_event_or_list changes_;
 };

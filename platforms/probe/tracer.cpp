@@ -33,6 +33,13 @@ tracer::tracer(const sc_core::sc_module_name& name, board::platform& source, tra
     SC_METHOD(watch_nets);
 }
 
+void tracer::note_settings(const io::settings& config) {
+    for (const io::setting& each : config.keys_read())
+        if (!each.value.origin.empty() && (each.key == "seed" || each.key.rfind("afe.", 0) == 0))
+            file_.vcd().add_comment(io::setting_comment(source_.plan().afe.description->name) + each.key + "=" +
+                                    each.value.toml());
+}
+
 /// Recording waits one delta cycle more, so that the chip has answered the change.
 void tracer::watch_nets() {
     if (!file_.vcd().is_dumping()) return next_trigger(window_opened_);
@@ -52,6 +59,7 @@ void tracer::before_host_drives() {
     last_recorded_ = std::max(last_recorded_, now - 1);
     file_.vcd().resume(last_recorded_);
     signals_.record(last_recorded_);
+    signals_.record_memory(last_recorded_);
     window_opened_.notify(sc_core::SC_ZERO_TIME);
 }
 
@@ -96,11 +104,15 @@ void tracer::update() {
     }
 
     io::vcd_writer& vcd = file_.vcd();
-    if (inside && !vcd.is_dumping()) window_opened_.notify(sc_core::SC_ZERO_TIME);
+    if (inside && !vcd.is_dumping()) {
+        window_opened_.notify(sc_core::SC_ZERO_TIME);
+        window_start_ = now;
+    }
     if (inside || vcd.is_dumping()) last_recorded_ = now;
     if (inside) {
         vcd.resume(now);
         signals_.record(now);
+        if (now == window_start_ && now != 0) signals_.record_memory(now);
         next = std::min(next, signals_.next_sample(now));
         const auto middle = source_.middle_of_picture();
         if (!view_from_ || (middle && now <= *middle && *middle < next + source_.timing().pixel_period()))

@@ -17,6 +17,8 @@ public:
 
     /// Throws io::output_error if the disk has refused anything so far.
     void check() const { file_.check(); }
+    /// Notes the chip's parameters in the header, for a replay. To be called before the run.
+    void note_settings(const io::settings& config);
     /// Completes the files, however the run has ended. Returns what the user should know about the trace.
     std::vector<std::string> close();
 
@@ -42,6 +44,7 @@ private:
     bool accesses_dropped_ = false;
     const board::net* serial_select_ = nullptr;
 
+    picoseconds window_start_ = 0;
     picoseconds last_recorded_ = -1;
     std::optional<picoseconds> view_from_;
     sc_core::sc_event due_;

@@ -19,7 +19,7 @@ chip_player::chip_player(detail::chip_logic& chip, const surveyed_capture& captu
                          const replay_span& span, std::function<void(const word_pair&)> on_word)
     : chip_(chip), bus_(data_bus_of(chip.description())), rest_levels_(detail::rest_levels(chip.description().pins)),
       length_(span.length), reader_(chip.description(), capture, match, span.origin),
-      undefined_(chip.description(), match, chip.log()),
+      memory_(chip, capture, span.origin), undefined_(chip.description(), match, chip.log()),
       words_(bus_.width, chip.description().adc_bits, std::move(on_word)), inputs_(rest_levels_) {
     chip.checker().set_uncertainty(span.sample_period);
     chip.add_connected(match.inputs());
@@ -28,7 +28,8 @@ chip_player::chip_player(detail::chip_logic& chip, const surveyed_capture& captu
 }
 
 bool chip_player::step() {
-    const picoseconds next = now_ == long_ago ? 0 : std::min(reader_.time(), chip_.output().next_time());
+    const bool is_first = now_ == long_ago;
+    const picoseconds next = is_first ? 0 : std::min(reader_.time(), chip_.output().next_time());
     if (next > length_) return false;
     now_ = next;
     take_outputs(now_);
@@ -40,6 +41,8 @@ bool chip_player::step() {
     } else {
         words_.capture_changed(now_, captured_.data_bus);
         give_inputs(was_in_gap);
+        if (was_in_gap) words_.skip_pipeline();
+        if (was_in_gap || is_first) memory_.restore(now_);
     }
     return true;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platforms/replay/recorded_memory.hpp"
 #include "platforms/replay/recorded_waveform.hpp"
 #include "platforms/replay/undefined_inputs.hpp"
 #include "platforms/replay/word_collector.hpp"
@@ -43,6 +44,7 @@ private:
     picoseconds length_;
     level_reader reader_;
     std::list<recorded_waveform> waveforms_;
+    recorded_memory memory_;
     undefined_inputs undefined_;
     word_collector words_;
     captured_levels captured_;

@@ -47,7 +47,7 @@ std::vector<std::string> match_warnings(const chip_description& chip, const surv
     for (const surveyed_capture& file : match.analog_files)
         if (file.header().file != capture.header().file)
             warnings.insert(warnings.end(), file.survey.warnings.begin(), file.survey.warnings.end());
-    if (capture.survey.gaps > 0)
+    if (capture.survey.gaps > 0 && !recorded_memory::is_in(capture))
         warnings.push_back(fmt::format("{}: the dump is off for {}; the chip misses the writes and the pixels in there",
                                        capture.header().file, io::counted(capture.survey.gaps, "gap")));
     for (const pin_match::logic_line& line : match.lines) {

@@ -7,7 +7,10 @@ namespace afesim::replay {
 void undefined_inputs::diagnose(picoseconds now, pin_mask undefined, const captured_levels& levels,
                                 detail::pin_change change) {
     pin_mask fresh = undefined & ~undefined_;
-    report(now, fresh & ~ever_defined_, levels.floating, severity::warning, "from the start");
+    // A host need not drive an address bus before its first access.
+    pin_mask idle_bus = 0;
+    for (const pin& each : chip_.pins) idle_bus |= each.width > 1 ? each.mask() & levels.floating : 0;
+    report(now, fresh & ~ever_defined_ & ~idle_bus, levels.floating, severity::warning, "from the start");
     fresh &= ever_defined_;
     if (const detail::serial_format* port = chip_.serial) {
         const pin_mask data = port->data.mask();

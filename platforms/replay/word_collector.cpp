@@ -8,6 +8,8 @@ namespace {
 
 /// Far more than come within one word, unless the clock has stopped.
 constexpr std::size_t most_remembered = 256;
+/// In words, with those that wait in a three-channel chip's sample-and-holds.
+constexpr unsigned longest_pipeline = 24;
 
 } // namespace
 
@@ -37,6 +39,13 @@ void word_collector::finish() {
     high_half_.reset();
 }
 
+void word_collector::skip_pipeline() { words_to_skip_ = longest_pipeline; }
+
+void word_collector::deliver(const word_pair& word) {
+    if (words_to_skip_ == 0) return on_word_(word);
+    --words_to_skip_;
+}
+
 void word_collector::settle(picoseconds next_edge) {
     if (!open_) return;
     const launched word = *std::exchange(open_, std::nullopt);
@@ -45,7 +54,7 @@ void word_collector::settle(picoseconds next_edge) {
     // With no edge to follow, nothing says when the captured bus had settled.
     const word_pair pair{word.change.cause, word.change.word,
                          next_edge == long_ago ? detail::floating_bus : captured_.front().second};
-    if (!in_halves_) return on_word_(pair);
+    if (!in_halves_) return deliver(pair);
 
     const std::optional<word_pair> high = std::exchange(high_half_, std::nullopt);
     if (word.is_high_half) {
@@ -53,8 +62,8 @@ void word_collector::settle(picoseconds next_edge) {
     } else if (high) {
         const detail::bus_word half = ((1U << bus_width_) - 1) * 0x10001;
         const auto join = [&](auto upper, auto lower) { return (upper & half) << bus_width_ | (lower & half); };
-        on_word_({high->edge, join(high->model, pair.model),
-                  next_edge == long_ago ? detail::floating_bus : join(high->captured, pair.captured)});
+        deliver({high->edge, join(high->model, pair.model),
+                 next_edge == long_ago ? detail::floating_bus : join(high->captured, pair.captured)});
     }
 }
 

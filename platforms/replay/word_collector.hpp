@@ -21,6 +21,8 @@ public:
     void capture_changed(picoseconds now, detail::bus_word word);
     /// At the end of the capture, and where a gap begins.
     void finish();
+    /// Leaves out the next words, whose pixels were taken in a gap.
+    void skip_pipeline();
 
 private:
     struct launched {
@@ -30,6 +32,7 @@ private:
     };
 
     void settle(picoseconds next_edge);
+    void deliver(const word_pair& word);
 
     unsigned bus_width_;
     bool in_halves_;
@@ -38,6 +41,7 @@ private:
     std::vector<std::pair<picoseconds, detail::bus_word>> captured_{{long_ago, detail::floating_bus}};
     std::optional<launched> open_;
     std::optional<word_pair> high_half_;
+    unsigned words_to_skip_ = 0;
 };
 
 } // namespace afesim::replay

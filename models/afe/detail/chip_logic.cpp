@@ -121,6 +121,25 @@ void chip_logic::overwrite(picoseconds now, unsigned address, std::uint32_t valu
     on_registers(now, nullptr);
 }
 
+std::vector<memory_cell> chip_logic::memory() {
+    std::vector<memory_cell> cells;
+    for (const register_info& each : chip_.registers.registers)
+        for (unsigned bank = 0; bank < each.banks; ++bank)
+            cells.push_back(
+                {"register_" + std::to_string(each.address) + "_" + std::to_string(bank),
+                 [this, &each, bank](picoseconds) { return registers_.written().value(each.address, bank); },
+                 [this, &each, bank](picoseconds now, double value) {
+                     registers_.overwrite(each.address, bank,
+                                          static_cast<std::uint32_t>(std::clamp(value, 0.0, 65535.0)));
+                     on_registers(now, nullptr);
+                 }});
+    for (std::size_t i = 0; i < inputs_.size(); ++i)
+        cells.push_back({"capacitor_" + std::to_string(i) + "_v",
+                         [this, i](picoseconds now) { return inputs_[i].source_v(now) - inputs_[i].pin_v(now); },
+                         [this, i](picoseconds now, double voltage_v) { inputs_[i].set_capacitor(now, voltage_v); }});
+    return cells;
+}
+
 std::size_t chip_logic::repeat(picoseconds now, picoseconds period, std::size_t count) {
     advance(now);
     // A write leaves its period unlike those to come, and a rule that it switches on needs the next one to arm.

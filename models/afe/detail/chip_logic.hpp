@@ -1,6 +1,7 @@
 #pragma once
 
 #include <afesim/afe/detail/conversion_trace.hpp>
+#include <afesim/afe/detail/memory_cell.hpp>
 #include <afesim/afe/detail/register_block.hpp>
 #include <afesim/afe/detail/sampled_input.hpp>
 #include <afesim/core/detail/bus_format.hpp>
@@ -64,6 +65,8 @@ public:
     bool set_rule_enabled(std::string_view name, bool enabled);
     std::vector<power_state> power(picoseconds now) const;
     virtual std::vector<node_probe> probes() const = 0;
+    /// The registers and the coupling capacitors, to which a chip adds its loops. To be written in this order.
+    virtual std::vector<memory_cell> memory();
     /// The code at which the black loop now aims; empty if there is no such loop.
     virtual std::optional<double> black_target_lsb() const { return std::nullopt; }
     /// The latest conversion of the sensor's video, if the converter's clock goes on with this period.

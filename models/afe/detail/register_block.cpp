@@ -137,8 +137,7 @@ std::uint32_t register_block::read(picoseconds time, unsigned address) const {
     return then.value(address, then.bank_of(address));
 }
 
-void register_block::overwrite(unsigned address, std::uint32_t value) {
-    const unsigned bank = written_.bank_of(address);
+void register_block::overwrite(unsigned address, unsigned bank, std::uint32_t value) {
     written_.store(address, bank, value);
     acting_.store(address, bank, value);
 }

@@ -51,7 +51,8 @@ public:
     /// What a read at `time` finds, counting the queued writes up to then.
     std::uint32_t read(picoseconds time, unsigned address) const;
 
-    void overwrite(unsigned address, std::uint32_t value);
+    void overwrite(unsigned address, std::uint32_t value) { overwrite(address, written_.bank_of(address), value); }
+    void overwrite(unsigned address, unsigned bank, std::uint32_t value);
     /// Writes that have not begun to act are lost.
     void reset();
     void scramble(noise_key key);

@@ -92,6 +92,12 @@ void sampled_input::set_clamp(picoseconds now, bool closed) {
     (closed ? closing_ : opening_).mark(now);
 }
 
+void sampled_input::set_capacitor(picoseconds now, double voltage_v) {
+    if (circuit_.coupling_f == 0) return;
+    capacitor_v_ = voltage_v;
+    capacitor_time_ = now;
+}
+
 double sampled_input::pin_v(picoseconds now) const {
     if (circuit_.coupling_f == 0) return source_v(now);
     if (capacitor_time_ == long_ago) return circuit_.clamp_v;

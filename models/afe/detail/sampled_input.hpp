@@ -48,6 +48,8 @@ public:
     /// Not before the last advance().
     void sample(hold which, picoseconds aperture);
     void set_clamp(picoseconds now, bool closed);
+    /// Source minus pin. Ignored with DC coupling.
+    void set_capacitor(picoseconds now, double voltage_v);
 
     const pixel_sample& held() const { return held_; }
     picoseconds last_aperture(hold which) const { return holds_[static_cast<std::size_t>(which)].timer.last(); }

@@ -69,6 +69,7 @@ struct capture_header {
     std::vector<capture_channel> channels;
     bool has_rows = false; ///< A table, whose rows are samples; otherwise a dump, whose values hold until they change.
     std::optional<double> sample_period_ps;
+    std::vector<std::string> comments; ///< The first few hundred in a VCD's header.
     std::vector<std::string> warnings;
 };
 

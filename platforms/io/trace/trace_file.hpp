@@ -7,6 +7,9 @@
 
 namespace afesim::io {
 
+/// How a comment begins that gives one of a chip's parameters, as KEY=VALUE.
+inline std::string setting_comment(std::string_view chip) { return "afesim setting of " + std::string(chip) + ": "; }
+
 /// A VCD file and the GTKWave save file beside it, staged as external files of an output folder.
 class trace_file {
 public:

@@ -94,7 +94,7 @@ void vcd_writer::advance(picoseconds time) {
 }
 
 void vcd_writer::write_header() {
-    buffer_ += "$version afesim trace format 1 $end\n$timescale 1 ps $end\n";
+    buffer_ += "$version afesim trace format 1 $end\n$timescale 1 ps $end\n" + comments_;
     std::vector<signal_id> order(signals_.size());
     std::iota(order.begin(), order.end(), signal_id{0});
     std::stable_sort(order.begin(), order.end(),

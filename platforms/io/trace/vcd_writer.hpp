@@ -42,6 +42,8 @@ public:
     vcd_writer& operator=(const vcd_writer&) = delete;
 
     signal_id add(trace_signal signal);
+    /// For the header.
+    void add_comment(const std::string& text) { comments_ += "$comment " + text + " $end\n"; }
     const std::vector<trace_signal>& signals() const { return signals_; }
 
     void change(picoseconds time, signal_id signal, logic_value value);
@@ -74,6 +76,7 @@ private:
     void write_dump_off();
 
     std::ostream& out_;
+    std::string comments_;
     std::string buffer_;
     std::uint64_t bytes_out_ = 0;
     std::vector<trace_signal> signals_;

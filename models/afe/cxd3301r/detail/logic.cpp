@@ -196,4 +196,11 @@ std::vector<node_probe> logic::probes() const {
     };
 }
 
+std::vector<memory_cell> logic::memory() {
+    std::vector<memory_cell> cells = chip_logic::memory();
+    cells.push_back(cell_for("black_offset_lsb", black_offset_lsb_));
+    cells.push_back(cell_for("has_been_reset", has_been_reset_));
+    return cells;
+}
+
 } // namespace afesim::detail::cxd3301r

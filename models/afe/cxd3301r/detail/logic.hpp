@@ -17,6 +17,7 @@ public:
     std::vector<node_probe> probes() const override;
     std::optional<double> black_target_lsb() const override { return clamp_level_lsb(acting().get(clamp_level)); }
     conversion_trace last_conversion(picoseconds clock_period) const override;
+    std::vector<memory_cell> memory() override;
 
 private:
     void on_pins(picoseconds now, pin_change change) override;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <afesim/afe/detail/memory_cell.hpp>
 #include <afesim/afe/hd49343/detail/dummy_clamp.hpp>
 #include <afesim/afe/hd49343/parameters.hpp>
 #include <afesim/core/detail/diagnostic_log.hpp>
@@ -27,6 +28,10 @@ public:
     bool is_leading_in() const { return lead_in_lines_left_ != 0; }
     const clock_window& window() const { return window_; }
     const dummy_clamp& dummy() const { return dummy_; }
+    void add_memory(std::vector<memory_cell>& cells) {
+        cells.insert(cells.end(),
+                     {cell_for("correction_v", correction_v_), cell_for("lead_in_lines_left", lead_in_lines_left_)});
+    }
 
 private:
     struct wide_step {

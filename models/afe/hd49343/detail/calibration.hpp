@@ -1,10 +1,12 @@
 #pragma once
 
+#include <afesim/afe/detail/memory_cell.hpp>
 #include <afesim/afe/hd49343/detail/description.hpp>
 #include <afesim/afe/hd49343/parameters.hpp>
 #include <afesim/core/detail/register_file.hpp>
 
 #include <algorithm>
+#include <vector>
 
 namespace afesim::detail::hd49343 {
 
@@ -38,6 +40,11 @@ public:
     bool is_done() const { return done_; }
     bool is_running() const { return clocks_left_ != 0; }
     std::uint64_t clocks_left() const { return clocks_left_; }
+
+    void add_memory(std::vector<memory_cell>& cells) {
+        cells.insert(cells.end(), {cell_for("calibrated", done_), cell_for("calibration_may_start", may_start_),
+                                   cell_for("calibration_clocks_left", clocks_left_)});
+    }
 
     std::string complaint() const {
         if (is_running()) return "Pixels were converted during the offset calibration, which takes 40000 clocks";

@@ -233,4 +233,11 @@ std::vector<node_probe> logic::probes() const {
     };
 }
 
+std::vector<memory_cell> logic::memory() {
+    std::vector<memory_cell> cells = chip_logic::memory();
+    calibration_.add_memory(cells);
+    black_loop_.add_memory(cells);
+    return cells;
+}
+
 } // namespace afesim::detail::hd49343

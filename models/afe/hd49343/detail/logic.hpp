@@ -22,6 +22,7 @@ public:
     std::vector<node_probe> probes() const override;
     std::optional<double> black_target_lsb() const override { return level_lsb_; }
     conversion_trace last_conversion(picoseconds clock_period) const override;
+    std::vector<memory_cell> memory() override;
 
 private:
     // logic.cpp: what happens at which edge.

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <afesim/afe/detail/memory_cell.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <vector>
 
 namespace afesim::detail::ir3y48a1 {
 
@@ -13,6 +16,13 @@ public:
     static constexpr std::size_t delay_clocks = 8;
 
     double correction_v() const { return correction_v_; }
+    void add_memory(std::vector<memory_cell>& cells) {
+        cells.insert(cells.end(),
+                     {cell_for("correction_v", correction_v_), cell_for("step_slot", slot_, delay_clocks - 1),
+                      cell_for("clocks_to_drain", clocks_to_drain_)});
+        for (std::size_t i = 0; i < delay_clocks; ++i)
+            cells.push_back(cell_for("step_" + std::to_string(i) + "_v", steps_v_[i]));
+    }
     /// Whether clocks with the loop open would change nothing.
     bool is_idle() const { return clocks_to_drain_ == 0; }
 

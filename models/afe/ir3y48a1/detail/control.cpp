@@ -153,4 +153,11 @@ void logic::set_rule_modes() {
     checker().set_modes(modes);
 }
 
+std::vector<memory_cell> logic::memory() {
+    std::vector<memory_cell> cells = chip_logic::memory();
+    black_.add_memory(cells);
+    cells.push_back(cell_for("pulses_since_access", pulses_since_access_));
+    return cells;
+}
+
 } // namespace afesim::detail::ir3y48a1

@@ -20,6 +20,7 @@ public:
     std::vector<node_probe> probes() const override;
     std::optional<double> black_target_lsb() const override { return acting().get(black_level); }
     conversion_trace last_conversion(picoseconds clock_period) const override;
+    std::vector<memory_cell> memory() override;
 
 private:
     // control.cpp: registers, reset and power.

@@ -155,4 +155,10 @@ std::optional<double> logic::analog_output(unsigned index) const {
     return acting().is_set(cis_reference) ? std::optional(cis_reference_v) : std::nullopt;
 }
 
+std::vector<memory_cell> logic::memory() {
+    std::vector<memory_cell> cells = chip_logic::memory();
+    cells.push_back(cell_for("next_colour", colour_, 2));
+    return cells;
+}
+
 } // namespace afesim::detail::xrd9825

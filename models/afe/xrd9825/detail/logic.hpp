@@ -14,6 +14,7 @@ public:
     explicit logic(const xrd9825_parameters& values);
 
     std::optional<double> analog_output(unsigned index) const override;
+    std::vector<memory_cell> memory() override;
 
 private:
     // In logic.cpp: the clock, CLAMP and SYNCH.

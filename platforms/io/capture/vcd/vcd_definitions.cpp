@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t max_command_bytes = 1 << 16;
 constexpr std::size_t max_scope_depth = 1000;
+constexpr std::size_t max_comments_kept = 256;
 
 signal_kind kind_of_variable(std::string_view type) {
     if (type == "string") return signal_kind::text;
@@ -74,6 +75,7 @@ private:
         if (command == "$end") return;
         const std::string text = rest_of_command(command != "$upscope");
         if (command == "$comment") timing_.read_phrase(text);
+        if (command == "$comment" && header_.comments.size() < max_comments_kept) header_.comments.push_back(text);
         if (command == "$timezero") set_time_zero(text);
         if (command == "$upscope" && !scope_starts_.empty()) {
             scope_.resize(scope_starts_.back());
