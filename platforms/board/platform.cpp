@@ -168,7 +168,7 @@ std::optional<double> platform::black_target_lsb() const {
 
 const std::string& platform::failure() const { return controller_->failure(); }
 
-void platform::describe(io::report& findings) {
+void platform::describe_chip(io::report& findings) const {
     findings.chip = plan_.afe.description;
     findings.seed = plan_.specimen.seed;
     findings.violations = violations();
@@ -185,6 +185,10 @@ void platform::describe(io::report& findings) {
         findings.writes.back().took_effect = {place.frame, static_cast<std::int64_t>(place.line),
                                               static_cast<std::int64_t>(place.pixel)};
     }
+}
+
+void platform::describe(io::report& findings) {
+    describe_chip(findings);
     findings.figures.push_back({"frame_rate_hz", "Frame rate", frame_rate_hz(), "Hz"});
     describe_frames(findings);
 }

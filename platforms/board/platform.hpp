@@ -50,6 +50,13 @@ public:
     virtual void finish_frames() = 0;
     /// After run(): adds the writes, violations, margins, power and failure, and what the platform saw.
     void describe(io::report& findings);
+    /// The same without what the platform saw.
+    void describe_chip(io::report& findings) const;
+
+    /// Scales the light, from the next read-out on.
+    virtual void set_light_level(double factor) = 0;
+    /// As firmware would ask for it.
+    void request_exposure(picoseconds time) { set_exposure(time); }
 
     /// The chip's, the sink's and the platform's own, without those that are switched off.
     std::vector<violation> violations() const;

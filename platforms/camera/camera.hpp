@@ -15,6 +15,7 @@ public:
            const board::run_options& options);
 
     void finish_frames() override;
+    void set_light_level(double factor) override { sensor_.set_light_level(factor); }
     double frame_rate_hz() const override { return 1 / to_seconds(frame_period()); }
     std::optional<picoseconds> middle_of_picture() const override;
     std::optional<picoseconds> start_of_picture() const override;

@@ -16,6 +16,7 @@ struct command {
     int (*run)(const arguments&);
 };
 
+command characterize_command();
 command inspect_command();
 command list_command();
 command replay_command();

@@ -1,5 +1,6 @@
 #include "platforms/cli/common.hpp"
 
+#include "platforms/board/plan.hpp"
 #include "platforms/cli/commands.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/output/output_file.hpp"
@@ -35,6 +36,19 @@ void apply_overrides(const arguments& given, io::settings& config) {
     for (const std::string& assignment : given.texts("set")) config.set(assignment);
     if (given.has("seed")) config.set("seed=" + given.text("seed"), "--seed");
     if (given.has("ideal")) config.set("ideal=true", "--ideal");
+}
+
+option write_option() { return values("write", "N=VALUE", "Writes a register after the preset's own initialisation"); }
+
+std::vector<host::raw_write> read_writes(const arguments& given) {
+    std::vector<host::raw_write> writes;
+    for (const std::string& text : given.texts("write")) {
+        const auto write = board::parse_write(text);
+        if (!write)
+            throw io::input_error("--write " + text + ": must be N=VALUE, each decimal, 0x or 0b, as in 1=0x100");
+        writes.push_back(*write);
+    }
+    return writes;
 }
 
 std::filesystem::path out_folder(const arguments& given) { return given.text("out", "out"); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platforms/cli/arguments.hpp"
+#include "platforms/host/options.hpp"
 #include "platforms/io/config/settings.hpp"
 #include "platforms/io/output/output_folder.hpp"
 #include "platforms/io/report/report.hpp"
@@ -13,6 +14,9 @@ std::vector<option> with_common_options(std::vector<option> own);
 
 /// Applies --set, --seed and --ideal.
 void apply_overrides(const arguments& given, io::settings& config);
+
+option write_option();
+std::vector<host::raw_write> read_writes(const arguments& given);
 
 std::filesystem::path out_folder(const arguments& given);
 

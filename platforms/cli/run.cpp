@@ -22,12 +22,7 @@ board::run_options read_run_options(const arguments& given) {
         throw io::input_error("--vcd needs pin mode; leave out --mode line");
     if (options.traced) options.mode = board::accuracy::pin;
     options.frames = static_cast<unsigned>(given.number("frames", 1, board::max_frames).value_or(1));
-    for (const std::string& text : given.texts("write")) {
-        const auto write = board::parse_write(text);
-        if (!write)
-            throw io::input_error("--write " + text + ": must be N=VALUE, each decimal, 0x or 0b, as in 1=0x100");
-        options.host.writes.push_back(*write);
-    }
+    options.host.writes = read_writes(given);
     options.host.firmware = given.text("firmware");
     if (const auto port = given.number("gdb", 0, 65535)) options.host.gdb_port = static_cast<int>(*port);
     return options;
@@ -105,7 +100,7 @@ command run_command() {
                 value("mode", "line|pin", "A line at a time, or every edge (default: line)"),
                 value("frames", "N", "How many frames to take (default: 1)"),
                 flag("all-frames", "Keeps every frame, not only the last"),
-                values("write", "N=VALUE", "Writes a register after the preset's own initialisation"),
+                write_option(),
                 value("firmware", "FILE.elf|FILE.so", "Runs this in place of that initialisation"),
                 value("gdb", "PORT", "Waits for gdb on this port of the loopback interface"),
                 value("vcd", "FILE", "Writes a trace, in pin mode: register accesses and two lines"),

@@ -120,9 +120,10 @@ inline constexpr std::string_view not_modelled[] = {
 };
 
 inline constexpr published_figure figures[] = {
-    {"dnl", not_given, 0.5, not_given, "LSB"},      {"inl", not_given, 1, not_given, "LSB"},
-    {"latency", not_given, 9, not_given, "clocks"}, {"gain@0", not_given, -6, not_given, "dB"},
-    {"gain@128", not_given, 0, not_given, "dB"},    {"gain@1023", not_given, 42, not_given, "dB"},
+    {"span", not_given, 1, not_given, "V"},        {"dnl", not_given, 0.5, not_given, "LSB"},
+    {"inl", not_given, 1, not_given, "LSB"},       {"latency", not_given, 9, not_given, "clocks"},
+    {"gain@0", not_given, -6, not_given, "dB"},    {"gain@128", not_given, 0, not_given, "dB"},
+    {"gain@1023", not_given, 42, not_given, "dB"},
 };
 
 inline constexpr chip_description description = [] {

@@ -221,6 +221,7 @@ inline constexpr std::string_view not_modelled[] = {
 };
 
 inline constexpr published_figure figures[] = {
+    {"span", not_given, 1, not_given, "V"},
     {"dnl", not_given, 0.6, not_given, "LSB"},
     {"inl", not_given, 8, not_given, "LSB"},
     {"latency", not_given, 10, not_given, "clocks"},

@@ -141,19 +141,14 @@ inline constexpr std::string_view not_modelled[] = {
     "The test modes, which give only the test_bits error",
     "The amplifiers' bandwidth: each pixel settles fully, as the datasheet promises at 0 dB",
     "Steps in the gain where the coarse PGA switches",
-    "Power at other clocks: the estimate is the table's currents at 18 MHz, which give 99 mW where the headline has 80 "
-    "mW",
+    "Power at other clocks: the table's currents at 18 MHz give 99 mW, where the headline has 80 mW",
 };
 
 inline constexpr published_figure figures[] = {
-    {"dnl", not_given, 0.6, 1.0, "LSB"},
-    {"snr", not_given, 58, not_given, "dB"},
-    {"sinad", not_given, 56, not_given, "dB"},
-    {"latency", not_given, 7.5, not_given, "clocks"},
-    {"gain@0", -1.9, -0.9, 0.1, "dB"},
-    {"gain_range", 22.906, 23.906, 24.906, "dB"},
-    {"input_noise", not_given, 200, not_given, "uV"},
-    {"black_settling", not_given, not_given, 200, "pixels"},
+    {"span", not_given, 1, not_given, "V"},           {"dnl", not_given, 0.6, 1.0, "LSB"},
+    {"snr", not_given, 58, not_given, "dB"},          {"sinad", not_given, 56, not_given, "dB"},
+    {"latency", not_given, 7.5, not_given, "clocks"}, {"gain@0", -1.9, -0.9, 0.1, "dB"},
+    {"gain_range", 22.906, 23.906, 24.906, "dB"},     {"black_settling", not_given, not_given, 200, "pixels"},
 };
 
 inline constexpr chip_description description = [] {

@@ -170,9 +170,10 @@ inline constexpr std::string_view not_modelled[] = {
 };
 
 inline constexpr published_figure figures[] = {
-    {"dnl", not_given, 1, not_given, "LSB"},          {"inl", not_given, 2, not_given, "LSB"},
-    {"sinad", not_given, 60, not_given, "dB"},        {"latency", not_given, 4, not_given, "clocks"},
-    {"gain@0", not_given, 5.0 / 6, not_given, "V/V"}, {"gain@31", not_given, 6, not_given, "V/V"},
+    {"span", not_given, 4, not_given, "V"},         {"dnl", not_given, 1, not_given, "LSB"},
+    {"inl", not_given, 2, not_given, "LSB"},        {"sinad", not_given, 60, not_given, "dB"},
+    {"latency", not_given, 4, not_given, "clocks"}, {"gain@0", not_given, 5.0 / 6, not_given, "V/V"},
+    {"gain@31", not_given, 6, not_given, "V/V"},
 };
 
 inline constexpr chip_description description = [] {

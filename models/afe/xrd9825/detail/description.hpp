@@ -176,9 +176,11 @@ inline constexpr std::string_view not_modelled[] = {
 };
 
 inline constexpr published_figure figures[] = {
+    {"span", not_given, 3.35, not_given, "V"},
     {"dnl", -1, 0.5, 2.3, "LSB"},
     {"inl", not_given, 6, not_given, "LSB"},
     {"latency", not_given, 8, not_given, "clocks"},
+    {"colour_latency", not_given, 6, not_given, "pixels"},
     {"gain@0", 0.95, 1, 1.05, "V/V"},
     {"gain@63", 9.5, 10, 10.5, "V/V"},
     {"input_noise@0", not_given, 1.5, not_given, "mV"},
