@@ -123,8 +123,8 @@ TEST_CASE("a write among the active pixels makes a step at the pixel that the lo
 
 TEST_CASE("a clock that is too fast for the power mode breaks its limit") {
     const compared_runs runs("low-power-too-fast", "chart", {R"(init=["0=307"])"});
-    CHECK(runs.wrong.violations().at("fCLK").measured_ns == Approx(27.778).margin(0.001));
-    CHECK_THAT(message_of(runs.wrong, "fCLK"), Contains("Lo_pwr") && Contains("at least 40 ns"));
+    CHECK(runs.wrong.violations().at("fCLKlow").measured_ns == Approx(27.778).margin(0.001));
+    CHECK_THAT(message_of(runs.wrong, "fCLKlow"), Contains("Lo_pwr") && Contains("at least 40 ns"));
 }
 
 TEST_CASE("a clock that is too fast for the filter loses gain, and mixes the colours") {
