@@ -41,8 +41,10 @@ bool chip_player::step() {
     } else {
         words_.capture_changed(now_, captured_.data_bus);
         give_inputs(was_in_gap);
-        if (was_in_gap) words_.skip_pipeline();
-        if (was_in_gap || is_first) memory_.restore(now_);
+        if (was_in_gap || (is_first && memory_.begins_late())) {
+            words_.skip_pipeline();
+            memory_.restore(now_);
+        }
     }
     return true;
 }

@@ -27,11 +27,11 @@ recorded_memory::recorded_memory(detail::chip_logic& chip, const surveyed_captur
             channels_.push_back(signal.channel);
         }
     cursor_.emplace(capture, channels_, origin);
-    starts_at_power_up_ = capture.survey.start == 0;
+    begins_late_ = capture.survey.start != 0;
 }
 
 void recorded_memory::restore(picoseconds now) {
-    if (!cursor_ || (now == 0 && starts_at_power_up_)) return;
+    if (!cursor_) return;
     std::map<std::uint32_t, double> values;
     for (; cursor_->time() <= now; cursor_->advance()) {
         const io::capture_event& event = cursor_->event();

@@ -13,6 +13,8 @@ public:
 
     static bool is_in(const surveyed_capture& capture);
 
+    /// The trace begins after power-up, which is as good as a gap.
+    bool begins_late() const { return begins_late_; }
     /// Gives the chip the values that were recorded at `now`.
     void restore(picoseconds now);
 
@@ -20,7 +22,7 @@ private:
     std::vector<detail::memory_cell> cells_;
     std::vector<std::uint32_t> channels_; ///< One for each cell.
     std::optional<event_cursor> cursor_;
-    bool starts_at_power_up_ = false;
+    bool begins_late_ = false;
 };
 
 } // namespace afesim::replay

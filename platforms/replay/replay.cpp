@@ -31,32 +31,39 @@ io::page_section match_section(const surveyed_capture& capture, const pin_match&
     return {"Capture", content};
 }
 
-/// A stretch of words for the report: the first, or those round the first difference.
+/// A stretch of words for the report: the first, or those from the first difference on.
 class word_plot {
 public:
     void add(const word_pair& word, bool is_first_difference) {
-        if (is_first_difference && words_.size() == most) words_.clear();
+        if (is_first_difference && words_.size() == most) {
+            words_.clear();
+            first_row_ = rows_ + 1;
+        }
+        ++rows_;
         if (words_.size() < most) words_.push_back(word);
     }
 
-    io::html drawn(picoseconds origin, std::uint32_t captured_lines, bool whole_bus_captured) const {
-        io::line_plot plot{"", {"Time (us)"}, {"Code"}, {{"Model", {}}, {"Captured", {}, io::drawn_as::dots}}};
+    io::html drawn(std::uint32_t captured_lines, bool whole_bus_captured) const {
+        io::line_plot plot{"", {"Row of codes.csv"}, {"Code"}, {{"Model", {}}, {"Captured", {}, io::drawn_as::dots}}};
         plot.width = 1100;
         for (const word_pair& word : words_) {
+            const auto row = static_cast<double>(first_row_ + plot.series[0].points.size());
             const auto point = [&](detail::bus_word value, std::uint32_t lines) {
                 const bool valid = (value >> 16 & lines) == 0;
-                return io::plot_point{to_seconds(word.edge + origin) * 1e6, valid ? value & lines : std::nan("")};
+                return io::plot_point{row, valid ? value & lines : std::nan("")};
             };
             plot.series[0].points.push_back(point(word.model, 0xffff));
             plot.series[1].points.push_back(point(word.captured, captured_lines));
         }
         if (!whole_bus_captured) plot.series.pop_back();
-        return io::captioned(io::draw(plot), io::counted(words_.size(), "word") + " from codes.csv.");
+        return io::draw(plot);
     }
 
 private:
     static constexpr std::size_t most = 1000;
     std::vector<word_pair> words_;
+    std::uint64_t rows_ = 0;
+    std::uint64_t first_row_ = 1;
 };
 
 } // namespace
@@ -114,7 +121,7 @@ io::report replay_capture(detail::chip_logic& chip, const surveyed_capture& capt
     findings.sections.push_back(match_section(capture, match, span));
     if (tables.words() > 0) {
         const bool whole_bus_captured = comparison.compared() > 0 && captured_lines + 1 == 1U << description.adc_bits;
-        findings.sections.push_back({"Words", plot.drawn(span.origin, captured_lines, whole_bus_captured)});
+        findings.sections.push_back({"Words", plot.drawn(captured_lines, whole_bus_captured)});
     }
     return findings;
 }
