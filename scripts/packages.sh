@@ -12,7 +12,7 @@ build_packages=(
 
 test_packages=(
     gcc-arm-none-eabi gdb-multiarch
-    catch2 git dpkg-dev file libxml2-utils
+    catch2 git jq dpkg-dev file libxml2-utils
     sigrok-cli gtkwave libraw-bin verilator iverilog imagemagick libtiff-tools
     chromium slurmctld slurmd slurm-client munge
 )

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes the pictures of docs/troubleshooting.md again, with the commands that stand beside them.
+# Makes the pictures of the README and of docs/troubleshooting.md again; the latter with the commands beside them.
 # Usage: scripts/update-pictures.sh [build folder]
 set -euo pipefail
 
@@ -22,3 +22,10 @@ while read -ra words; do
     # A palette keeps the files small.
     convert "$work/$name"/image-*.png +dither -colors 255 -strip "png8:docs/images/mistakes/$name.png"
 done < <(grep -oP '`build/afesim run \K\$M/[^`]+' docs/troubleshooting.md)
+
+readme_picture() {
+    "$build/afesim" run camera-cxd3301r --out "$work/$1" "${@:2}" >/dev/null
+    convert "$work/$1/image-0000.png" -resize 400x +dither -colors 255 -strip "png8:docs/images/$1.png"
+}
+readme_picture chart
+readme_picture chart-clamp-on-lit-pixels --set timing.clpob.from=active+100 --set timing.clpob.to=active+140

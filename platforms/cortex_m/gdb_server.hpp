@@ -41,6 +41,8 @@ public:
     /// Looks for Ctrl-C. This is a system call, so it is not made for every instruction.
     bool poll();
     void report_exit(int code);
+    /// The reply to a packet that does not resume the processor.
+    std::string answer(std::string_view packet);
 
     bool connected() const { return link_.connected(); }
     bool stepping() const { return stepping_; }
@@ -48,7 +50,6 @@ public:
 
 private:
     void serve(const std::string& stop_reply);
-    std::string answer(std::string_view packet);
     std::string answer_query(std::string_view packet);
     std::string change_breakpoint(std::string_view packet);
 
