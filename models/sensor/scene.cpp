@@ -1,5 +1,7 @@
 #include <afesim/sensor/scene.hpp>
 
+#include <afesim/core/detail/vector_math.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
@@ -37,17 +39,22 @@ scene_fitter::scene_fitter(const light_image& scene, std::size_t width, std::siz
 void scene_fitter::row(std::size_t y, float* light) {
     if (y >= height_) throw std::out_of_range("scene_fitter: the row is outside the frame");
     const footprint rows = footprint_of(y, height_, scene_->height, pitch_);
-    std::fill(blended_row_.begin(), blended_row_.end(), 0.0F);
-    for (std::size_t tap = 0; tap < rows.weights.size(); ++tap) {
-        const float* source = scene_->row(rows.first + tap);
-        const float weight = rows.weights[tap];
-        for (std::size_t i = 0; i < blended_row_.size(); ++i) blended_row_[i] += weight * source[i];
-    }
-
     const std::size_t channels = scene_->channels;
+    const float* blended = scene_->row(rows.first);
+    if (rows.weights.size() > 1) {
+        for (std::size_t tap = 0; tap < rows.weights.size(); ++tap)
+            detail::weighted_sum(
+                {{blended_row_.data(), tap == 0 ? 0.0 : 1.0}, {scene_->row(rows.first + tap), rows.weights[tap]}}, {},
+                blended_row_.size(), blended_row_.data());
+        blended = blended_row_.data();
+    }
+    if (pitch_ == 1 && columns_.size() == scene_->width) {
+        std::copy_n(blended, blended_row_.size(), light);
+        return;
+    }
     for (const footprint& column : columns_)
         for (std::size_t channel = 0; channel < channels; ++channel) {
-            const float* source = &blended_row_[column.first * channels + channel];
+            const float* source = blended + column.first * channels + channel;
             float sum = 0;
             for (std::size_t tap = 0; tap < column.weights.size(); ++tap)
                 sum += column.weights[tap] * source[tap * channels];

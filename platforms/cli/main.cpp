@@ -14,8 +14,8 @@ namespace {
 
 std::vector<command> all_commands() {
     return {
-        list_command(), run_command(),  replay_command(), inspect_command(), characterize_command(),
-        regs_command(), list_command(), run_command(),    sweep_command(),   sweep_task_command(),
+        list_command(),         run_command(),  replay_command(), inspect_command(),
+        characterize_command(), regs_command(), sweep_command(),  sweep_task_command(),
     };
 }
 

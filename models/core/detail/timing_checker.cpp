@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace afesim::detail {
 namespace {
@@ -37,12 +38,28 @@ std::string qualified_name(const timing_rule& rule) {
 timing_checker::timing_checker(table<timing_rule> rules, const pin& clock, diagnostic_log& log)
     : rules_(rules), clock_(clock), log_(log), states_(rules.size()) {
     for (std::size_t index = 0; index < rules.size(); ++index) {
-        for (std::size_t bit_index = 0; bit_index < on_rising_.size(); ++bit_index) {
-            const timing_rule& rule = rules[index];
-            on_rising_[bit_index] |= rule_set{((rule.from.rising | rule.to.rising) >> bit_index) & 1U} << index;
-            on_falling_[bit_index] |= rule_set{((rule.from.falling | rule.to.falling) >> bit_index) & 1U} << index;
+        const timing_rule& rule = rules[index];
+        const auto if_so = [index](bool holds) { return holds ? rule_set{1} << index : 0; };
+        for (std::size_t line = 0; line < on_rising_.size(); ++line) {
+            const pin_mask input = pin_mask{1} << line;
+            on_rising_[line].begins |= if_so((rule.from.rising & input) != 0);
+            on_rising_[line].ends |= if_so((rule.to.rising & input) != 0);
+            on_falling_[line].begins |= if_so((rule.from.falling & input) != 0);
+            on_falling_[line].ends |= if_so((rule.to.falling & input) != 0);
         }
+        gated_ |= if_so((rule.from.gate | rule.to.gate) != 0);
+        separating_ |= if_so(rule.separates_pulses);
+        periodic_ |= if_so(rule.from.rising == rule.to.rising && rule.from.falling == rule.to.falling);
     }
+}
+
+inline void timing_checker::end_interval(std::size_t index, picoseconds now) {
+    rule_state& state = states_[index];
+    const picoseconds measured = now - state.from_time;
+    if (state.armed && (measured != state.passed || clock_period_ != state.passed_period))
+        measure(index, now, measured);
+    state.to_time = now;
+    state.armed = false;
 }
 
 void timing_checker::observe(picoseconds now, pin_change change) {
@@ -50,13 +67,30 @@ void timing_checker::observe(picoseconds now, pin_change change) {
         if (clock_time_ != long_ago) clock_period_ = now - clock_time_;
         clock_time_ = now;
     }
-    rule_set touched = 0;
-    for (pin_mask pins = change.rising(); pins != 0; pins &= pins - 1) touched |= on_rising_[lowest_bit(pins)];
-    for (pin_mask pins = change.falling(); pins != 0; pins &= pins - 1) touched |= on_falling_[lowest_bit(pins)];
-    for (touched &= enabled_ & in_mode_; touched != 0; touched &= touched - 1) apply(lowest_bit(touched), now, change);
+    edge_roles hit;
+    for (pin_mask pins = change.before ^ change.after; pins != 0; pins &= pins - 1) {
+        const std::size_t line = lowest_bit(pins);
+        const edge_roles& roles = ((change.after >> line) & 1U) != 0 ? on_rising_[line] : on_falling_[line];
+        hit.begins |= roles.begins;
+        hit.ends |= roles.ends;
+    }
+    const rule_set touched = (hit.begins | hit.ends) & enabled_ & in_mode_;
+
+    // Gates, ties and overlaps need apply(). For all other rules, which is nearly all of the work, it comes to this.
+    const rule_set intricate = std::exchange(last_change_, now) == now
+                                   ? touched
+                                   : touched & (gated_ | (hit.begins & (separating_ | (hit.ends & ~periodic_))));
+    for (rule_set rules = hit.ends & touched & ~intricate; rules != 0; rules &= rules - 1)
+        end_interval(lowest_bit(rules), now);
+    for (rule_set rules = hit.begins & touched & ~intricate; rules != 0; rules &= rules - 1) {
+        rule_state& state = states_[lowest_bit(rules)];
+        state.from_time = now;
+        state.armed = true;
+    }
+    for (rule_set rules = intricate; rules != 0; rules &= rules - 1) apply(lowest_bit(rules), now, change);
 }
 
-inline void timing_checker::apply(std::size_t index, picoseconds now, pin_change change) {
+void timing_checker::apply(std::size_t index, picoseconds now, pin_change change) {
     const timing_rule& rule = rules_[index];
     rule_state& state = states_[index];
     const pin_mask from = pins_hit(rule.from, change);
@@ -88,7 +122,7 @@ inline void timing_checker::apply(std::size_t index, picoseconds now, pin_change
     }
 }
 
-inline void timing_checker::measure(std::size_t index, picoseconds now, picoseconds measured) {
+void timing_checker::measure(std::size_t index, picoseconds now, picoseconds measured) {
     const timing_rule& rule = rules_[index];
     picoseconds min = rule.min.fixed;
     picoseconds max = rule.max.fixed;
@@ -107,7 +141,9 @@ inline void timing_checker::measure(std::size_t index, picoseconds now, picoseco
         state.worst = measured;
         state.limit = limit;
     }
-    if (margin < 0) report(index, now, measured, limit);
+    if (margin < 0) return report(index, now, measured, limit);
+    state.passed = measured;
+    state.passed_period = clock_period_;
 }
 
 void timing_checker::judge(std::string_view rule_name, picoseconds now, picoseconds measured) {
@@ -149,6 +185,7 @@ void timing_checker::repeat(picoseconds now, picoseconds period, std::size_t cou
         log_.find(rule.name, rule.qualifier, past.level)->count += count;
         past.time += shift;
     }
+    if (last_change_ > begin) last_change_ += shift;
     for (rule_state& state : states_) {
         if (state.from_time > begin) state.from_time += shift;
         if (state.to_time > begin) state.to_time += shift;

@@ -39,9 +39,16 @@ private:
         picoseconds from_time = long_ago;
         picoseconds to_time = long_ago;
         bool armed = false;
+        picoseconds passed = never; ///< The last time that met the limits, and the clock's period then.
+        picoseconds passed_period = 0;
         picoseconds margin = never;
         picoseconds worst = 0;
         picoseconds limit = 0;
+    };
+    /// The rules in which an edge takes part.
+    struct edge_roles {
+        rule_set begins = 0;
+        rule_set ends = 0;
     };
     struct breach {
         picoseconds time = long_ago;
@@ -50,6 +57,7 @@ private:
     };
 
     void apply(std::size_t index, picoseconds now, pin_change change);
+    void end_interval(std::size_t index, picoseconds now);
     void measure(std::size_t index, picoseconds now, picoseconds measured);
     void report(std::size_t index, picoseconds now, picoseconds measured, picoseconds limit);
 
@@ -57,8 +65,12 @@ private:
     pin clock_;
     diagnostic_log& log_;
     std::vector<rule_state> states_;
-    std::array<rule_set, 32> on_rising_{};
-    std::array<rule_set, 32> on_falling_{};
+    std::array<edge_roles, 32> on_rising_{};
+    std::array<edge_roles, 32> on_falling_{};
+    rule_set gated_ = 0;      ///< Rules whose edges count only at some levels of other pins.
+    rule_set separating_ = 0; ///< Rules that look for overlap.
+    rule_set periodic_ = 0;   ///< Rules that end at the edge at which they begin.
+    picoseconds last_change_ = long_ago;
     rule_set enabled_ = ~rule_set{0};
     rule_set in_mode_ = ~rule_set{0};
     picoseconds clock_time_ = long_ago;

@@ -136,8 +136,12 @@ constexpr double negligible_weight = 1e-9;
 void weighted_sum(const weighted* terms, std::size_t term_count, ramp base, std::size_t count, float* out) {
     weighted kept[max_weighted_terms];
     std::size_t kept_count = 0;
-    for (std::size_t term = 0; term < term_count; ++term)
-        if (terms[term].weight != 0) kept[kept_count++] = terms[term];
+    // Member by member: the caller has just stored them so, and one wide load would have to wait for both.
+    for (const weighted* term = terms; term != terms + term_count; ++term) {
+        kept[kept_count].values = term->values;
+        kept[kept_count].weight = term->weight;
+        kept_count += term->weight != 0 ? 1 : 0;
+    }
     HWY_DYNAMIC_DISPATCH(sum_terms)(kept, kept_count, base, count, out);
 }
 

@@ -20,9 +20,10 @@ private:
     std::vector<Value> values_;
 };
 
+/// Has no defaults, as clearing an array of these would cost as much as a short sum.
 struct weighted {
-    const float* values = nullptr;
-    double weight = 0;
+    const float* values;
+    double weight;
 };
 
 /// `start + step * i`

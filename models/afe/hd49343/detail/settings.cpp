@@ -12,7 +12,9 @@ constexpr double noise_bandwidth_mhz(unsigned lpf, unsigned shsw, unsigned sha) 
 
 void logic::on_registers(picoseconds now, const register_write* write) {
     const bool was_in_reset = std::exchange(in_reset_, !acting().is_set(not_reset));
-    if (in_reset_ && !was_in_reset && values_.reset_clears_registers) restore_defaults();
+    const bool asks_for_reset =
+        in_reset_ && (!was_in_reset || (write != nullptr && write->address == not_reset.address));
+    if (asks_for_reset && values_.reset_clears_registers) restore_defaults();
     const bool powered = !acting().is_set(slp) && !acting().is_set(stby);
     running_ = powered && !in_reset_;
     direct_ = acting().is_set(adc_in_mode);
