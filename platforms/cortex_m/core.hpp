@@ -2,7 +2,7 @@
 
 #include "platforms/cortex_m/engine.hpp"
 #include "platforms/cortex_m/gdb_server.hpp"
-#include "platforms/cortex_m/load.hpp"
+#include "platforms/host/cortex_m_loader.hpp"
 
 #include <array>
 

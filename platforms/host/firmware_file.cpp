@@ -3,7 +3,7 @@
 #include "platforms/host/native_processor.hpp"
 #include "platforms/io/errors.hpp"
 #ifdef AFESIM_HAS_CORTEX_M
-#include "platforms/cortex_m/load.hpp"
+#include "platforms/host/cortex_m_loader.hpp"
 #endif
 
 #include <fmt/core.h>

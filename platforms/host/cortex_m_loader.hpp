@@ -6,6 +6,7 @@
 
 #include <memory>
 
+/// What the host asks of the optional library in platforms/cortex_m.
 namespace afesim::cortex_m {
 
 /// A Cortex-M with `chosen.firmware` in its memory. Throws io::input_error if the image or the gdb port cannot be used.
