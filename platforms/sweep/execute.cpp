@@ -7,38 +7,14 @@
 
 #include <fmt/core.h>
 
-#include <unistd.h>
-
 namespace afesim::sweep {
 namespace {
-
-/// A bar on a terminal. A log file gets a line now and then instead.
-class sweep_progress {
-public:
-    explicit sweep_progress(std::size_t total) : total_(total), bar_(fmt::format("{} points", total), total) {}
-
-    void update(std::size_t done) {
-        bar_.update(done);
-        const double elapsed_s = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-        if (isatty(STDERR_FILENO) != 0 || elapsed_s < next_line_s_) return;
-        next_line_s_ = elapsed_s * 1.1 + 10;
-        fmt::print(stderr, "{}\n",
-                   io::progress_line(fmt::format("{} of {} points", done, total_),
-                                     static_cast<double>(done) / static_cast<double>(total_), elapsed_s, 120));
-    }
-
-private:
-    std::size_t total_;
-    io::progress_bar bar_;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-    double next_line_s_ = 2;
-};
 
 void run_and_log(const plan& sweep, board::scene_source& scene, const std::vector<std::size_t>& points,
                  const std::filesystem::path& folder, const pool_limits& limits) {
     prepare_scene(sweep, scene);
     result_log log(folder, sweep);
-    sweep_progress progress(points.size());
+    io::progress_bar progress(fmt::format("{} points", points.size()), points.size());
     std::size_t done = 0;
     run_in_workers(
         points, limits, [&](std::size_t point) { return evaluate(sweep, scene, point); },
@@ -58,7 +34,7 @@ void execute_locally(const plan& sweep, board::scene_source& scene, result_store
 void execute_on_slurm(const plan& sweep, result_store& store, const slurm_options& options) {
     const std::size_t total = store.points_not_run().size();
     if (total == 0) return;
-    sweep_progress progress(total);
+    io::progress_bar progress(fmt::format("{} points", total), total);
     run_on_slurm(sweep, store, options, [&](std::size_t missing) { progress.update(total - missing); });
 }
 

@@ -142,6 +142,15 @@ TEST_CASE("a full disk is reported, for a short text and a long one") {
         CHECK_THROWS_WITH(io::write_file("/dev/full", std::string(size, 'x')), Contains("/dev/full: No space left"));
 }
 
+TEST_CASE("a failed write names the result, not its staging folder") {
+    const scratch_folder folder;
+    io::output_folder out(folder.path());
+    const fs::path staged = out.stage("emva/descriptor.txt");
+    fs::create_symlink("/dev/full", staged);
+    CHECK_THROWS_WITH(io::write_file(staged, "x"),
+                      "cannot write " + (folder / "emva/descriptor.txt").string() + ": No space left on device");
+}
+
 TEST_CASE("a signal sets the flag") {
     io::watch_for_interruption();
     CHECK_FALSE(io::interrupted());
@@ -158,11 +167,21 @@ TEST_CASE("the progress line gives the time left") {
     CHECK(io::progress_line("scan", 2, 30, 10) == "scan [====");
 }
 
+TEST_CASE("a long job leaves a line in a log now and then") {
+    const scratch_folder folder;
+    std::FILE* log = std::fopen((folder / "log").c_str(), "w");
+    REQUIRE(log);
+    io::progress_bar("scan", 2, log, 0).update(1);
+    std::fclose(log);
+    CHECK_THAT(read_file(folder / "log"),
+               Catch::StartsWith("scan [==========>         ]  50%") && Catch::EndsWith("\n"));
+}
+
 TEST_CASE("the progress bar shows only on a terminal, and erases itself") {
     const auto show_on = [](const fs::path& device) {
         std::FILE* stream = std::fopen(device.c_str(), "w");
         REQUIRE(stream);
-        io::progress_bar("scan", 2, stream).update(1);
+        io::progress_bar("scan", 2, stream, 600).update(1);
         std::fclose(stream);
     };
     const scratch_folder folder;

@@ -53,7 +53,7 @@ private:
     void check(bool succeeded) const {
         if (succeeded) return;
         if (errno != 0) fail_output("write", path_, last_system_error());
-        throw output_error("cannot write " + path_.string() + ": " + file_.error());
+        fail_output("write", path_, file_.error());
     }
 
     std::filesystem::path path_;

@@ -1,14 +1,19 @@
 #include "platforms/io/output/output_file.hpp"
 
 #include "platforms/io/errors.hpp"
+#include "platforms/io/output/staging_area.hpp"
 
 #include <cerrno>
 #include <utility>
 
 namespace afesim::io {
 
+void fail_output(std::string_view action, const std::filesystem::path& path, const std::string& cause) {
+    throw output_error("cannot " + std::string(action) + " " + without_staging(path).string() + ": " + cause);
+}
+
 void fail_output(std::string_view action, const std::filesystem::path& path, std::error_code cause) {
-    throw output_error("cannot " + std::string(action) + " " + path.string() + ": " + cause.message());
+    fail_output(action, path, cause.message());
 }
 
 std::error_code last_system_error() { return {errno, std::generic_category()}; }

@@ -7,7 +7,8 @@
 
 namespace afesim::io {
 
-/// Throws the output_error "cannot ACTION PATH: CAUSE".
+/// Throws the output_error "cannot ACTION PATH: CAUSE". A staged file is named by its destination.
+[[noreturn]] void fail_output(std::string_view action, const std::filesystem::path& path, const std::string& cause);
 [[noreturn]] void fail_output(std::string_view action, const std::filesystem::path& path, std::error_code cause);
 
 /// The cause that errno holds.

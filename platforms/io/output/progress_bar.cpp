@@ -37,18 +37,23 @@ std::string progress_line(const std::string& label, double share_done, double el
     return line.substr(0, columns);
 }
 
-progress_bar::progress_bar(std::string label, std::size_t total, std::FILE* stream)
+progress_bar::progress_bar(std::string label, std::size_t total, std::FILE* stream, double first_log_line_s)
     : label_(std::move(label)), total_(std::max<std::size_t>(total, 1)), stream_(stream),
-      on_terminal_(can_redraw(stream)) {}
+      on_terminal_(can_redraw(stream)), next_log_line_s_(first_log_line_s) {}
 
 void progress_bar::update(std::size_t done) {
-    if (!on_terminal_) return;
     const clock::time_point now = clock::now();
+    const double share = static_cast<double>(done) / static_cast<double>(total_);
+    const double elapsed_s = std::chrono::duration<double>(now - start_).count();
+    if (!on_terminal_) {
+        if (elapsed_s < next_log_line_s_) return;
+        next_log_line_s_ = elapsed_s * 1.1 + 10;
+        std::fprintf(stream_, "%s\n", progress_line(label_, share, elapsed_s, std::string::npos).c_str());
+        return;
+    }
     if (drawn_ && now - last_drawn_ < std::chrono::milliseconds(100)) return;
     // The last column stays free, because writing to it makes some terminals wrap.
-    const std::string line =
-        progress_line(label_, static_cast<double>(done) / static_cast<double>(total_),
-                      std::chrono::duration<double>(now - start_).count(), terminal_columns(stream_) - 1);
+    const std::string line = progress_line(label_, share, elapsed_s, terminal_columns(stream_) - 1);
     std::fprintf(stream_, "\r%s\033[K", line.c_str());
     std::fflush(stream_);
     drawn_ = true;

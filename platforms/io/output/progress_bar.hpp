@@ -9,10 +9,11 @@ namespace afesim::io {
 /// "scanning [=====>              ]  25%  1:30 left", cut to the given number of columns.
 std::string progress_line(const std::string& label, double share_done, double elapsed_s, std::size_t columns);
 
-/// Shows how far a job has come, if the stream is a terminal, and erases itself afterwards.
+/// Shows how far a job has come. On a terminal it erases itself afterwards; a log gets a line now and then, once the
+/// job has lasted long enough to be taken for a hang.
 class progress_bar {
 public:
-    progress_bar(std::string label, std::size_t total, std::FILE* stream = stderr);
+    progress_bar(std::string label, std::size_t total, std::FILE* stream = stderr, double first_log_line_s = 5);
     ~progress_bar() { clear(); }
     progress_bar(const progress_bar&) = delete;
     progress_bar& operator=(const progress_bar&) = delete;
@@ -30,6 +31,7 @@ private:
     std::size_t total_;
     std::FILE* stream_;
     bool on_terminal_;
+    double next_log_line_s_;
     bool drawn_ = false;
     clock::time_point start_ = clock::now();
     clock::time_point last_drawn_;

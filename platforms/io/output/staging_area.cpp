@@ -12,10 +12,12 @@ namespace {
 
 constexpr std::string_view staging_prefix = ".afesim-staging-";
 
+bool is_staging_name(const std::filesystem::path& name) { return name.string().rfind(staging_prefix, 0) == 0; }
+
 void remove_abandoned_staging(const std::filesystem::path& folder) {
     std::error_code ignored;
     for (const auto& entry : std::filesystem::directory_iterator(folder, ignored))
-        if (entry.path().filename().string().rfind(staging_prefix, 0) == 0 && folder_lock(entry.path(), false).held())
+        if (is_staging_name(entry.path().filename()) && folder_lock(entry.path(), false).held())
             std::filesystem::remove_all(entry.path(), ignored);
 }
 
@@ -46,6 +48,13 @@ staging_area::staging_area(const std::filesystem::path& destination, const folde
 staging_area::~staging_area() {
     std::error_code ignored;
     std::filesystem::remove_all(path_, ignored);
+}
+
+std::filesystem::path without_staging(const std::filesystem::path& path) {
+    std::filesystem::path shown;
+    for (const std::filesystem::path& part : path)
+        if (!is_staging_name(part)) shown /= part;
+    return shown;
 }
 
 const std::filesystem::path& make_folder(const std::filesystem::path& folder) {

@@ -35,6 +35,9 @@ private:
     folder_lock lock_;
 };
 
+/// Where a staged file is bound for, which is how the user knows it. Any other path is returned as it is.
+std::filesystem::path without_staging(const std::filesystem::path& path);
+
 /// Creates a folder and its parents, or throws output_error.
 const std::filesystem::path& make_folder(const std::filesystem::path& folder);
 
