@@ -3,6 +3,7 @@
 #include "platforms/host/wiring.hpp"
 #include "platforms/io/config/suggest.hpp"
 #include "platforms/io/errors.hpp"
+#include "platforms/io/letter_case.hpp"
 
 #include <fmt/format.h>
 
@@ -10,13 +11,6 @@
 
 namespace afesim::board {
 namespace {
-
-std::string lower_case(std::string_view name) {
-    std::string lowered(name);
-    for (char& letter : lowered)
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    return lowered;
-}
 
 const chip_type& read_chip_type(io::settings& config) {
     std::string name;
@@ -40,15 +34,21 @@ std::optional<host::raw_write> parse_write(std::string_view text) {
     return host::raw_write{static_cast<unsigned>(*address), static_cast<std::uint32_t>(*value)};
 }
 
+std::optional<host::raw_write> parse_write(std::string_view text, const detail::register_map& map) {
+    const auto write = parse_write(text);
+    if (!write || map.find(write->address) == nullptr || write->value >> map.data_bits != 0) return std::nullopt;
+    return write;
+}
+
 plan::plan(io::settings& config, detail::table<detail::check> own_rules)
     : rules(own_rules), specimen(read_die(config)) {
     const chip_type& type = read_chip_type(config);
     std::vector<std::string> writes;
     config.read_texts("init", writes, "Register writes, as \"N=VALUE\", that follow the driver's power-on sequence");
     for (const std::string& text : writes) {
-        const auto write = parse_write(text);
         const detail::register_map& map = type.description->registers;
-        if (!write || map.find(write->address) == nullptr || write->value >> map.data_bits != 0)
+        const auto write = parse_write(text, map);
+        if (!write)
             config.reject("init",
                           fmt::format("{} is not N=VALUE, with a register of the {} and a value of up to {} bits", text,
                                       type.description->name, map.data_bits));
@@ -62,13 +62,13 @@ void plan::read_pulses(io::settings& config, detail::table<detail::pin> sensor_p
                        const landmarks& lines) {
     std::vector<std::string> names{"hd", "vd", "latch"};
     for (const detail::pin& each : sensor_pins)
-        if (each.kind == detail::pin_kind::logic_in) names.push_back(lower_case(each.name));
+        if (each.kind == detail::pin_kind::logic_in) names.push_back(io::lower_case(each.name));
     const auto hosts = host::host_pins(*afe.description);
     for (const detail::pin& each : afe.description->pins) {
         // The pins that steer a colour multiplexer are open to both the host and the timing generator.
         const bool steers = each.name == "SYNCH" || each.name.find("MCTL") != std::string_view::npos;
         const bool hosts_own = std::find(hosts.begin(), hosts.end(), &each) != hosts.end() && !steers;
-        if (each.kind == detail::pin_kind::logic_in && !hosts_own) names.push_back(lower_case(each.name));
+        if (each.kind == detail::pin_kind::logic_in && !hosts_own) names.push_back(io::lower_case(each.name));
     }
     timing.seed = specimen.seed;
     timing.wait_for_start = true;
@@ -77,7 +77,7 @@ void plan::read_pulses(io::settings& config, detail::table<detail::pin> sensor_p
 }
 
 void plan::read_latch(io::settings& config, latch_parameters& latch) const {
-    latch.clock_pulse = lower_case(afe.description->clock.name);
+    latch.clock_pulse = io::lower_case(afe.description->clock.name);
     config.read_text("sink.clock", latch.clock_pulse, "The pulse that latches the data bus");
     config.read("sink", {detail::one_of("edge", latch.edge, {"rising", "falling", "both"}, "Its edge that does so"),
                          {"latency", &latch.latency, detail::unit::none, 0, 1000,

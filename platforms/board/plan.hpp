@@ -57,5 +57,7 @@ protected:
 
 /// Reads "N=VALUE", each decimal, 0x or 0b. Empty if that is not what it is.
 std::optional<host::raw_write> parse_write(std::string_view text);
+/// Also empty if the chip has no such register, or the value is too wide for it.
+std::optional<host::raw_write> parse_write(std::string_view text, const detail::register_map& map);
 
 } // namespace afesim::board

@@ -22,8 +22,8 @@ replay::match_options read_match_options(const arguments& given) {
 replay::replay_options read_replay_options(const arguments& given, const detail::chip_description& chip) {
     replay::replay_options options;
     for (const std::string& text : given.texts("write")) {
-        const auto write = board::parse_write(text);
-        if (!write || chip.registers.find(write->address) == nullptr || write->value >> chip.registers.data_bits != 0)
+        const auto write = board::parse_write(text, chip.registers);
+        if (!write)
             throw io::input_error(
                 fmt::format("--write {}: must be N=VALUE, with a register that `afesim list {}` shows "
                             "and a value of at most {} bits",

@@ -1,5 +1,7 @@
 #include "platforms/probe/video_glimpse.hpp"
 
+#include "platforms/io/letter_case.hpp"
+
 #include <afesim/afe/detail/chip_wiring.hpp>
 #include <afesim/timing/detail/line_sequencer.hpp>
 #include <fmt/core.h>
@@ -33,9 +35,7 @@ std::vector<io::logic_lane> pulse_lanes(const timing_parameters& timing, picosec
         shape.to = pixels.to;
         if (shape.width == 0 || !shape.covers(first_pixel)) continue;
 
-        io::logic_lane lane{shape.name, {{0, shape.active_high ? 0.0 : 1.0}}};
-        std::transform(lane.name.begin(), lane.name.end(), lane.name.begin(),
-                       [](unsigned char c) { return std::toupper(c); });
+        io::logic_lane lane{io::upper_case(shape.name), {{0, shape.active_high ? 0.0 : 1.0}}};
         for (picoseconds start = -2 * pattern->period; start < length; start += pattern->period) {
             for (unsigned edge = 0; edge < 2 * shape.per_pixel; ++edge) {
                 const bool trailing = edge % 2 != 0;

@@ -1,5 +1,7 @@
 #include "platforms/regs/wording.hpp"
 
+#include "platforms/io/letter_case.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -14,10 +16,10 @@ std::string bits_text(const detail::bit_range& place) {
 std::string identifier(std::string_view name) {
     std::string result;
     bool separated = false;
-    for (const char letter : name) {
+    for (const char letter : io::upper_case(name)) {
         const bool kept = std::isalnum(static_cast<unsigned char>(letter)) != 0;
         if (kept && separated && !result.empty()) result += '_';
-        if (kept) result += static_cast<char>(std::toupper(letter));
+        if (kept) result += letter;
         separated = !kept;
     }
     return result;

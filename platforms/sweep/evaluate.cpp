@@ -51,8 +51,8 @@ point_setup set_up(const plan& sweep, const io::settings& platform, std::size_t 
 
     const detail::chip_description& chip = *setup.design->afe.description;
     for (const std::string& text : writes) {
-        const auto write = board::parse_write(text);
-        if (!write || chip.registers.find(write->address) == nullptr || write->value >> chip.registers.data_bits != 0)
+        const auto write = board::parse_write(text, chip.registers);
+        if (!write)
             throw io::setting_error(fmt::format("the write {} must be N=VALUE, with a register of the {} and a value "
                                                 "of up to {} bits",
                                                 text, chip.name, chip.registers.data_bits));

@@ -24,7 +24,6 @@ struct example_platform {
     std::string name = "plain";
     std::vector<std::string> writes;
     io::time_or_share rise;
-    std::array<int, 2> window{0, 4};
 
     explicit example_platform(settings& config) {
         config.read("timing", {{"pixel_clock", &clock_hz, unit::hertz, 1e3, 1e8, "Pixel rate"},
@@ -36,7 +35,6 @@ struct example_platform {
         config.read_text("name", name, "");
         config.read_texts("writes", writes, "");
         config.read_phase("timing.shp.rise", rise, "");
-        config.read_pair("timing.shp.pixels", window, -10, 100, "");
         config.reject_unknown_keys();
     }
 };
@@ -96,7 +94,7 @@ TEST_CASE("a file lies over what it extends and --set over both") {
         folder.write("top.toml", "\xef\xbb\xbf"
                                  "format = 1\r\nextends = 'parts/base.toml'\r\ntiming.delay = '6.9 ns'\r\n"));
     for (const char* assignment : {"timing.duty=25%", "sensor.tone = \"dark\"", "sensor.noisy=false",
-                                   "timing.shp.pixels=[-2, 0x10]", "writes=[1=0x100, 'a,b']", "timing.shp.rise=25%"})
+                                   "writes=[1=0x100, 'a,b']", "timing.shp.rise=25%"})
         config.set(assignment);
 
     const example_platform platform(config);
@@ -107,10 +105,8 @@ TEST_CASE("a file lies over what it extends and --set over both") {
     CHECK(platform.width == 8);
     CHECK_FALSE(platform.noisy);
     CHECK(platform.tone == example_platform::shade::dark);
-    CHECK(platform.window == std::array{-2, 16});
     CHECK(platform.writes == std::vector<std::string>{"1=0x100", "a,b"});
     CHECK(platform.rise.within(40'000) == 10'000);
-    CHECK(config.tables_under("timing") == std::vector<std::string>{"shp"});
     CHECK(config.has("timing.shp"));
     CHECK_FALSE(config.has("sensor.width"));
     CHECK(config.find_read("timing.delay")->amount.value_or(io::quantity{}).value == 6.9e-9);
@@ -144,8 +140,6 @@ TEST_CASE("a bad value is named with what is allowed") {
         {"sensor.tone=grey", "one of light, dark"},
         {"timing.shp.rise=0.3", "such as 25%"},
         {"timing.shp.rise=900%", "from -200% to 200%"},
-        {"timing.shp.pixels=[1]", "[from, to]"},
-        {"timing.shp.pixels=[1,101]", "from -10 to 100"},
         {"timing.pixel_clok=1MHz", "unknown key timing.pixel_clok; did you mean timing.pixel_clock?"},
         {"width=4", "did you mean sensor.width?"},
         {"timing.duty", "write KEY=VALUE"},

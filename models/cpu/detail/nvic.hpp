@@ -30,7 +30,6 @@ public:
     const sc_core::sc_event& raised() const { return raised_; }
 
     std::uint32_t vector_table() const { return vector_table_; }
-    void set_vector_table(std::uint32_t address) { vector_table_ = address; }
 
     /// When SysTick next raises its exception; the greatest time if it never does.
     sc_core::sc_time next_tick() const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platforms/io/capture/capture.hpp"
+#include "platforms/io/letter_case.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -38,7 +39,6 @@ std::optional<Number> whole_text_as(std::string_view text, Base... base) {
 }
 
 std::string_view trimmed(std::string_view text);
-std::string lower_case(std::string_view text);
 /// Lower-case letters and digits only, so that "Sample Rate" and "sample_rate" compare equal.
 std::string squeezed(std::string_view text);
 /// In quotes, and short enough for a message.

@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 namespace afesim::io {
 namespace {
@@ -72,17 +71,6 @@ bool settings::has(std::string_view key) const {
     if (next != given_.end() && next->first.compare(0, table.size(), table) == 0) return true;
     probed_.emplace_back(key);
     return false;
-}
-
-std::vector<std::string> settings::tables_under(std::string_view prefix) const {
-    const std::string start = prefix.empty() ? "" : std::string(prefix) + ".";
-    std::set<std::string> names;
-    for (const auto& [key, value] : given_) {
-        const std::size_t dot = key.find('.', start.size());
-        if (key.compare(0, start.size(), start) == 0 && dot != std::string::npos)
-            names.insert(key.substr(start.size(), dot - start.size()));
-    }
-    return {names.begin(), names.end()};
 }
 
 void settings::record(setting entry) {

@@ -3,8 +3,6 @@
 #include "platforms/io/config/given_values.hpp"
 #include "platforms/io/config/quantity.hpp"
 
-#include <array>
-
 namespace afesim::io {
 
 /// A key that was read, for listings and documentation.
@@ -32,8 +30,6 @@ public:
 
     /// Whether a value, or a table with a value in it, was given.
     bool has(std::string_view key) const;
-    /// The names of the tables directly under `prefix`, in alphabetical order.
-    std::vector<std::string> tables_under(std::string_view prefix) const;
 
     /// Reads PREFIX.KEY for each parameter. The prefix may be empty.
     void read(std::string_view prefix, const afesim::detail::parameter_list& parameters);
@@ -42,8 +38,6 @@ public:
     void read_texts(const std::string& key, std::vector<std::string>& texts, std::string_view meaning);
     /// A time or a share, of at most `max_share` periods or 1 s to either side of zero.
     void read_phase(const std::string& key, time_or_share& phase, std::string_view meaning, double max_share = 2);
-    /// [from, to], each within `min` to `max`. Their order is not checked.
-    void read_pair(const std::string& key, std::array<int, 2>& pair, int min, int max, std::string_view meaning);
 
     /// For a value that its reader finds unusable, perhaps beside another. Reads "ORIGIN: KEY = VALUE: why".
     [[noreturn]] void reject(std::string_view key, std::string_view why) const;

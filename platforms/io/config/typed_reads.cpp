@@ -111,17 +111,4 @@ void settings::read_phase(const std::string& key, time_or_share& phase, std::str
     record({key, single_value(exact_text(in_force)), in_force, "a time or a share", std::string(meaning)});
 }
 
-void settings::read_pair(const std::string& key, std::array<int, 2>& pair, int min, int max, std::string_view meaning) {
-    const std::string allowed = fmt::format("[from, to], two whole numbers from {} to {}", min, max);
-    if (const given_value* given = find_given(key)) {
-        if (given->items.size() != pair.size()) reject_value(key, "must be " + allowed);
-        for (std::size_t i = 0; i < pair.size(); ++i) {
-            const auto number = parse_integer(given->items[i]);
-            if (!number || *number < min || *number > max) reject_value(key, "must be " + allowed);
-            pair[i] = static_cast<int>(*number);
-        }
-    }
-    record({key, {{std::to_string(pair[0]), std::to_string(pair[1])}, true, {}}, {}, allowed, std::string(meaning)});
-}
-
 } // namespace afesim::io

@@ -70,10 +70,6 @@ struct report {
     std::vector<std::string> command_line;
     std::string config_text;
     std::optional<std::uint64_t> seed;
-
-    void add_writes(const std::vector<register_write>& log) {
-        for (const register_write& write : log) writes.push_back({write});
-    }
 };
 
 std::string report_json(const report& findings);
