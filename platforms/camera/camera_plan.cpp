@@ -1,6 +1,7 @@
 #include "platforms/camera/camera_plan.hpp"
 
 #include "platforms/board/rules.hpp"
+#include "platforms/board/run_length.hpp"
 #include "platforms/camera/camera.hpp"
 
 #include <afesim/sensor/detail/area_ccd_logic.hpp>
@@ -117,6 +118,11 @@ light_image camera_plan::make_light(const board::scene_source& scene) const {
 
 std::unique_ptr<board::platform> camera_plan::build(const board::scene_source& scene,
                                                     const board::run_options& options) const {
+    const double exposure = to_seconds(timing.exposure) * timing.pixel_clock_hz;
+    const double frame = std::max(exposure, static_cast<double>(timing.line_pixels * timing.frame_lines));
+    board::check_run_length({exposure + static_cast<double>(sink.skipped_frames) * frame, frame,
+                             "timing.warm_up_frames, timing.exposure, timing.blank_pixels or timing.blank_lines"},
+                            timing.pixel_clock_hz, options.frames);
     return std::make_unique<camera>("camera", *this, scene, options);
 }
 

@@ -78,7 +78,9 @@ int sc_main(int argc, char** argv) {
     } catch (const io::interruption& stop) {
         return cli::complain("interrupted; earlier results are as they were", stop.exit_status);
     } catch (const std::bad_alloc&) {
-        return cli::complain("there is not enough memory for this scene and sensor", cli::status_bad_input);
+        return cli::complain(
+            "there is not enough memory: take a smaller --scene, or lower sensor.width or sensor.height",
+            cli::status_bad_input);
     } catch (const std::exception& wrong) {
         return cli::complain(wrong.what(), cli::status_bad_input);
     }

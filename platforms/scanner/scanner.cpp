@@ -2,6 +2,7 @@
 
 #include "platforms/board/line_edges.hpp"
 #include "platforms/board/rules.hpp"
+#include "platforms/board/run_length.hpp"
 #include "platforms/host/microcontroller.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/report/report.hpp"
@@ -37,6 +38,11 @@ scanner::scanner(const sc_core::sc_module_name& name, const scanner_plan& design
     : platform(name, design, options), design_(design), sensor_(make_sensor(design)),
       sink_(make_scan_sink(data_pin().width, design.sink)), mechanism_(generator()) {
     const page laid = design.page_for(scene);
+    const auto row = static_cast<double>(design.timing.line_pixels * design.sink.lines_per_row());
+    board::check_run_length(
+        {2 * design.reference_rows * row, static_cast<double>(laid.rows) * row,
+         "page.rows, sensor.width, timing.exposure, timing.blank_pixels or calibration.reference_rows"},
+        design.timing.pixel_clock_hz, options.frames);
     shape_ = {design.sink.width, laid.rows, design.sink.channels()};
     sensor_->set_page(laid.picture, laid.rows);
     sensor_->set_light_level(design.light_level);

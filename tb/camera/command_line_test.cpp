@@ -44,6 +44,11 @@ TEST_CASE("bad input gets status 2 and a message that names it, and leaves earli
         {{"--write", "gain"}, {"--write gain"}},
         {{"--write", "1=0x10000"}, {"--write", "12 bits"}},
         {{"--frames", "0"}, {"--frames"}},
+        {{"--frames", "100001"}, {"--frames", "100000"}},
+        {set({"timing.exposure=11s"}), {"timing.exposure", "10 s"}},
+        {set({"timing.exposure=10s", "timing.warm_up_frames=1000"}), {"pixel periods", "timing.warm_up_frames"}},
+        {set({"timing.blank_lines=65536", "timing.pixel_clock=10kHz"}) + words{"--frames", "100000"},
+         {"simulated time", "--frames"}},
         {{"--mode", "fast"}, {"--mode", "line, pin"}},
         {{"--seed", "-1"}, {"seed"}},
         {{"--sceen", "chart"}, {"did you mean --scene"}},
@@ -56,6 +61,28 @@ TEST_CASE("bad input gets status 2 and a message that names it, and leaves earli
     }
     CHECK(files_in(good.folder) == before);
     CHECK(read_file(good.folder / "image-0000.png") == picture);
+}
+
+TEST_CASE("a full disk is named by the user's file, and leaves earlier results whole") {
+    const command_run good(small_camera());
+    const std::string raw = read_file(good.folder / "raw-0000.tif");
+    const auto before = files_in(good.folder);
+    const process_result full = run_process(words{"prlimit", "--fsize=4096", afesim_path()} + small_camera({"seed=2"}) +
+                                            words{"--out", good.folder.path()});
+    CHECK(full.status == 2);
+    CHECK_THAT(full.err, Catch::Contains("cannot write " + (good.folder / "raw-0000.tif").string() + ": "));
+    CHECK(files_in(good.folder) == before);
+    CHECK(read_file(good.folder / "raw-0000.tif") == raw);
+}
+
+TEST_CASE("the overview lists each command once") {
+    const std::string overview = run_afesim({"--help"}).out;
+    for (const std::string name : {"list", "run", "replay", "inspect", "sweep", "characterize", "regs"}) {
+        INFO(name);
+        const std::size_t first = overview.find("\n  " + name + " ");
+        CHECK(first != std::string::npos);
+        CHECK(first == overview.rfind("\n  " + name + " "));
+    }
 }
 
 TEST_CASE("only the last frame is kept, under its own number, and stale ones go") {

@@ -204,6 +204,12 @@ TEST_CASE("memory does not grow with the page's length") {
 }
 #endif
 
+TEST_CASE("a page that would take hours is refused") {
+    const command_run run(small_scanner("scanner-xrd9825", "dark", {"page.rows=1000000", "timing.exposure=0.2s"}));
+    CHECK(run.result.status == 2);
+    CHECK_THAT(run.result.err, Catch::Contains("pixel periods") && Catch::Contains("page.rows"));
+}
+
 TEST_CASE("a scanner's bad settings are refused by name") {
     const auto [assignment, expected] = GENERATE(table<std::string, std::string>({
         {"sensor.type=area", "trilinear"},
