@@ -123,7 +123,7 @@ void vcd_writer::write_header() {
 void vcd_writer::write_time() {
     if (time_written_ == now_) return;
     if (time_written_ < 0) write_header();
-    fmt::format_to(std::back_inserter(buffer_), "#{}\n", now_);
+    buffer_ += fmt::format("#{}\n", now_);
     time_written_ = now_;
 }
 
@@ -148,7 +148,7 @@ void vcd_writer::write_value(signal_id signal, bool even_if_unchanged) {
     signal_state& state = states_[signal];
     if (signals_[signal].is_real() && (even_if_unchanged || state.real != state.real_written)) {
         write_time();
-        fmt::format_to(std::back_inserter(buffer_), "r{} {}\n", state.real, identifier(state.first_code));
+        buffer_ += fmt::format("r{} {}\n", state.real, identifier(state.first_code));
     }
     for (unsigned line = 0; line < signals_[signal].width; ++line) {
         const char level = line_state(state.logic, line);

@@ -166,8 +166,7 @@ inline constexpr assumption assumptions[] = {
 };
 
 inline constexpr std::string_view not_modelled[] = {
-    "Rise and fall times, logic levels and pin capacitances, and so the divider that C_EXT makes with the input's 10 "
-    "pF",
+    "Rise and fall times, logic levels and pin capacitances, and so the divider of C_EXT and the input's 10 pF",
     "The buffer's distortion outside its input range, which gives only the input_signal error",
     "The reference ladder's load on VREF+, and the clamp's offset and off resistance",
     "tclp, which Figure 18 marks as 10 ns but no table defines",
