@@ -6,6 +6,7 @@ endif()
 
 # A library of its own keeps the project's warnings and unity build off the generated code.
 add_library(afesim_test_rtl STATIC)
+target_compile_features(afesim_test_rtl PUBLIC cxx_std_17)
 verilate(afesim_test_rtl SYSTEMC TOP_MODULE camera_controller PREFIX Vcamera_controller OPT_FAST -O0 OPT_GLOBAL -O0
          SOURCES camera_controller.v pulse_generator.v serial_master.v)
 verilate(afesim_test_rtl SYSTEMC PREFIX Vparallel_master OPT_FAST -O0 OPT_GLOBAL -O0 SOURCES parallel_master.v)

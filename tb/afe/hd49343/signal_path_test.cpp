@@ -17,11 +17,11 @@ unsigned adc_in_code(bench& afe, double voltage_v) {
 
 TEST_CASE("the PGA gives each row of the gain table") {
     const auto [code, gain_db] =
-        GENERATE(table<unsigned, double>({{0, -6}, {256, 4}, {512, 14}, {768, 24}, {1023, 34}}));
+        GENERATE(table<unsigned, double>({{0, -6}, {256, 4}, {512, 14}, {768, 24}, {1023, 33.96}})); // Printed as 34
     bench afe;
     afe.write(0, code);
     const double input_v = 0.6 / std::pow(10, gain_db / 20);
-    CHECK(decibels(afe.code_of(input_v) - 128.0, input_v) == Approx(gain_db).margin(0.045));
+    CHECK(decibels(afe.code_of(input_v) - 128.0, input_v) == Approx(gain_db).margin(0.01));
     CHECK(afe.pins.all_broken().empty());
 }
 
