@@ -16,6 +16,7 @@ struct timing_generator::state {
 
     detail::line_sequencer sequencer;
     std::deque<logic_out> pins;
+    detail::line_transfer line; ///< Not on the thread's stack, which the kernel never unwinds.
 
     // Pin mode. A pulse's bit is its place in the list.
     std::optional<detail::kernel_clock> clock;
@@ -95,8 +96,9 @@ void timing_generator::drive_pins() {
 }
 
 void timing_generator::send_lines() {
+    detail::line_transfer& line = state_->line;
     for (;;) {
-        detail::line_transfer line = state_->sequencer.next_line();
+        line = state_->sequencer.next_line();
         line_started_.notify(sc_core::SC_ZERO_TIME);
         line_out.send(line);
         if (const picoseconds left = line.end() - state_->clock->now(); left > 0) wait(state_->clock->to_kernel(left));

@@ -105,7 +105,7 @@ void core::run() {
     } catch (const usage_fault& error) {
         cause = error.what();
     }
-    fault(stop_signal::bus_error, cause);
+    fault(stop_signal::bus_error, std::move(cause));
 }
 
 void core::run_until_stop() {
@@ -186,10 +186,10 @@ void core::sleep() {
     }
 }
 
-void core::fault(stop_signal kind, const std::string& cause) {
+void core::fault(stop_signal kind, std::string cause) {
     catch_up();
     if (debugger_) debugger_->stop(kind, cause);
-    fail(cause);
+    fail(std::exchange(cause, {})); // Frees the text, as this thread is never resumed.
     catch_up();
 }
 
@@ -230,10 +230,10 @@ void core::before_instruction(std::uint32_t address) {
 std::uint32_t core::transfer(tlm::tlm_command command, std::uint32_t address, unsigned length, std::uint32_t value) {
     sc_core::sc_time delay =
         clock_period_ * static_cast<double>(std::exchange(clocks_ahead_, 0) + extra_clocks_of_access);
-    const std::string problem = access(command, address, std::min(length, 4U), value, delay);
+    std::string problem = access(command, address, std::min(length, 4U), value, delay);
     if (delay != sc_core::SC_ZERO_TIME) wait(delay);
     plan_next_slice();
-    if (!problem.empty()) fault(stop_signal::bus_error, problem);
+    if (!problem.empty()) fault(stop_signal::bus_error, std::move(problem));
     return value;
 }
 

@@ -31,7 +31,7 @@ private:
     void handle_trap(std::uint32_t number);
     void take_exception(unsigned number);
     void sleep();
-    void fault(stop_signal kind, const std::string& cause);
+    void fault(stop_signal kind, std::string cause);
 
     void before_instruction(std::uint32_t address);
     bool interrupt_is_due() const;
