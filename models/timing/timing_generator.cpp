@@ -14,6 +14,12 @@ struct timing_generator::state {
         for (const pulse& each : values.pulses) pins.emplace_back(each.name.c_str());
     }
 
+    void begin_line() {
+        line = sequencer.next_line();
+        cursor.begin(programs->program_for(line.pattern), line.start);
+        line_end = line.end();
+    }
+
     detail::line_sequencer sequencer;
     std::deque<logic_out> pins;
     detail::line_transfer line; ///< Not on the thread's stack, which the kernel never unwinds.
@@ -79,9 +85,7 @@ void timing_generator::drive_pins() {
     const detail::pin_mask before = own.levels;
     while (std::min(own.next_step.time, own.line_end) <= now) {
         if (own.next_step.time == never) {
-            const detail::line_transfer line = own.sequencer.next_line();
-            own.cursor.begin(own.programs->program_for(line.pattern), line.start);
-            own.line_end = line.end();
+            own.begin_line();
             line_started_.notify(sc_core::SC_ZERO_TIME);
         } else {
             own.levels = own.next_step.applied_to(own.levels);

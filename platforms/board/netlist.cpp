@@ -8,23 +8,12 @@
 namespace afesim::board {
 namespace {
 
-template <int Width>
-std::unique_ptr<detail::bus_wires> make_bus(const char* name, bool resolved) {
-    using value = sc_dt::sc_lv<Width>;
-    std::unique_ptr<sc_core::sc_signal<value, sc_core::SC_MANY_WRITERS>> signal;
-    if (resolved)
-        signal = std::make_unique<sc_core::sc_signal_rv<Width>>(name, value(sc_dt::SC_LOGIC_Z));
-    else
-        signal = std::make_unique<sc_core::sc_signal<value, sc_core::SC_MANY_WRITERS>>(name, value(sc_dt::SC_LOGIC_Z));
-    return std::make_unique<detail::typed_bus_wires<Width>>(std::move(signal));
-}
-
-std::unique_ptr<detail::bus_wires> make_bus(const char* name, unsigned width, bool resolved) {
+std::unique_ptr<word_bus> make_bus(const char* name, unsigned width) {
     switch (width) {
-    case 3: return make_bus<3>(name, resolved);
-    case 8: return make_bus<8>(name, resolved);
-    case 10: return make_bus<10>(name, resolved);
-    case 12: return make_bus<12>(name, resolved);
+    case 3: return std::make_unique<word_signal<3>>(name);
+    case 8: return std::make_unique<word_signal<8>>(name);
+    case 10: return std::make_unique<word_signal<10>>(name);
+    case 12: return std::make_unique<word_signal<12>>(name);
     default: throw std::logic_error("the board has no bus of " + std::to_string(width) + " lines");
     }
 }
@@ -59,13 +48,14 @@ net& netlist::net_for(const detail::pin& like) {
     made.name = like.name;
     made.width = like.width;
     const char* name = made.name.c_str();
-    if (like.kind == pin_kind::logic_in || like.kind == pin_kind::logic_out)
+    if (like.kind == pin_kind::logic_in || like.kind == pin_kind::logic_out) {
         made.logic = std::make_unique<sc_core::sc_signal<bool>>(name, like.rest == detail::rests::high);
-    else if (like.kind == pin_kind::analog_in || like.kind == pin_kind::analog_out ||
-             like.kind == pin_kind::analog_inout)
+    } else if (like.kind == pin_kind::analog_in || like.kind == pin_kind::analog_out ||
+               like.kind == pin_kind::analog_inout) {
         made.analog = std::make_unique<analog_signal>(name);
-    else
-        made.bus = make_bus(name, like.width, like.kind == pin_kind::bus_inout);
+    } else {
+        made.bus = buses_.emplace_back(make_bus(name, like.width))->wires();
+    }
     return made;
 }
 

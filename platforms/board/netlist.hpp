@@ -1,7 +1,8 @@
 #pragma once
 
+#include "platforms/board/word_bus.hpp"
+
 #include <afesim/core/analog_signal.hpp>
-#include <afesim/core/detail/bus_port.hpp>
 #include <afesim/core/detail/pin.hpp>
 
 #include <deque>
@@ -15,7 +16,7 @@ struct net {
     std::vector<std::string_view> tied_pins; ///< Pins of other names that it joins too.
     std::unique_ptr<sc_core::sc_signal<bool>> logic;
     std::unique_ptr<analog_signal> analog;
-    std::unique_ptr<detail::bus_wires> bus;
+    std::unique_ptr<detail::bus_wires> bus; ///< Writing to it is the host's drive.
 
     /// Set where the host shares a logic net with the timing generator: the host drives this instead.
     sc_core::sc_signal<bool>* host_side = nullptr;
@@ -27,7 +28,7 @@ struct net {
 /// A board's wires. They become children of the module that is being built when they are first asked for.
 class netlist {
 public:
-    /// The net for pins like this one. A logic net starts at the pin's rest level, and a two-way bus is resolved.
+    /// The net for pins like this one. A logic net starts at the pin's rest level, and a bus floats.
     net& net_for(const detail::pin& like);
     /// Binds the module's port of the pin's name to that net.
     net& connect(const sc_core::sc_object& module, const detail::pin& pin);
@@ -37,6 +38,7 @@ public:
     const std::deque<net>& nets() const { return nets_; }
 
 private:
+    std::vector<std::unique_ptr<word_bus>> buses_;
     std::deque<net> nets_;
 };
 

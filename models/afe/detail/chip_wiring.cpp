@@ -35,20 +35,22 @@ void chip_wiring::find_signals() {
         if (flag != nullptr && flag->size() != 0) logic_outputs_.emplace_back(each.index, flag);
 
         auto* bus = find_port<bus_port>(module_, each.name);
-        if (bus == nullptr || !bus->wires()) continue;
-        if (each.kind != pin_kind::bus_in) data_bus_ = bus->wires();
-        if (each.kind != pin_kind::bus_out) input_buses_.push_back({each, bus->wires()});
+        const std::shared_ptr<bus_wires> wires = bus != nullptr ? bus->wires() : nullptr;
+        if (!wires) continue;
+        if (each.kind != pin_kind::bus_in) data_bus_ = wires;
+        if (each.kind != pin_kind::bus_out) input_buses_.push_back({each, wires});
         if (each.kind == pin_kind::bus_inout) contention_.emplace(each, logic_->log());
         connected |= each.mask();
     }
     logic_->add_connected(connected);
     if (module_.line_in.is_bound()) player_.emplace(pins, *logic_);
+    has_other_outputs_ = !logic_outputs_.empty() || !analog_outputs_.empty() || !borrowed_.empty();
     clock_.emplace();
 }
 
 void chip_wiring::add_inputs_to(sc_core::sc_sensitive& sensitivity) const {
     if (inputs_) inputs_->add_to(sensitivity);
-    for (const input_bus& bus : input_buses_) sensitivity << bus.wires->changed();
+    for (const input_bus& bus : input_buses_) sensitivity << bus.wires->changed_by_others();
     for (const recorded_input& analog : recorded_) sensitivity << analog.signal->value_changed_event();
     sensitivity << write_due_ << second_look_;
 }
@@ -58,7 +60,7 @@ pin_mask chip_wiring::read_buses(pin_mask levels) const {
     for (const input_bus& bus : input_buses_) {
         const bus_word word = bus.wires->read();
         std::uint32_t foreign = ~(word >> 16) & bit_range{0, bus.lines.width}.mask();
-        if (bus.lines.kind == pin_kind::bus_inout) foreign &= undriven_lines(own_word());
+        if (foreign != 0 && bus.lines.kind == pin_kind::bus_inout) foreign &= undriven_lines(own_word());
         const pin_mask taken = foreign << bus.lines.index;
         levels = (levels & ~taken) | ((word << bus.lines.index) & taken);
     }
@@ -71,19 +73,41 @@ void chip_wiring::watch_shared_bus(picoseconds now) {
     second_look_.notify(std::max(sc_core::sc_get_time_resolution(), clock_->to_kernel(1)));
 }
 
-void chip_wiring::take_inputs() {
-    const picoseconds now = clock_->now();
-    if (!running_) {
-        running_ = true;
-        logic_->log().on_first = [this](const violation& broken) { announce(module_, broken); };
-        for (const violation& early : logic_->log().violations()) announce(module_, early);
-    }
+void chip_wiring::begin_running() {
+    running_ = true;
+    logic_->log().on_first = [this](const violation& broken) { announce(module_, broken); };
+    for (const violation& early : logic_->log().violations()) announce(module_, early);
+}
+
+void chip_wiring::record_analog_inputs(picoseconds now) {
     for (recorded_input& analog : recorded_) {
         if (analog.signal->read() == analog.history->latest().target_v) continue;
         analog.history->settle_to(now, analog.signal->read(), 0);
         // However dense the steps, none is forgotten before the chip has used it.
         if (!player_) logic_->flush(now);
     }
+}
+
+void chip_wiring::wake_other_outputs() {
+    const auto is_due = [this](const borrowed_input& analog) { return analog.is_due(*logic_); };
+    if (!logic_outputs_.empty() || !analog_outputs_.empty() || std::any_of(borrowed_.begin(), borrowed_.end(), is_due))
+        other_outputs_due_.notify(sc_core::SC_ZERO_TIME);
+}
+
+inline void chip_wiring::schedule_outputs(picoseconds now) {
+    if (const picoseconds due = driven_record().next_time(); due < bus_wakes_) {
+        bus_wakes_ = due;
+        bus_due_.notify(clock_->to_kernel(due - now));
+    }
+    if (const picoseconds due = logic_->registers().next_queued_time(); due != never)
+        write_due_.notify(clock_->to_kernel(due - now));
+    if (has_other_outputs_) wake_other_outputs();
+}
+
+void chip_wiring::take_inputs() {
+    const picoseconds now = clock_->now();
+    if (!running_) begin_running();
+    if (!recorded_.empty()) record_analog_inputs(now);
     if (player_) player_->play_until(now);
     const pin_mask levels = input_buses_.empty() ? inputs_->read() : read_buses(inputs_->read());
     if (player_)
@@ -92,18 +116,6 @@ void chip_wiring::take_inputs() {
         logic_->set_pins(now, levels);
     watch_shared_bus(now);
     schedule_outputs(now);
-}
-
-void chip_wiring::schedule_outputs(picoseconds now) {
-    if (const picoseconds due = driven_record().next_time(); due < bus_wakes_) {
-        bus_wakes_ = due;
-        bus_due_.notify(clock_->to_kernel(due - now));
-    }
-    if (const picoseconds due = logic_->registers().next_queued_time(); due != never)
-        write_due_.notify(clock_->to_kernel(due - now));
-    const auto is_due = [this](const borrowed_input& analog) { return analog.is_due(*logic_); };
-    if (!logic_outputs_.empty() || !analog_outputs_.empty() || std::any_of(borrowed_.begin(), borrowed_.end(), is_due))
-        other_outputs_due_.notify(sc_core::SC_ZERO_TIME);
 }
 
 void chip_wiring::drive_bus() {

@@ -40,7 +40,7 @@ public:
 private:
     struct input_bus {
         pin lines;
-        std::unique_ptr<bus_wires> wires;
+        std::shared_ptr<bus_wires> wires;
     };
     /// An analog input on a signal that keeps no past of its own.
     struct recorded_input {
@@ -49,11 +49,14 @@ private:
     };
 
     void find_analog_input(const pin& analog);
+    void begin_running();
+    void record_analog_inputs(picoseconds now);
     pin_mask read_buses(pin_mask levels) const;
     void watch_shared_bus(picoseconds now);
     /// The wires show a new word only from the next delta cycle.
     bus_word own_word() const { return sc_core::sc_delta_count() == driven_in_delta_ ? driven_before_ : driven_; }
     void schedule_outputs(picoseconds now);
+    void wake_other_outputs();
     bus_record& driven_record() { return player_ ? logic_->readback() : logic_->output(); }
 
     front_end& module_;
@@ -67,7 +70,7 @@ private:
     std::optional<logic_inputs> inputs_;
     std::vector<input_bus> input_buses_;
     std::vector<recorded_input> recorded_;
-    std::unique_ptr<bus_wires> data_bus_;
+    std::shared_ptr<bus_wires> data_bus_;
     bus_word driven_ = floating_bus;
     picoseconds bus_wakes_ = never;
     bus_word driven_before_ = floating_bus;
@@ -76,6 +79,7 @@ private:
     std::vector<borrowed_input> borrowed_;
     std::vector<std::pair<unsigned, logic_out*>> logic_outputs_;
     std::vector<std::pair<unsigned, analog_driver>> analog_outputs_;
+    bool has_other_outputs_ = false;
 
     sc_core::sc_event write_due_;
     sc_core::sc_event second_look_;

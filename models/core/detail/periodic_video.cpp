@@ -103,7 +103,7 @@ periodic_video::weights periodic_video::weigh(picoseconds phase, picoseconds len
     const auto advance = [&](picoseconds until, std::size_t target) {
         if (until <= now) return;
         if (now >= phase) {
-            const filter_step step(until - now, grid_.tau_s, tau_s);
+            const filter_step step(until - now, grid_.tau_s, tau_s, decays());
             for (std::size_t i = 0; i < level.size(); ++i)
                 filter[i] = step.of_state * filter[i] + step.of_level * level[i];
             filter[target] += step.of_target;

@@ -48,8 +48,20 @@ timing_checker::timing_checker(table<timing_rule> rules, const pin& clock, diagn
             on_falling_[line].ends |= if_so((rule.to.falling & input) != 0);
         }
         gated_ |= if_so((rule.from.gate | rule.to.gate) != 0);
+        gate_pins_ |= rule.from.gate | rule.to.gate;
         separating_ |= if_so(rule.separates_pulses);
         periodic_ |= if_so(rule.from.rising == rule.to.rising && rule.from.falling == rule.to.falling);
+    }
+    find_shut_gates(0);
+}
+
+void timing_checker::find_shut_gates(pin_mask levels) {
+    gate_levels_ = levels & gate_pins_;
+    shut_ = 0;
+    for (rule_set rules = gated_; rules != 0; rules &= rules - 1) {
+        const timing_rule& rule = rules_[lowest_bit(rules)];
+        if (!gate_open(rule.from, {levels, levels}) || !gate_open(rule.to, {levels, levels}))
+            shut_ |= rule_set{1} << lowest_bit(rules);
     }
 }
 
@@ -75,11 +87,13 @@ void timing_checker::observe(picoseconds now, pin_change change) {
         hit.ends |= roles.ends;
     }
     const rule_set touched = (hit.begins | hit.ends) & enabled_ & in_mode_;
+    if ((change.after & gate_pins_) != gate_levels_) find_shut_gates(change.after);
 
-    // Gates, ties and overlaps need apply(). For all other rules, which is nearly all of the work, it comes to this.
+    // Shut gates, ties and overlaps need apply(). For all other rules, which is nearly all of the work, it comes to
+    // this.
     const rule_set intricate = std::exchange(last_change_, now) == now
                                    ? touched
-                                   : touched & (gated_ | (hit.begins & (separating_ | (hit.ends & ~periodic_))));
+                                   : touched & (shut_ | (hit.begins & (separating_ | (hit.ends & ~periodic_))));
     for (rule_set rules = hit.ends & touched & ~intricate; rules != 0; rules &= rules - 1)
         end_interval(lowest_bit(rules), now);
     for (rule_set rules = hit.begins & touched & ~intricate; rules != 0; rules &= rules - 1) {

@@ -56,6 +56,7 @@ private:
         severity level = severity::error;
     };
 
+    void find_shut_gates(pin_mask levels);
     void apply(std::size_t index, picoseconds now, pin_change change);
     void end_interval(std::size_t index, picoseconds now);
     void measure(std::size_t index, picoseconds now, picoseconds measured);
@@ -67,7 +68,10 @@ private:
     std::vector<rule_state> states_;
     std::array<edge_roles, 32> on_rising_{};
     std::array<edge_roles, 32> on_falling_{};
-    rule_set gated_ = 0;      ///< Rules whose edges count only at some levels of other pins.
+    rule_set gated_ = 0; ///< Rules whose edges count only at some levels of other pins.
+    pin_mask gate_pins_ = 0;
+    pin_mask gate_levels_ = 0;
+    rule_set shut_ = 0;       ///< The gated rules that have a gate shut at those levels.
     rule_set separating_ = 0; ///< Rules that look for overlap.
     rule_set periodic_ = 0;   ///< Rules that end at the edge at which they begin.
     picoseconds last_change_ = long_ago;

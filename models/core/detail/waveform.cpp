@@ -4,15 +4,15 @@
 
 namespace afesim::detail {
 
-filter_step::filter_step(picoseconds elapsed, double signal_tau_s, double filter_tau_s)
-    : of_state(decay_after(elapsed, filter_tau_s)) {
+filter_step::filter_step(picoseconds elapsed, double signal_tau_s, double filter_tau_s, decay_cache& decays)
+    : of_state(decays.after(elapsed, filter_tau_s)) {
     const double spread = signal_tau_s - filter_tau_s;
     if (signal_tau_s == 0)
         of_level = 0;
     else if (std::abs(spread) < 1e-6 * signal_tau_s) // The limit for equal time constants.
         of_level = to_seconds(elapsed) / signal_tau_s * of_state;
     else
-        of_level = signal_tau_s / spread * (decay_after(elapsed, signal_tau_s) - of_state);
+        of_level = signal_tau_s / spread * (decays.after(elapsed, signal_tau_s) - of_state);
     of_target = 1 - of_state - of_level;
 }
 
@@ -26,8 +26,8 @@ double waveform::follow(double state_v, picoseconds from, picoseconds to, double
     while (from < to) {
         const piece part = piece_at(from);
         const picoseconds until = std::min(part.end, to);
-        const filter_step step(until - from, part.curve.tau_s, tau_s);
-        const double level_v = from == part.curve.start ? part.curve.level_v : part.curve.at(from);
+        const filter_step step(until - from, part.curve.tau_s, tau_s, decays_);
+        const double level_v = from == part.curve.start ? part.curve.level_v : level_of(part.curve, from);
         state_v = step.of_state * state_v + step.of_level * level_v + step.of_target * part.curve.target_v;
         from = until;
     }
@@ -42,17 +42,8 @@ void waveform::follow_run(const periodic_probe& probe, std::size_t count, float*
     }
 }
 
-segment_history::segment_history(double initial_v) : ring_(1024) { append({long_ago, initial_v, initial_v, 0}); }
-
-void segment_history::settle_to(picoseconds time, double target_v, double tau_s) {
-    append({time, latest().at(time), target_v, tau_s});
-}
-
-void segment_history::append(const segment& next) {
-    // Of several changes in one instant only the last lasts for any time.
-    if (count_ != 0 && latest().start == next.start) --count_;
-    ring_[count_++ & (ring_.size() - 1)] = next;
-    if (count_ - oldest_ > ring_.size()) ++oldest_;
+segment_history::segment_history(double initial_v) : ring_(1024), index_mask_(ring_.size() - 1) {
+    ring_[0] = {long_ago, initial_v, initial_v, 0};
 }
 
 void segment_history::reserve(std::size_t segments) {
@@ -60,12 +51,13 @@ void segment_history::reserve(std::size_t segments) {
     while (size < segments) size *= 2;
     if (size == ring_.size()) return;
     std::vector<segment> larger(size);
-    for (std::size_t i = oldest_; i < count_; ++i) larger[i & (size - 1)] = ring_[i & (ring_.size() - 1)];
+    for (std::size_t i = oldest_; i < count_; ++i) larger[i & (size - 1)] = ring_[i & index_mask_];
     ring_ = std::move(larger);
+    index_mask_ = size - 1;
 }
 
 waveform::piece segment_history::piece_at(picoseconds time) const {
-    const auto entry = [this](std::size_t index) -> const segment& { return ring_[index & (ring_.size() - 1)]; };
+    const auto entry = [this](std::size_t index) -> const segment& { return ring_[index & index_mask_]; };
     if (time >= latest().start) return {latest(), never};
     if (time < entry(oldest_).start) {
         const double level_v = entry(oldest_).level_v;

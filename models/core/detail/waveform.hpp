@@ -2,8 +2,10 @@
 
 #include <afesim/core/units.hpp>
 
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstring>
 #include <vector>
 
 namespace afesim::detail {
@@ -14,6 +16,27 @@ inline double decay_after(picoseconds elapsed, double tau_s) {
     const double seconds = to_seconds(elapsed);
     return seconds >= forgotten * tau_s ? 0 : std::exp(-seconds / tau_s);
 }
+
+/// decay_after with a memory. Clocked video asks for the same few intervals in every pixel, and exp() is slow.
+class decay_cache {
+public:
+    double after(picoseconds elapsed, double tau_s) {
+        std::uint64_t tau_bits = 0;
+        std::memcpy(&tau_bits, &tau_s, sizeof tau_bits);
+        entry& known = entries_[((static_cast<std::uint64_t>(elapsed) + tau_bits) * 0x9e3779b97f4a7c15) >> 57];
+        if (known.elapsed != elapsed || known.tau_s != tau_s) known = {elapsed, tau_s, decay_after(elapsed, tau_s)};
+        return known.left;
+    }
+
+private:
+    struct entry {
+        picoseconds elapsed = 0;
+        double tau_s = 0;
+        double left = 0;
+    };
+
+    std::array<entry, 128> entries_;
+};
 
 inline double time_constant_s(double bandwidth_hz) { return 1 / (6.283185307179586 * bandwidth_hz); }
 
@@ -33,7 +56,7 @@ struct filter_step {
     double of_level;
     double of_target;
 
-    filter_step(picoseconds elapsed, double signal_tau_s, double filter_tau_s);
+    filter_step(picoseconds elapsed, double signal_tau_s, double filter_tau_s, decay_cache& decays);
 };
 
 /// The same measurement, once a period: a first-order filter that runs from `from` to `to`.
@@ -59,12 +82,22 @@ public:
     virtual piece piece_at(picoseconds time) const = 0;
 
     /// A step at `time` itself is not seen yet, so the result does not depend on who runs first in that instant.
-    double at(picoseconds time) const { return piece_at(time - 1).curve.at(time); }
+    double at(picoseconds time) const { return level_of(piece_at(time - 1).curve, time); }
 
     /// The output at `to` of a first-order low-pass on this waveform, whose output was `state_v` at `from`.
     double follow(double state_v, picoseconds from, picoseconds to, double tau_s) const;
 
     virtual void follow_run(const periodic_probe& probe, std::size_t count, float* out) const;
+
+protected:
+    /// As segment::at.
+    double level_of(const segment& curve, picoseconds time) const {
+        return curve.target_v + (curve.level_v - curve.target_v) * decays_.after(time - curve.start, curve.tau_s);
+    }
+    decay_cache& decays() const { return decays_; }
+
+private:
+    mutable decay_cache decays_;
 };
 
 /// A waveform that is built a segment at a time, and remembers the latest of them.
@@ -73,17 +106,25 @@ public:
     explicit segment_history(double initial_v = 0);
 
     /// Times must not decrease.
-    void settle_to(picoseconds time, double target_v, double tau_s);
-    void append(const segment& next);
+    void settle_to(picoseconds time, double target_v, double tau_s) {
+        append({time, level_of(latest(), time), target_v, tau_s});
+    }
+    void append(const segment& next) {
+        // Of several changes in one instant only the last lasts for any time.
+        if (latest().start != next.start) ++count_;
+        ring_[(count_ - 1) & index_mask_] = next;
+        if (count_ - oldest_ > index_mask_ + 1) ++oldest_;
+    }
     /// Remembers at least this many segments. Before the oldest, the voltage is taken to have been constant.
     void reserve(std::size_t segments);
 
-    const segment& latest() const { return ring_[(count_ - 1) & (ring_.size() - 1)]; }
+    const segment& latest() const { return ring_[(count_ - 1) & index_mask_]; }
     piece piece_at(picoseconds time) const override;
 
 private:
     std::vector<segment> ring_; ///< Its size is a power of two.
-    std::size_t count_ = 0;
+    std::size_t index_mask_;
+    std::size_t count_ = 1;
     std::size_t oldest_ = 0;
 };
 
