@@ -59,6 +59,12 @@ TEST_CASE("a draw depends on its position, not on the order of asking") {
     const std::vector<float> run = normals(5, 700, first);
     gaussian_stream stream(5);
     for (std::size_t i = 700; i-- > 0;) REQUIRE(stream.at(first + i) == run[i]);
+
+    gaussian_stream in_runs(5);
+    for (std::size_t from = 0, count = 1; from + count <= 700; from += count, count *= 3) {
+        const float* part = in_runs.run(first + from, count);
+        REQUIRE(std::equal(part, part + count, run.data() + from));
+    }
 }
 
 TEST_CASE("counts follow the Poisson distribution, at small means too") {

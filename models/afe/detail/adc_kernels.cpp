@@ -9,33 +9,51 @@
 HWY_BEFORE_NAMESPACE();
 namespace afesim::detail::HWY_NAMESPACE {
 
+/// Where an input lands on the scale of codes.
+HWY_INLINE floats position_of(const adc::shape& shape, floats input_lsb) {
+    const floats input = hn::Clamp(input_lsb, all(-1), all(shape.top_code + 1));
+    const floats u = hn::Clamp(hn::MulSub(input, all(shape.to_unit), all(1)), all(-1), all(1));
+    const floats position =
+        hn::MulAdd(hn::NegMulAdd(u, u, all(1)), hn::MulAdd(all(shape.s_curve), u, all(shape.bow)), input);
+    if (shape.half_seam == 0) return position;
+    const floats ranges = hn::Floor(hn::Mul(position, all(1 / adc::range)));
+    const floats from_seam = hn::Sub(hn::NegMulAdd(ranges, all(adc::range), position), all(adc::range / 2));
+    return hn::Add(position, hn::MulSub(from_seam, all(2 * shape.half_seam / adc::range),
+                                        hn::Clamp(from_seam, all(-shape.half_seam), all(shape.half_seam))));
+}
+
+/// The share of the way to the next code at which that one begins.
+HWY_INLINE floats threshold_above(const adc::shape& shape, floats code) {
+    const int_tag ints;
+    uints bits = hn::Add(hn::BitCast(uint_tag{}, hn::ConvertTo(ints, code)), all_bits(shape.key));
+    bits = hn::Mul(bits, all_bits(adc::hash_factors[0]));
+    bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<15>(bits)), all_bits(adc::hash_factors[1]));
+    return hn::MulAdd(hn::ConvertTo(float_tag{}, hn::BitCast(ints, bits)), all(shape.threshold_scale), all(0.5F));
+}
+
+/// In passes, as a processor overlaps short chains of dependent steps better than one long one.
 void quantise(adc::shape shape, const float* inputs, std::size_t count, std::uint16_t* codes) {
     const float_tag tag;
-    const int_tag ints;
     const hn::Rebind<std::uint16_t, float_tag> halves;
-    for_each_vector(count, [=](auto memory, std::size_t i) HWY_ATTR {
-        const floats input = hn::Clamp(memory.load(tag, inputs + i), all(-1), all(shape.top_code + 1));
-        const floats u = hn::Clamp(hn::MulSub(input, all(shape.to_unit), all(1)), all(-1), all(1));
-        floats position =
-            hn::MulAdd(hn::NegMulAdd(u, u, all(1)), hn::MulAdd(all(shape.s_curve), u, all(shape.bow)), input);
-        if (shape.half_seam != 0) {
-            const floats ranges = hn::Floor(hn::Mul(position, all(1 / adc::range)));
-            const floats from_seam = hn::Sub(hn::NegMulAdd(ranges, all(adc::range), position), all(adc::range / 2));
-            position = hn::Add(position, hn::MulSub(from_seam, all(2 * shape.half_seam / adc::range),
-                                                    hn::Clamp(from_seam, all(-shape.half_seam), all(shape.half_seam))));
-        }
-        const floats below = hn::Floor(position);
-
-        uints bits = hn::Add(hn::BitCast(uint_tag{}, hn::ConvertTo(ints, below)), all_bits(shape.key));
-        bits = hn::Mul(bits, all_bits(adc::hash_factors[0]));
-        bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<15>(bits)), all_bits(adc::hash_factors[1]));
-        const floats threshold =
-            hn::MulAdd(hn::ConvertTo(tag, hn::BitCast(ints, bits)), all(shape.threshold_scale), all(0.5F));
-
-        const floats code = hn::Add(below, hn::IfThenElseZero(hn::Ge(hn::Sub(position, below), threshold), all(1)));
-        // Demotion saturates, which clips at 0.
-        memory.store(halves, hn::DemoteTo(halves, hn::ConvertTo(ints, hn::Min(code, all(shape.top_code)))), codes + i);
-    });
+    constexpr std::size_t batch = 256;
+    HWY_ALIGN float positions[batch];
+    HWY_ALIGN float thresholds[batch];
+    for (std::size_t first = 0; first < count; first += batch) {
+        const std::size_t length = std::min(batch, count - first);
+        for_each_vector(length, [&](auto memory, std::size_t i) HWY_ATTR {
+            hn::Store(position_of(shape, memory.load(tag, inputs + first + i)), tag, positions + i);
+        });
+        for (std::size_t i = 0; i < length; i += hn::Lanes(tag))
+            hn::Store(threshold_above(shape, hn::Floor(hn::Load(tag, positions + i))), tag, thresholds + i);
+        for_each_vector(length, [&](auto memory, std::size_t i) HWY_ATTR {
+            const floats position = hn::Load(tag, positions + i);
+            const floats below = hn::Floor(position);
+            const auto passed = hn::Ge(hn::Sub(position, below), hn::Load(tag, thresholds + i));
+            const floats code = hn::Min(hn::Add(below, hn::IfThenElseZero(passed, all(1))), all(shape.top_code));
+            // Demotion saturates, which clips at 0.
+            memory.store(halves, hn::DemoteTo(halves, hn::ConvertTo(int_tag{}, code)), codes + first + i);
+        });
+    }
 }
 
 } // namespace afesim::detail::HWY_NAMESPACE

@@ -1,5 +1,7 @@
 #include <afesim/core/detail/noise.hpp>
 
+#include <cstring>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "afesim/core/detail/noise_kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -26,9 +28,9 @@ HWY_INLINE floats minus_two_log(floats x) {
     return hn::MulAdd(hn::ConvertTo(float_tag{}, exponent), all(-1.38629436F), hn::Mul(s, series));
 }
 
-HWY_INLINE void box_muller(uints radius_bits, uints angle_bits, float* first, float* second) {
+/// Stores the two sides of a radius at a random angle.
+HWY_INLINE void turn(floats radius, uints angle_bits, float* first, float* second) {
     const float_tag tag;
-    const floats radius = hn::Sqrt(hn::Abs(minus_two_log(unit_interval(radius_bits))));
     // Half a circle keeps the Taylor series short; the lowest bit mirrors it into the other half.
     const floats angle = hn::Mul(hn::ConvertTo(tag, hn::BitCast(int_tag{}, angle_bits)), all(1.57079633F * 0x1p-31F));
     const floats a2 = hn::Mul(angle, angle);
@@ -41,23 +43,41 @@ HWY_INLINE void box_muller(uints radius_bits, uints angle_bits, float* first, fl
     hn::StoreU(hn::Xor(hn::Mul(radius, cosine), mirror), tag, second);
 }
 
+/// Calls `body(first, second)` with the places of each vector of pairs.
+template <class Body>
+HWY_INLINE void for_each_pair(float* values, std::size_t blocks, const Body& body) {
+    for (float* block = values; block != values + blocks * block_size; block += block_size)
+        for (std::size_t lane = 0; lane < max_lanes; lane += hn::Lanes(float_tag{}))
+            body(block + lane, block + max_lanes + lane);
+}
+
+/// Box-Muller, in passes: as one chain of dependent steps it is too long for a processor to overlap with the next.
+void gaussian_group(noise_key radius_key, noise_key angle_key, std::uint32_t first_pair, std::size_t blocks,
+                    float* out) {
+    const float_tag tag;
+    uints pairs = hn::Iota(uint_tag{}, first_pair);
+    for_each_pair(out, blocks, [&](float* first, float* second) HWY_ATTR {
+        hn::StoreU(unit_interval(random_bits(radius_key, pairs)), tag, first);
+        hn::StoreU(hn::BitCast(tag, random_bits(angle_key, pairs)), tag, second);
+        pairs = hn::Add(pairs, all_bits(static_cast<std::uint32_t>(hn::Lanes(tag))));
+    });
+    for_each_pair(out, blocks, [=](float* first, float*) HWY_ATTR {
+        hn::StoreU(hn::Abs(minus_two_log(hn::LoadU(tag, first))), tag, first);
+    });
+    for_each_pair(out, blocks, [=](float* first, float* second) HWY_ATTR {
+        turn(hn::Sqrt(hn::LoadU(tag, first)), hn::BitCast(uint_tag{}, hn::LoadU(tag, second)), first, second);
+    });
+}
+
 void gaussian_blocks(noise_key key, std::uint64_t first_block, std::size_t blocks, float* out) {
     constexpr std::uint64_t blocks_per_key = 1024; // Keeps the 32-bit counters far from wrapping.
-    const std::uint64_t end = first_block + blocks;
-    for (std::uint64_t block = first_block; block < end;) {
+    for (std::uint64_t block = first_block; block < first_block + blocks;) {
         const std::uint64_t group = block / blocks_per_key;
-        const noise_key radius_key = derive(key, 2 * group);
-        const noise_key angle_key = derive(key, 2 * group + 1);
-        const auto first_pair = static_cast<std::uint32_t>(block % blocks_per_key * max_lanes);
-        const std::size_t lanes = hn::Lanes(float_tag{});
-        uints pairs = hn::Iota(uint_tag{}, first_pair);
-        for (const auto stop = std::min(end, (group + 1) * blocks_per_key); block < stop; ++block, out += block_size) {
-            for (std::size_t lane = 0; lane < max_lanes; lane += lanes) {
-                box_muller(random_bits(radius_key, pairs), random_bits(angle_key, pairs), out + lane,
-                           out + max_lanes + lane);
-                pairs = hn::Add(pairs, all_bits(static_cast<std::uint32_t>(lanes)));
-            }
-        }
+        const std::uint64_t stop = std::min(first_block + blocks, (group + 1) * blocks_per_key);
+        gaussian_group(derive(key, 2 * group), derive(key, 2 * group + 1),
+                       static_cast<std::uint32_t>(block % blocks_per_key * max_lanes), stop - block,
+                       out + (block - first_block) * block_size);
+        block = stop;
     }
 }
 
@@ -109,11 +129,16 @@ HWY_EXPORT(poisson_counts);
 void gaussian_stream::generate(std::uint64_t position, std::size_t count) {
     constexpr std::size_t block_size = HWY_NAMESPACE::block_size;
     constexpr std::size_t read_ahead = 256;
-    first_ = position - position % block_size;
-    const std::size_t blocks = (position - first_ + count + read_ahead) / block_size;
-    end_ = first_ + blocks * block_size;
+    const std::uint64_t first = position - position % block_size;
+    const std::size_t blocks = (position - first + count + read_ahead) / block_size;
     if (values_.size() < blocks * block_size) values_.resize(blocks * block_size);
-    HWY_DYNAMIC_DISPATCH(gaussian_blocks)(key_, first_ / block_size, blocks, values_.data());
+    // What was read ahead is kept.
+    const std::size_t kept = first >= first_ && first < end_ ? end_ - first : 0;
+    if (kept != 0) std::memmove(values_.data(), values_.data() + (first - first_), kept * sizeof(float));
+    first_ = first;
+    end_ = first + blocks * block_size;
+    HWY_DYNAMIC_DISPATCH(gaussian_blocks)
+    (key_, (first + kept) / block_size, blocks - kept / block_size, values_.data() + kept);
 }
 
 void draw_poisson(noise_key key, const float* means, const float* normals, float ceiling, std::size_t count,
