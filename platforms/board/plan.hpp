@@ -33,6 +33,8 @@ public:
     virtual std::unique_ptr<platform> build(const scene_source& scene, const run_options& options) const = 0;
     /// Does ahead the work on a scene that many builds would repeat. The scene still serves any other plan.
     virtual void prepare(scene_source& /*scene*/) const {}
+    /// What a scene has to fill. Empty where the scene decides that itself.
+    virtual io::image_size frame_size() const { return {}; }
 
     virtual readout layout() const = 0;
 

@@ -2,15 +2,14 @@
 
 #include "platforms/io/config/quantity.hpp"
 #include "platforms/io/errors.hpp"
-#include "platforms/io/image/read_scene.hpp"
 
 namespace afesim::board {
 
-scene_source load_scene(const std::string& name) {
+scene_source load_scene(const std::string& name, io::image_size frame) {
     if (name == "chart") return {};
     if (name == "dark") return {scene_source::kind::flat, 0, {}};
     constexpr std::string_view flat = "flat:";
-    if (name.rfind(flat, 0) != 0) return {scene_source::kind::picture, 0, io::read_scene(name)};
+    if (name.rfind(flat, 0) != 0) return {scene_source::kind::picture, 0, io::read_scene(name, frame)};
 
     const auto fill = io::parse_quantity(name.substr(flat.size()));
     const bool is_fraction = fill && (fill->measured_in == io::unit::none || fill->measured_in == io::unit::share);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <afesim/core/image.hpp>
+#include "platforms/io/image/read_scene.hpp"
 
 #include <memory>
 #include <string>
@@ -17,7 +17,7 @@ struct scene_source {
     std::shared_ptr<const light_image> fitted = {}; ///< What plan::prepare made of a chart or a picture.
 };
 
-/// Takes "chart", "dark", "flat:FRACTION" or a file's path. Throws io::input_error.
-scene_source load_scene(const std::string& name);
+/// Takes "chart", "dark", "flat:FRACTION" or a file's path. Throws io::input_error. `frame` is as for io::read_scene.
+scene_source load_scene(const std::string& name, io::image_size frame = {});
 
 } // namespace afesim::board

@@ -22,6 +22,7 @@ public:
     /// The light that makes a scene of this kind, on this sensor and at this exposure.
     std::shared_ptr<const light_image> light_for(const board::scene_source& scene) const;
     void prepare(board::scene_source& scene) const override;
+    io::image_size frame_size() const override { return {sink.width, sink.height}; }
 
     area_ccd_parameters sensor;
     board::landmarks pixels;

@@ -61,7 +61,7 @@ int run_platform(const arguments& given) {
     io::settings config = io::settings::load(subject);
     apply_overrides(given, config);
     const auto design = catalog::read_plan(config);
-    const board::scene_source scene = board::load_scene(given.text("scene", "chart"));
+    const board::scene_source scene = board::load_scene(given.text("scene", "chart"), design->frame_size());
     const auto built = design->build(scene, options);
 
     io::output_folder out(out_folder(given));

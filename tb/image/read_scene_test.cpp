@@ -3,6 +3,8 @@
 #include "platforms/io/errors.hpp"
 #include "platforms/io/image/tiff_samples.hpp"
 
+#include <afesim/sensor/scene.hpp>
+
 namespace afesim::test {
 namespace {
 
@@ -142,6 +144,27 @@ TEST_CASE("all eight orientations come out upright") {
         CHECK(shop.distance(from_jpeg, "scene.dat -auto-orient") < 0.02);
         run_tool(shop, "tiffset -s 274 " + std::to_string(orientation) + " turned.tif");
         CHECK(shop.distance(io::read_scene(shop / "turned.tif"), "source.ppm "s + turns[orientation - 1]) < 0.02);
+    }
+}
+
+TEST_CASE("a scene that is read for a much smaller frame comes back fitted to it") {
+    const scene_workshop shop;
+    // Rows of 0, 0, 0, 1, 1, 1, 1: the frame takes the middle four, from 1.5 to 5.5.
+    const auto striped = shop.write("striped.pgm", "P2 7 2 1  0 0 0 1 1 1 1  0 0 0 1 1 1 1\n");
+    const light_image fitted = io::read_scene(striped, {2, 1});
+    REQUIRE(fitted.samples.size() == 6);
+    CHECK(fitted.at(0, 0) == Approx(0.25));
+    CHECK(fitted.at(1, 0) == Approx(1));
+    CHECK(io::read_scene(striped, {4, 1}).width == 7);
+
+    run_tool(shop, "convert source.ppm -interlace PNG laced.png && convert source.ppm photo.jpg && "
+                   "convert source.ppm -define tiff:tile-geometry=16x16 -orient RightTop turned.tif");
+    for (const char* name : {"source.ppm", "laced.png", "photo.jpg", "turned.tif"}) {
+        for (const io::image_size frame : {io::image_size{9, 2}, {3, 10}, {7, 7}, {1, 1}}) {
+            INFO(name << " in " << frame.width << " x " << frame.height);
+            const light_image whole = fit_scene(io::read_scene(shop / name), frame.width, frame.height);
+            CHECK_THAT(io::read_scene(shop / name, frame).samples, Catch::Approx(whole.samples).margin(1e-6));
+        }
     }
 }
 

@@ -20,7 +20,7 @@ public:
     }
     ~jpeg_decoder() { jpeg_destroy_decompress(&jpeg_); }
 
-    light_image decode(std::FILE* stream) {
+    light_image decode(std::FILE* stream, image_size frame) {
         call([&] {
             jpeg_create_decompress(&jpeg_);
             jpeg_stdio_src(&jpeg_, stream);
@@ -28,7 +28,7 @@ public:
             jpeg_read_header(&jpeg_, TRUE);
         });
         const pixel_format format{model()};
-        scene_canvas canvas(jpeg_.image_width, jpeg_.image_height, format, orientation());
+        scene_canvas canvas({jpeg_.image_width, jpeg_.image_height}, frame, format, orientation());
         call([&] { jpeg_start_decompress(&jpeg_); });
 
         std::vector<JSAMPLE> bytes(jpeg_.output_width * format.samples());
@@ -90,6 +90,6 @@ private:
 
 } // namespace
 
-light_image decode_jpeg(std::FILE* stream) { return jpeg_decoder().decode(stream); }
+light_image decode_jpeg(std::FILE* stream, image_size frame) { return jpeg_decoder().decode(stream, frame); }
 
 } // namespace afesim::io

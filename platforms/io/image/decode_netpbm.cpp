@@ -23,10 +23,10 @@ public:
             fail(fmt::format("the maximum value {} is not 1 to 65535", max_value_));
     }
 
-    light_image decode() {
+    light_image decode(image_size frame) {
         check_scene_size(width_, height_);
         if (binary_) skip_windows_line_end();
-        scene_canvas canvas(width_, height_, format_);
+        scene_canvas canvas({width_, height_}, frame, format_);
         std::vector<std::uint16_t> row(width_ * format_.samples());
         for (std::size_t y = 0; y < height_; ++y) {
             for (std::size_t i = 0; i < row.size(); ++i) {
@@ -114,6 +114,6 @@ private:
 
 } // namespace
 
-light_image decode_netpbm(std::FILE* stream) { return netpbm_decoder(stream).decode(); }
+light_image decode_netpbm(std::FILE* stream, image_size frame) { return netpbm_decoder(stream).decode(frame); }
 
 } // namespace afesim::io

@@ -20,7 +20,7 @@ public:
     }
     ~png_decoder() { png_destroy_read_struct(&png_, &info_, nullptr); }
 
-    light_image decode() {
+    light_image decode(image_size frame) {
         read_header();
         const std::size_t width = png_get_image_width(png_, info_), height = png_get_image_height(png_, info_);
         check_scene_size(width, height);
@@ -30,7 +30,7 @@ public:
             png_read_update_info(png_, info_);
         });
 
-        scene_canvas canvas(width, height, format(), orientation());
+        scene_canvas canvas({width, height}, frame, format(), orientation());
         row_.resize(png_get_rowbytes(png_, info_) / 2);
         if (png_get_interlace_type(png_, info_) == PNG_INTERLACE_NONE)
             read_pass(canvas, {0, width}, 1, height);
@@ -106,6 +106,6 @@ private:
 
 } // namespace
 
-light_image decode_png(std::FILE* stream) { return png_decoder(stream).decode(); }
+light_image decode_png(std::FILE* stream, image_size frame) { return png_decoder(stream).decode(frame); }
 
 } // namespace afesim::io

@@ -18,7 +18,8 @@ constexpr std::size_t max_tiff_block_bytes = std::size_t{1} << 30;
 class tiff_decoder {
 public:
     // "m": a mapped file that shrinks while it is read would end the process.
-    explicit tiff_decoder(const std::filesystem::path& file) : file_(file, "rm"), tiff_(file_.get()) {
+    tiff_decoder(const std::filesystem::path& file, image_size frame)
+        : file_(file, "rm"), tiff_(file_.get()), frame_(frame) {
         if (!tiff_) fail();
         width_ = field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
         height_ = field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
@@ -120,7 +121,7 @@ private:
         if (photometric_ == PHOTOMETRIC_PALETTE) read_palette();
         planes_.resize(planar_ ? used_samples_.size() : 1);
 
-        scene_canvas canvas(width_, height_, format_, orientation_);
+        scene_canvas canvas({width_, height_}, frame_, format_, orientation_);
         for (std::uint32_t y = 0; y < height_; y += std::min(block_height_, height_))
             for (std::uint32_t x = 0; x < width_; x += std::min(block_width_, width_)) {
                 const std::size_t rows = std::min(block_height_, height_ - y);
@@ -176,7 +177,7 @@ private:
         file_.forget_error();
         if (!TIFFRGBAImageGet(&source, pixels.data(), width_, height_) || !file_.error().empty()) fail();
 
-        scene_canvas canvas(width_, height_, {colour_model::rgb}, orientation_);
+        scene_canvas canvas({width_, height_}, frame_, {colour_model::rgb}, orientation_);
         for (std::size_t y = 0; y < height_; ++y) {
             integers_.clear();
             for (std::size_t x = 0; x < width_; ++x)
@@ -189,6 +190,7 @@ private:
 
     tiff_file file_;
     TIFF* tiff_;
+    image_size frame_;
     std::uint32_t width_ = 0, height_ = 0, block_width_ = 0, block_height_ = 0;
     std::uint16_t bits_ = 0, stored_samples_ = 0, number_format_ = 0, orientation_ = 0, photometric_ = 0;
     bool planar_ = false, tiled_ = false;
@@ -203,6 +205,8 @@ private:
 
 } // namespace
 
-light_image decode_tiff(const std::filesystem::path& file) { return tiff_decoder(file).decode(); }
+light_image decode_tiff(const std::filesystem::path& file, image_size frame) {
+    return tiff_decoder(file, frame).decode();
+}
 
 } // namespace afesim::io

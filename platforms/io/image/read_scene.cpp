@@ -36,7 +36,7 @@ bool has_signature(std::string_view head, std::string_view signature, std::size_
     throw input_error("the file is not " + formats);
 }
 
-light_image decode_by_content(const std::filesystem::path& file) {
+light_image decode_by_content(const std::filesystem::path& file, image_size frame) {
     std::error_code ignored;
     if (std::filesystem::is_directory(file, ignored)) throw input_error("it is a folder");
     if (std::filesystem::is_other(file, ignored)) throw input_error("it is a pipe or a device, not a file");
@@ -48,24 +48,24 @@ light_image decode_by_content(const std::filesystem::path& file) {
     if (std::ferror(stream.get())) throw input_error(std::strerror(errno));
     std::rewind(stream.get());
 
-    if (has_signature(head, "\x89PNG")) return decode_png(stream.get());
-    if (has_signature(head, "\xff\xd8\xff")) return decode_jpeg(stream.get());
+    if (has_signature(head, "\x89PNG")) return decode_png(stream.get(), frame);
+    if (has_signature(head, "\xff\xd8\xff")) return decode_jpeg(stream.get(), frame);
     for (const std::string_view tiff : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})
-        if (has_signature(head, tiff)) return decode_tiff(file);
+        if (has_signature(head, tiff)) return decode_tiff(file, frame);
     // An editor may have put a byte-order mark before a PGM in text form.
     const std::size_t start = has_signature(head, "\xef\xbb\xbf") ? 3 : 0;
     std::fseek(stream.get(), static_cast<long>(start), SEEK_SET);
     for (const std::string_view netpbm : {"P1", "P2", "P3", "P4", "P5", "P6"})
-        if (has_signature(head, netpbm, start)) return decode_netpbm(stream.get());
+        if (has_signature(head, netpbm, start)) return decode_netpbm(stream.get(), frame);
     refuse_unknown_format(head);
 }
 
 } // namespace
 
-light_image read_scene(const std::filesystem::path& file) {
+light_image read_scene(const std::filesystem::path& file, image_size frame) {
     const std::string context = "cannot read the scene " + file.string() + ": ";
     try {
-        return decode_by_content(file);
+        return decode_by_content(file, frame);
     } catch (const input_error& error) {
         throw input_error(context + error.what());
     } catch (const std::bad_alloc&) {

@@ -57,44 +57,44 @@ int exif_orientation(std::string_view exif) {
     return entry->format == EXIF_FORMAT_SHORT && entry->size >= 2 ? exif_get_short(entry->data, order) : 1;
 }
 
-scene_canvas::scene_canvas(std::size_t width, std::size_t height, pixel_format format, int orientation)
-    : format_(format), light_of_sample_(65536) {
-    check_scene_size(width, height);
+scene_canvas::scene_canvas(image_size stored, image_size frame, pixel_format format, int orientation)
+    : format_(format), light_of_sample_(65536), transposed_(orientation >= 5 && orientation <= 8),
+      mirrors_x_(orientation == 2 || orientation == 3 || orientation == 6 || orientation == 7),
+      mirrors_y_(orientation == 3 || orientation == 4 || orientation == 7 || orientation == 8),
+      upright_(transposed_ ? image_size{stored.height, stored.width} : stored) {
+    check_scene_size(stored.width, stored.height);
     for (std::size_t sample = 0; sample < light_of_sample_.size(); ++sample) {
         const double level = static_cast<double>(sample) / 65535;
         light_of_sample_[sample] =
             static_cast<float>(format.gamma > 0 ? std::pow(level, format.gamma) : srgb_decode(level));
     }
+    if (scene_shrinker::is_worthwhile(upright_, frame))
+        shrinker_.emplace(upright_, frame);
+    else
+        scene_ = light_image(upright_.width, upright_.height, 3);
+}
 
-    const bool transposed = orientation >= 5 && orientation <= 8;
-    scene_ = transposed ? light_image(height, width, 3) : light_image(width, height, 3);
-    std::ptrdiff_t rightwards = 1, downwards = static_cast<std::ptrdiff_t>(scene_.width);
-    if (orientation == 3 || orientation == 4 || orientation == 7 || orientation == 8) {
-        origin_ += static_cast<std::ptrdiff_t>(scene_.height - 1) * downwards;
-        downwards = -downwards;
-    }
-    if (orientation == 2 || orientation == 3 || orientation == 6 || orientation == 7) {
-        origin_ += static_cast<std::ptrdiff_t>(scene_.width - 1);
-        rightwards = -1;
-    }
-    x_stride_ = transposed ? downwards : rightwards;
-    y_stride_ = transposed ? rightwards : downwards;
+inline void scene_canvas::place(std::size_t stored_x, std::size_t stored_y, const std::array<float, 3>& light) {
+    std::size_t x = transposed_ ? stored_y : stored_x;
+    std::size_t y = transposed_ ? stored_x : stored_y;
+    if (mirrors_x_) x = upright_.width - 1 - x;
+    if (mirrors_y_) y = upright_.height - 1 - y;
+    if (shrinker_) return shrinker_->add(x, y, light);
+    float* samples = &scene_.at(x, y);
+    for (const float level : light) *samples++ = level;
 }
 
 template <class Sample, class Decode>
 void scene_canvas::convert(const pixel_run& run, const Sample* samples, float full_scale, Decode decode) {
     const std::size_t colours = format_.colours(), stride = format_.samples();
-    std::ptrdiff_t place =
-        origin_ + static_cast<std::ptrdiff_t>(run.first_x) * x_stride_ + static_cast<std::ptrdiff_t>(run.y) * y_stride_;
     for (std::size_t i = 0; i < run.count; ++i, samples += stride) {
         const float opacity = format_.alpha == alpha_kind::none
                                   ? 1
                                   : std::clamp(static_cast<float>(samples[colours]) / full_scale, 0.0F, 1.0F);
         const float coverage = format_.alpha == alpha_kind::premultiplied && opacity > 0 ? opacity : 1;
-        float* light = scene_.samples.data() + 3 * place;
-        for (const float level : rgb_of_pixel(format_.model, samples, 1 / (full_scale * coverage)))
-            *light++ = decode(std::max(0.0F, level)) * opacity + (1 - opacity);
-        place += static_cast<std::ptrdiff_t>(run.step_x) * x_stride_;
+        std::array<float, 3> light = rgb_of_pixel(format_.model, samples, 1 / (full_scale * coverage));
+        for (float& level : light) level = decode(std::max(0.0F, level)) * opacity + (1 - opacity);
+        place(run.first_x + i * run.step_x, run.y, light);
     }
 }
 

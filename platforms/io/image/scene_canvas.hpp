@@ -1,7 +1,8 @@
 #pragma once
 
-#include <afesim/core/image.hpp>
+#include "platforms/io/image/scene_shrinker.hpp"
 
+#include <optional>
 #include <string_view>
 #include <utility>
 
@@ -37,8 +38,8 @@ int exif_orientation(std::string_view exif);
 /// Turns the pixels that a decoder delivers, in any order, into upright linear light on a white ground.
 class scene_canvas {
 public:
-    /// The size is the stored one, and the orientation has the meaning that it has in TIFF and Exif.
-    scene_canvas(std::size_t width, std::size_t height, pixel_format format, int orientation = 1);
+    /// `frame` is read_scene's, and the orientation has the meaning that it has in TIFF and Exif.
+    scene_canvas(image_size stored, image_size frame, pixel_format format, int orientation = 1);
 
     /// Encoded samples, scaled to 0..65535.
     void put(const pixel_run& run, const std::uint16_t* samples);
@@ -46,17 +47,21 @@ public:
     /// Linear samples, where 1 is white.
     void put(const pixel_run& run, const float* samples);
 
-    light_image take() { return std::move(scene_); }
+    light_image take() { return shrinker_ ? shrinker_->frame() : std::move(scene_); }
 
 private:
     template <class Sample, class Decode>
     void convert(const pixel_run& run, const Sample* samples, float full_scale, Decode decode);
+    void place(std::size_t stored_x, std::size_t stored_y, const std::array<float, 3>& light);
 
     pixel_format format_;
     std::vector<float> light_of_sample_;
-    light_image scene_;
-    // Where the stored pixel (x, y) goes, in pixels from the scene's start: origin + x * x_stride + y * y_stride.
-    std::ptrdiff_t origin_ = 0, x_stride_ = 0, y_stride_ = 0;
+    bool transposed_;
+    bool mirrors_x_;
+    bool mirrors_y_;
+    image_size upright_;
+    light_image scene_; ///< Empty if there is a shrinker.
+    std::optional<scene_shrinker> shrinker_;
 };
 
 } // namespace afesim::io

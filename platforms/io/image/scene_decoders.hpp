@@ -1,6 +1,6 @@
 #pragma once
 
-#include <afesim/core/image.hpp>
+#include "platforms/io/image/read_scene.hpp"
 
 #include <cstdio>
 #include <filesystem>
@@ -8,9 +8,9 @@
 // One decoder a format. Each throws an input_error with the cause, to which read_scene adds the file's name.
 namespace afesim::io {
 
-light_image decode_png(std::FILE* stream);
-light_image decode_jpeg(std::FILE* stream);
-light_image decode_netpbm(std::FILE* stream);
-light_image decode_tiff(const std::filesystem::path& file);
+light_image decode_png(std::FILE* stream, image_size frame);
+light_image decode_jpeg(std::FILE* stream, image_size frame);
+light_image decode_netpbm(std::FILE* stream, image_size frame);
+light_image decode_tiff(const std::filesystem::path& file, image_size frame);
 
 } // namespace afesim::io
