@@ -29,7 +29,7 @@ compiled_units() {
     local file
     sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json | sort -u | while read -r file; do
         file=$(realpath -m --relative-to=. "$file")
-        case $file in *.c) ;; build/*/Unity/* | models/* | platforms/* | tb/*) echo "$file" ;; esac
+        case $file in *.c | */afesim_test_rtl.dir/*) ;; build/*/Unity/* | models/* | platforms/* | tb/*) echo "$file" ;; esac
     done
 }
 
@@ -46,7 +46,9 @@ lint_tidy() {
         return 1
     fi
     # CMake names no standard where the compiler's default is C++17 already, and clang's is not.
-    compiled_units | tidy_each -p build --extra-arg-before=-std=gnu++17 || status=1
+    # Leaving unused templates unparsed saves a quarter of the time.
+    compiled_units | tidy_each -p build --extra-arg-before=-std=gnu++17 --extra-arg=-fdelayed-template-parsing ||
+        status=1
     # These have builds of their own, or are cross-compiled, so the list of compiled units lacks some of them.
     sources '^tb/package/.*\.cpp$' | tidy_each -- -std=c++17 -Ibuild/include || status=1
     sources '\.c$' | { grep -v cortex_m || true; } | tidy_each -- "${c_flags[@]}" || status=1

@@ -39,6 +39,8 @@ while IFS= read -r command; do
     for name in page.png a4.png photo.png mine.toml out/report.json fpga.vcd board.csv scope.csv; do
         if [[ $command =~ [\ =]$name && ! -e $name ]]; then make_stand_in "$name" >/dev/null; fi
     done
+    # A sweep's many points would take minutes at full size.
+    if [[ $command == *"afesim sweep camera-"* ]]; then command+=" --set sensor.height=32 --set timing.exposure=1ms"; fi
     echo "\$ $command"
     bash -c "$command" </dev/null
     count=$((count + 1))

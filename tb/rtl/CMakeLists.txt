@@ -4,12 +4,14 @@ if(NOT verilator_FOUND OR NOT TARGET afesim)
     return()
 endif()
 
-# A library of its own keeps the project's warnings and unity build off the generated code.
+# A library of its own keeps the project's warnings off the generated code.
 add_library(afesim_test_rtl STATIC)
 target_compile_features(afesim_test_rtl PUBLIC cxx_std_17)
-verilate(afesim_test_rtl SYSTEMC TOP_MODULE camera_controller PREFIX Vcamera_controller OPT_FAST -O0 OPT_GLOBAL -O0
+target_compile_options(afesim_test_rtl PRIVATE -O0)
+set_target_properties(afesim_test_rtl PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+verilate(afesim_test_rtl SYSTEMC TOP_MODULE camera_controller PREFIX Vcamera_controller
          SOURCES camera_controller.v pulse_generator.v serial_master.v)
-verilate(afesim_test_rtl SYSTEMC PREFIX Vparallel_master OPT_FAST -O0 OPT_GLOBAL -O0 SOURCES parallel_master.v)
+verilate(afesim_test_rtl SYSTEMC PREFIX Vparallel_master SOURCES parallel_master.v)
 target_link_libraries(afesim_test_rtl PUBLIC SystemC::systemc)
 get_target_property(generated_headers afesim_test_rtl INTERFACE_INCLUDE_DIRECTORIES)
 set_target_properties(afesim_test_rtl PROPERTIES INTERFACE_SYSTEM_INCLUDE_DIRECTORIES "${generated_headers}")
