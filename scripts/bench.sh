@@ -1,5 +1,5 @@
 #!/bin/bash
-# Measures afesim beside the baselines, in one run. It takes a few minutes, and needs a machine that is otherwise idle.
+# Measures afesim beside the baselines, in one run. It takes up to half an hour, on an otherwise idle machine.
 # Arguments choose parts: line, pin, firmware, sweep, scaling, reader.
 set -euo pipefail
 cd "$(dirname "$0")/.."

@@ -72,7 +72,7 @@ class Bench:
         floor = best_rate([self.build / "tb/bench/bench_kernel_floor"])
         page = ["--set", "page.rows=200"]
         self.race(f"Pin mode. `textbook_pin` does {baseline:.3g} Mpixels/s, and `kernel_floor` {floor:.3g}.", baseline,
-                  lambda preset: self.rates(preset, 1, 4, "--mode", "pin", *(page if "scanner" in preset else [])))
+                  lambda preset: self.rates(preset, 1, 3, "--mode", "pin", *(page if "scanner" in preset else [])))
 
     def firmware(self) -> None:
         print_head("Line mode with `auto_exposure.elf`.", "Preset", "Msamples/s", "Share of the speed without")
@@ -87,6 +87,12 @@ class Bench:
         one, two = (self.sweep(jobs, "--vary", "seed=1:48:1").seconds for jobs in (1, 2))
         print_row("48 points on one core", f"{one:.2f}", "")
         print_row("48 points on two cores", f"{two:.2f}", f"{one / two:.2f} times as fast")
+        # Cores may share a cache, a clock or more, so two independent runs show what the machine itself gives.
+        command = f'"$0" run {self.camera} --frames 72 --out "$1"/'
+        in_turn, at_once = (quickest(["sh", "-c", f"{command}a {join} {command}b; wait", self.afesim, self.scratch], 2)
+                            for join in (";", "&"))
+        print_row("Two runs of 72 frames, side by side", f"{at_once.seconds:.2f}",
+                  f"{in_turn.seconds / at_once.seconds:.2f} times as fast as in turn")
         # A point simulates three frames: one in which black settles, and two that are measured.
         frames = self.run(self.camera, "--frames", 3 * 48).seconds
         print_row("Their 144 frames in one `run`", f"{frames:.2f}", f"the sweep takes {one / frames:.2f} times that")

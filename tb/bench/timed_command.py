@@ -38,9 +38,9 @@ def run_once(words: Sequence[Word], cores: int = 1) -> Cost:
     return Cost(seconds, usage.ru_maxrss / 1024, text)
 
 
-def quickest(words: Sequence[Word]) -> Cost:
+def quickest(words: Sequence[Word], cores: int = 1) -> Cost:
     """Other load can only slow a run down, so the quickest of a few is the truest."""
-    return min((run_once(words) for _ in range(REPEATS)), key=lambda cost: cost.seconds)
+    return min((run_once(words, cores) for _ in range(REPEATS)), key=lambda cost: cost.seconds)
 
 
 def best_rate(words: Sequence[Word]) -> float:
