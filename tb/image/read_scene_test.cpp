@@ -157,8 +157,9 @@ TEST_CASE("a scene that is read for a much smaller frame comes back fitted to it
     CHECK(fitted.at(1, 0) == Approx(1));
     CHECK(io::read_scene(striped, {4, 1}).width == 7);
 
-    run_tool(shop, "convert source.ppm -interlace PNG laced.png && convert source.ppm photo.jpg && "
-                   "convert source.ppm -define tiff:tile-geometry=16x16 -orient RightTop turned.tif");
+    run_tool(shop, "convert source.ppm -interlace PNG laced.png");
+    run_tool(shop, "convert source.ppm photo.jpg");
+    run_tool(shop, "convert source.ppm -define tiff:tile-geometry=16x16 -orient RightTop turned.tif");
     for (const char* name : {"source.ppm", "laced.png", "photo.jpg", "turned.tif"}) {
         for (const io::image_size frame : {io::image_size{9, 2}, {3, 10}, {7, 7}, {1, 1}}) {
             INFO(name << " in " << frame.width << " x " << frame.height);
