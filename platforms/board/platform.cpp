@@ -1,6 +1,7 @@
 #include "platforms/board/platform.hpp"
 
 #include "platforms/board/glue.hpp"
+#include "platforms/board/sanitizer_stack.hpp"
 #include "platforms/host/microcontroller.hpp"
 #include "platforms/io/output/output_folder.hpp"
 #include "platforms/io/report/report.hpp"
@@ -157,6 +158,7 @@ void platform::run(const std::function<void(double)>& on_progress) {
     const picoseconds slice = timing_.pixel_period() * (options_.mode == accuracy::line ? 1'000'000 : 20'000);
     while (!stopped_) {
         sc_core::sc_start(detail::kernel_time(slice));
+        tell_sanitizer_of_main_stack();
         for (const auto& work : std::exchange(deferred_, {})) work();
         if (on_progress) on_progress(std::min(1.0, to_seconds(detail::time_now()) / to_seconds(expected_duration())));
     }

@@ -46,19 +46,19 @@ system_registers::system_registers(const sc_core::sc_module_name& name, std::str
                                           sc_core::sc_time(1, sc_core::SC_US).value());
     });
     implement(system_map::delay_ns, {}, [](std::uint32_t time_ns) { sc_core::wait(time_ns, sc_core::SC_NS); });
-    implement(system_map::console, {}, [this](std::uint32_t letter) { print(static_cast<char>(letter)); });
+    implement(system_map::console, {}, [this](std::uint32_t letter) { put_letter(static_cast<char>(letter)); });
     implement(system_map::exit, {},
               [on_exit = std::move(on_exit)](std::uint32_t code) { on_exit(static_cast<int>(code)); });
 }
 
-void system_registers::print(char letter) {
+void system_registers::put_letter(char letter) {
     std::cout.put(letter);
     line_open_ = letter != '\n';
     if (!line_open_) std::cout.flush();
 }
 
 void system_registers::finish_console() {
-    if (line_open_) print('\n');
+    if (line_open_) put_letter('\n');
 }
 
 timing_registers::timing_registers(const sc_core::sc_module_name& name, imager& platform)

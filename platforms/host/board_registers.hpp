@@ -16,7 +16,7 @@ public:
     void finish_console();
 
 private:
-    void print(char letter);
+    void put_letter(char letter);
 
     bool line_open_ = false;
 };
