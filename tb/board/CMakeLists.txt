@@ -1,3 +1,3 @@
-if(TARGET afesim_board)
-    afesim_test(board FOLDERS . LINK afesim_board)
+if(TARGET afesim_sweep)
+    afesim_test(board FOLDERS . LINK afesim_sweep hwy::hwy)
 endif()
