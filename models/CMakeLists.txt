@@ -4,7 +4,7 @@ file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/include/af
 
 add_library(afesim_models STATIC)
 add_library(afesim::models ALIAS afesim_models)
-afesim_add_folders(afesim_models core afe sensor timing dsp cpu)
+afesim_add_folders(afesim_models core afe sensor timing dsp)
 afesim_warnings(afesim_models)
 set_target_properties(afesim_models PROPERTIES EXPORT_NAME models POSITION_INDEPENDENT_CODE ON)
 target_compile_features(afesim_models PUBLIC cxx_std_17)

@@ -21,7 +21,7 @@ function(afesim_test name)
                          PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 600)
 endfunction()
 
-file(GLOB suites CONFIGURE_DEPENDS "*/CMakeLists.txt")
+file(GLOB suites CONFIGURE_DEPENDS "*/CMakeLists.txt" "*/*/CMakeLists.txt" "platforms/*/*/CMakeLists.txt")
 foreach(suite IN LISTS suites)
     cmake_path(GET suite PARENT_PATH folder)
     add_subdirectory("${folder}")

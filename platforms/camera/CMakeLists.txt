@@ -1,1 +1,1 @@
-afesim_platform_library(afesim_camera FOLDERS . LINK afesim_board)
+afesim_platform_library(afesim_camera FOLDERS . LINK afesim_imager)

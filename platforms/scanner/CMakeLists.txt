@@ -1,1 +1,1 @@
-afesim_platform_library(afesim_scanner FOLDERS . LINK afesim_board)
+afesim_platform_library(afesim_scanner FOLDERS . LINK afesim_imager)

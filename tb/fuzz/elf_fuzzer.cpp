@@ -1,5 +1,5 @@
-#include "platforms/cortex_m/elf_image.hpp"
 #include "platforms/io/errors.hpp"
+#include "platforms/mcu/cortex_m/elf_image.hpp"
 #include "tb/fuzz/fuzz_file.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

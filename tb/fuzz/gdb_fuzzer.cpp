@@ -1,4 +1,4 @@
-#include "platforms/cortex_m/gdb_server.hpp"
+#include "platforms/mcu/cortex_m/gdb_server.hpp"
 #include "tb/fuzz/fuzz_file.hpp"
 
 namespace {

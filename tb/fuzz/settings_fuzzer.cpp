@@ -1,4 +1,4 @@
-#include "platforms/catalog/read_plan.hpp"
+#include "platforms/command/run/read_plan.hpp"
 #include "platforms/io/errors.hpp"
 #include "tb/fuzz/fuzz_file.hpp"
 

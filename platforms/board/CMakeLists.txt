@@ -1,1 +1,0 @@
-afesim_platform_library(afesim_board FOLDERS . LINK afesim_host afesim_io_config afesim_io_image afesim_io_report)

@@ -1,0 +1,129 @@
+#include "platforms/camera/detail/camera_plan.hpp"
+
+#include "platforms/camera/detail/camera.hpp"
+#include "platforms/imager/detail/plan/run_length.hpp"
+#include "platforms/imager/detail/rules/rules.hpp"
+
+#include <afesim/sensor/detail/area_ccd_logic.hpp>
+#include <afesim/sensor/scene.hpp>
+
+#include <algorithm>
+
+namespace afesim::board {
+
+using detail::unit;
+
+camera_plan::camera_plan(io::settings& config) : plan(config, board::rules::of_cameras) {
+    if (afe.description->adc_bits != 10 && afe.description->adc_bits != 12)
+        config.reject("chip", "a camera's sink takes words of 10 or 12 bits");
+    static_cast<die&>(sensor) = specimen;
+    config.read("sensor", detail::list_area_ccd_parameters(sensor));
+    config.read("light", {{"level", &light_level, unit::none, 0, 1e4, "Scales the scene's light"},
+                          {"change_frame", &light_change_frame, unit::none, 0, board::max_frames,
+                           "The first frame under light.change_to; 0 is never"},
+                          {"change_to", &changed_light_level, unit::none, 0, 1e4,
+                           "Takes the place of light.level from that frame on"}});
+    lay_out(config);
+    read_pulses(config, detail::area_ccd_pins, pixels, lines);
+    read_sink(config);
+}
+
+void camera_plan::lay_out(io::settings& config) {
+    int blank_pixels = 162;
+    int blank_lines = 2;
+    config.read("timing",
+                {{"blank_pixels", &blank_pixels, unit::none, 0, 65536, "Pixel periods before a row is shifted out"},
+                 {"blank_lines", &blank_lines, unit::none, 1, 65536, "Lines after the sensor's last row"}});
+    const auto mark = [](board::landmarks& marks, std::initializer_list<std::pair<const char*, int>> parts) {
+        std::size_t place = 0;
+        for (const auto& [name, length_before] : parts) marks[name] = place += static_cast<std::size_t>(length_before);
+    };
+    mark(pixels, {{"dummy", blank_pixels},
+                  {"leading_black", sensor.dummy_pixels},
+                  {"lit", sensor.leading_black},
+                  {"active", sensor.border},
+                  {"active_end", sensor.width},
+                  {"black", sensor.border},
+                  {"end", sensor.trailing_black}});
+    // Line 0 holds the read-out, so the sensor's first row is on line 1.
+    mark(lines, {{"lit", 1 + sensor.top_black},
+                 {"active", sensor.border},
+                 {"active_end", sensor.height},
+                 {"black", sensor.border},
+                 {"end", sensor.bottom_black + blank_lines}});
+}
+
+void camera_plan::read_sink(io::settings& config) {
+    read_latch(config, sink);
+    decoding.read(config);
+    sink.width = static_cast<std::size_t>(sensor.width);
+    sink.height = static_cast<std::size_t>(sensor.height);
+    sink.first_column = pixels.at("active");
+    sink.first_row = lines.at("active");
+    sink.first_black_column =
+        board::read_place(config, "sink.black_from", pixels, "black", "First pixel that measures black");
+    const std::size_t black_end = board::read_place(config, "sink.black_to", pixels, "end", "First pixel after those");
+    sink.black_columns = black_end - std::min(black_end, sink.first_black_column);
+
+    int warm_up_frames = 1;
+    config.read("timing", {{"warm_up_frames", &warm_up_frames, unit::none, 0, 1000,
+                            "Frames before frame 0, in which black settles"}});
+    sink.skipped_frames = static_cast<std::size_t>(warm_up_frames);
+
+    const auto balance = [this](double efficiency) {
+        return std::clamp(sensor.pixel.green_efficiency / std::max(efficiency, 1e-6), 0.01, 100.0);
+    };
+    picture.filter = sensor.filter;
+    picture.gains = {balance(sensor.pixel.red_efficiency), 1, balance(sensor.pixel.blue_efficiency)};
+    double white = 1;
+    config.read("sink",
+                {{"white", &white, unit::share, 0.01, 1, "The code that shows as white, as a share of full scale"},
+                 {"red_gain", &picture.gains[0], unit::none, 0.01, 100, "White balance; by default from the sensor"},
+                 {"blue_gain", &picture.gains[2], unit::none, 0.01, 100, "White balance; by default from the sensor"}});
+    picture.white_level = white * ((1U << afe.description->adc_bits) - 1);
+}
+
+board::readout camera_plan::layout() const {
+    board::readout made;
+    made.bandwidth_hz = sensor.output.bandwidth_hz;
+    made.first_shifted = pixels.at("dummy");
+    made.lit = {pixels.at("lit"), pixels.at("black")};
+    made.active = {pixels.at("active"), pixels.at("active_end")};
+    made.active_lines = {lines.at("active"), lines.at("active_end")};
+    made.latch = static_cast<const latch_parameters&>(sink);
+    made.follows_extra_latency = decoding.follows_chip;
+    return made;
+}
+
+void camera_plan::prepare(board::scene_source& scene) const {
+    if (scene.type != board::scene_source::kind::flat) scene.fitted = light_for(scene);
+}
+
+std::shared_ptr<const light_image> camera_plan::light_for(const board::scene_source& scene) const {
+    const bool is_prepared = scene.fitted && scene.fitted->width == sink.width && scene.fitted->height == sink.height;
+    return is_prepared ? scene.fitted : std::make_shared<const light_image>(make_light(scene));
+}
+
+light_image camera_plan::make_light(const board::scene_source& scene) const {
+    if (scene.type == board::scene_source::kind::picture) return fit_scene(scene.picture, sink.width, sink.height);
+    if (scene.type == board::scene_source::kind::chart) return test_chart(sink.width, sink.height);
+
+    const photosite_parameters& pixel = sensor.pixel;
+    const double efficiency = sensor.filter == colour_filter::monochrome
+                                  ? pixel.green_efficiency
+                                  : std::max({pixel.red_efficiency, pixel.green_efficiency, pixel.blue_efficiency});
+    const double white_e = pixel.white_photons_per_s * efficiency * to_seconds(timing.exposure);
+    return {sink.width, sink.height, 3, static_cast<float>(white_e > 0 ? scene.fill * pixel.full_well_e / white_e : 0)};
+}
+
+std::unique_ptr<board::platform> camera_plan::build(const board::scene_source& scene,
+                                                    const board::run_options& options) const {
+    const double exposure = to_seconds(timing.exposure) * timing.pixel_clock_hz;
+    const double frame = std::max(exposure, static_cast<double>(timing.line_pixels * timing.frame_lines));
+    board::check_run_length({exposure + static_cast<double>(sink.skipped_frames) * frame, frame,
+                             "timing.warm_up_frames, timing.exposure, timing.blank_pixels or timing.blank_lines"},
+                            timing.pixel_clock_hz, options.frames);
+    return std::make_unique<camera>("camera", *this, scene, options);
+}
+
+} // namespace afesim::board

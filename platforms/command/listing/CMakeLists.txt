@@ -1,0 +1,1 @@
+afesim_platform_library(afesim_listing FOLDERS . LINK afesim_imager)

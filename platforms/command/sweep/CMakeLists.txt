@@ -1,0 +1,2 @@
+afesim_platform_library(afesim_sweep FOLDERS . LINK afesim_run)
+target_link_libraries(afesim_sweep PRIVATE nlohmann_json::nlohmann_json)

@@ -1,0 +1,129 @@
+#include "platforms/command/sweep/records.hpp"
+
+#include "platforms/io/errors.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <fstream>
+#include <sstream>
+
+namespace afesim::sweep {
+namespace {
+
+using nlohmann::json;
+
+constexpr int state_format = 1;
+
+std::string one_line(const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace) + "\n"; }
+
+json plan_json(const plan& sweep) {
+    json axes = json::array();
+    for (const axis& each : sweep.points.axes()) axes.push_back({{"key", each.key}, {"values", each.values}});
+    return {{"format", state_format},
+            {"grid", axes},
+            {"config", sweep.platforms},
+            {"scene", sweep.scene},
+            {"scene contents", sweep.scene_digest},
+            {"build of afesim", sweep.program_digest},
+            {"mode", sweep.mode},
+            {"writes", sweep.writes}};
+}
+
+plan plan_from(const json& stored) {
+    std::vector<axis> axes;
+    for (const json& each : stored.at("grid")) axes.push_back({each.at("key"), each.at("values")});
+    return {grid(std::move(axes)),        stored.at("config"), stored.at("scene"), stored.at("scene contents"),
+            stored.at("build of afesim"), stored.at("mode"),   stored.at("writes")};
+}
+
+json violation_record(const violation& broken) {
+    json entry{{"rule", broken.rule},
+               {"error", broken.level == severity::error},
+               {"count", broken.count},
+               {"first_ps", broken.first_time},
+               {"message", broken.message}};
+    if (broken.measured) entry["measured_ps"] = *broken.measured;
+    if (broken.limit) entry["limit_ps"] = *broken.limit;
+    return entry;
+}
+
+violation violation_from(const json& entry) {
+    const auto time = [&](const char* key) {
+        return entry.contains(key) ? std::optional(entry.at(key).get<picoseconds>()) : std::nullopt;
+    };
+    return {entry.at("rule"),    entry.at("error").get<bool>() ? severity::error : severity::warning,
+            entry.at("count"),   entry.at("first_ps"),
+            time("measured_ps"), time("limit_ps"),
+            entry.at("message")};
+}
+
+} // namespace
+
+std::string plan_text(const plan& sweep) { return one_line(plan_json(sweep)); }
+
+std::string plan_differences(const plan& sweep, std::string_view stored_text) {
+    const json stored = json::parse(stored_text, nullptr, false);
+    if (!stored.is_object()) return "plan.json, which is missing or damaged";
+    const json wanted = json::parse(plan_text(sweep));
+    std::string parts;
+    for (const auto& [key, value] : wanted.items())
+        if (stored.value(key, json()) != value) parts += (parts.empty() ? "" : ", ") + key;
+    return parts;
+}
+
+std::string order_text(const job_order& order) {
+    return one_line({{"format", state_format},
+                     {"plan", plan_json(order.sweep)},
+                     {"timeout_s", order.timeout_s},
+                     {"batches", order.batches}});
+}
+
+job_order read_order(const std::filesystem::path& file) {
+    try {
+        const json stored = json::parse(file_bytes(file));
+        if (stored.at("format") != state_format) throw io::input_error(file.string() + ": written by another afesim");
+        return {plan_from(stored.at("plan")), stored.at("timeout_s"), stored.at("batches")};
+    } catch (const json::exception&) {
+        throw io::input_error(file.string() + ": missing or damaged; every node must see the --out folder");
+    }
+}
+
+std::string result_line(std::size_t point, const point_result& result) {
+    json entry{{"point", point},
+               {"status", result.status_name()},
+               {"cause", result.cause},
+               {"worst_rule", result.worst_rule},
+               {"violations", json::array()}};
+    for (const figure_column& column : figure_columns)
+        if (std::isfinite(result.figures.*column.member)) entry[column.key] = result.figures.*column.member;
+    for (const violation& broken : result.violations) entry["violations"].push_back(violation_record(broken));
+    return one_line(entry);
+}
+
+std::optional<std::pair<std::size_t, point_result>> parse_result_line(std::string_view line) {
+    try {
+        const json entry = json::parse(line);
+        const auto* name =
+            std::find(std::begin(outcome_names), std::end(outcome_names), entry.at("status").get<std::string>());
+        if (name == std::end(outcome_names)) return std::nullopt;
+        point_result result{static_cast<outcome>(name - outcome_names), entry.at("cause"), {}, entry.at("worst_rule")};
+        for (const figure_column& column : figure_columns)
+            result.figures.*column.member = entry.value(column.key, not_given);
+        for (const json& broken : entry.at("violations")) result.violations.push_back(violation_from(broken));
+        return std::pair{entry.at("point").get<std::size_t>(), std::move(result)};
+    } catch (const json::exception&) {
+        return std::nullopt;
+    }
+}
+
+std::string digest(std::string_view bytes) { return fmt::format("{:016x}", std::hash<std::string_view>{}(bytes)); }
+
+std::string file_bytes(const std::filesystem::path& file, std::size_t offset) {
+    std::ifstream in(file, std::ios::binary);
+    std::ostringstream bytes;
+    if (in.seekg(static_cast<std::streamoff>(offset))) bytes << in.rdbuf();
+    return bytes.str();
+}
+
+} // namespace afesim::sweep

@@ -1,1 +1,0 @@
-afesim_platform_library(afesim_listing FOLDERS . LINK afesim_board)

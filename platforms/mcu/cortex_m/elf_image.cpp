@@ -1,0 +1,131 @@
+#include "platforms/mcu/cortex_m/elf_image.hpp"
+
+#include "platforms/io/errors.hpp"
+#include "platforms/mcu/generic/memory_map.hpp"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <gelf.h>
+#include <memory>
+
+namespace afesim::cortex_m {
+namespace {
+
+using mcu::flash_region;
+using mcu::ram_region;
+
+bool lies_in(const mcu::region& place, std::uint32_t address, std::uint32_t length) {
+    return address - place.base < place.size && length <= place.size - (address - place.base);
+}
+
+std::string range_of(const mcu::region& place) {
+    return fmt::format("{} is {:#010x} to {:#010x}", place.name, place.base, place.base + place.size - 1);
+}
+
+class elf_reader {
+public:
+    explicit elf_reader(const std::filesystem::path& file)
+        : file_(file), stream_(std::fopen(file.c_str(), "rb"), std::fclose) {
+        if (!stream_) refuse(std::strerror(errno));
+        elf_version(EV_CURRENT);
+        elf_.reset(elf_begin(fileno(stream_.get()), ELF_C_READ, nullptr));
+        if (!elf_) refuse_as_broken();
+    }
+
+    void load_segments(memory& contents) const {
+        const Elf32_Ehdr* header = elf32_getehdr(elf_.get());
+        if (!header) refuse_as_broken();
+        for (int i = 0; i < header->e_phnum; ++i) {
+            GElf_Phdr segment;
+            if (!gelf_getphdr(elf_.get(), i, &segment)) refuse_as_broken();
+            if (segment.p_type != PT_LOAD) continue;
+            if (segment.p_filesz != 0) {
+                std::uint8_t* target = place(contents, segment.p_paddr, segment.p_filesz);
+                const Elf_Data* bytes = elf_getdata_rawchunk(elf_.get(), static_cast<std::int64_t>(segment.p_offset),
+                                                             segment.p_filesz, ELF_T_BYTE);
+                if (!bytes) refuse("is cut short: a segment lies past its end");
+                std::memcpy(target, bytes->d_buf, segment.p_filesz);
+            }
+            if (segment.p_memsz != 0) place(contents, segment.p_vaddr, segment.p_memsz);
+        }
+    }
+
+    void check_vector_table(memory& contents) const {
+        const std::uint32_t stack = word_at(contents.find(flash_region.base, 4));
+        const std::uint32_t reset = word_at(contents.find(flash_region.base + 4, 4));
+        if (!lies_in(ram_region, stack - 1, 1))
+            refuse(fmt::format("has no usable vector table at address 0: the initial stack pointer is {:#010x}, and {}",
+                               stack, range_of(ram_region)));
+        if (reset % 2 == 0 || !contents.find(reset - 1, 2))
+            refuse(fmt::format("has no usable vector table at address 0: the reset vector, {:#010x}, is not Thumb code "
+                               "in memory",
+                               reset));
+    }
+
+    /// Symbols only improve messages, so a file without them is accepted.
+    std::vector<function_symbol> functions() const {
+        std::vector<function_symbol> found;
+        for (Elf_Scn* section = elf_nextscn(elf_.get(), nullptr); section; section = elf_nextscn(elf_.get(), section)) {
+            GElf_Shdr header;
+            if (!gelf_getshdr(section, &header) || header.sh_type != SHT_SYMTAB) continue;
+            Elf_Data* table = elf_getdata(section, nullptr);
+            GElf_Sym symbol;
+            for (int i = 0; gelf_getsym(table, i, &symbol); ++i) {
+                const char* name = elf_strptr(elf_.get(), header.sh_link, symbol.st_name);
+                if (name && GELF_ST_TYPE(symbol.st_info) == STT_FUNC)
+                    found.push_back({name, static_cast<std::uint32_t>(symbol.st_value) & ~1U,
+                                     static_cast<std::uint32_t>(symbol.st_size)});
+            }
+        }
+        return found;
+    }
+
+private:
+    [[noreturn]] void refuse(std::string_view why) const {
+        throw io::input_error(fmt::format("{}: {}", file_.string(), why));
+    }
+    [[noreturn]] void refuse_as_broken() const { refuse(fmt::format("is a broken ELF file: {}", elf_errmsg(-1))); }
+
+    std::uint8_t* place(memory& contents, std::uint64_t address, std::uint64_t size) const {
+        std::uint8_t* bytes = contents.find(static_cast<std::uint32_t>(address), static_cast<std::uint32_t>(size));
+        if (!bytes)
+            refuse(fmt::format("does not fit the memory map: it has {} bytes at {:#010x}, but {} and {}. Link it with "
+                               "the SDK's cortex_m/board.ld",
+                               size, address, range_of(flash_region), range_of(ram_region)));
+        return bytes;
+    }
+
+    std::filesystem::path file_;
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_;
+    std::unique_ptr<Elf, int (*)(Elf*)> elf_{nullptr, elf_end};
+};
+
+} // namespace
+
+memory::memory() : flash_(flash_region.size, 0xff), ram_(ram_region.size) {}
+
+std::uint8_t* memory::find(std::uint32_t address, std::uint32_t length) {
+    if (lies_in(flash_region, address, length)) return &flash_[address - flash_region.base];
+    return lies_in(ram_region, address, length) ? &ram_[address - ram_region.base] : nullptr;
+}
+
+std::string elf_image::describe(std::uint32_t address) const {
+    for (const function_symbol& function : functions)
+        if (address - function.address < function.size)
+            return fmt::format("{:#010x} in {}+{:#x}", address, function.name, address - function.address);
+    return fmt::format("{:#010x}", address);
+}
+
+elf_image read_elf_image(const std::filesystem::path& file) {
+    const elf_reader reader(file);
+    elf_image image;
+    reader.load_segments(image.contents);
+    reader.check_vector_table(image.contents);
+    image.functions = reader.functions();
+    return image;
+}
+
+} // namespace afesim::cortex_m

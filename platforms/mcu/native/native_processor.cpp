@@ -1,0 +1,118 @@
+#include "platforms/mcu/native/native_processor.hpp"
+
+#include "platforms/mcu/generic/memory_map.hpp"
+#include "platforms/mcu/native/crash_guard.hpp"
+
+#include <fmt/core.h>
+
+#include <dlfcn.h>
+#include <filesystem>
+#include <utility>
+
+namespace afesim::mcu {
+namespace {
+
+/// About what the few instructions around an access take on the Cortex-M.
+constexpr int clocks_per_native_access = 5;
+constexpr std::size_t native_stack_bytes = std::size_t{8} << 20;
+
+} // namespace
+
+template <class Action>
+auto native_processor::serve(void* self, const void* caller, Action action) {
+    set_in_firmware(false);
+    auto& core = *static_cast<native_processor*>(self);
+    core.caller_ = caller;
+    const auto result = action(core);
+    core.take_interrupts();
+    core.return_to_firmware();
+    return result;
+}
+
+native_processor::native_processor(const sc_core::sc_module_name& name, detail::nvic& interrupts,
+                                   const sc_core::sc_time& clock_period, native_program program)
+    : processor(name, interrupts, native_stack_bytes), program_(std::move(program)),
+      access_time_(clock_period * clocks_per_native_access) {
+    port_.context = this;
+    port_.read32 = [](void* self, const void* caller, std::uint32_t address) {
+        return serve(self, caller, [=](auto& core) { return core.transfer(tlm::TLM_READ_COMMAND, address, 0); });
+    };
+    port_.write32 = [](void* self, const void* caller, std::uint32_t address, std::uint32_t value) {
+        serve(self, caller, [=](auto& core) { return core.transfer(tlm::TLM_WRITE_COMMAND, address, value); });
+    };
+    port_.wait_for_interrupt = [](void* self, const void* caller) {
+        serve(self, caller, [](native_processor& core) {
+            core.wait(core.access_time_);
+            while (core.interrupts_.next() == detail::nvic::none) core.wait(core.interrupts_.raised());
+            return true;
+        });
+    };
+    port_.mask_interrupts = [](void* self, const void* caller, bool masked) {
+        return serve(self, caller, [=](native_processor& core) {
+            core.wait(core.access_time_);
+            return std::exchange(core.masked_, masked);
+        });
+    };
+}
+
+native_processor::~native_processor() {
+    if (program_.hang_limit) end_guard();
+}
+
+void native_processor::run() {
+    const auto call_firmware = [this] {
+        return_to_firmware();
+        const auto exit_code = static_cast<std::uint32_t>(program_.run());
+        port_.write32(this, caller_, system_region.base + system_map::exit.offset, exit_code);
+    };
+    if (!program_.hang_limit) return call_firmware();
+    if (const std::optional<crash> crashed = call_guarded(call_firmware, *program_.hang_limit)) {
+        if (crashed->code) caller_ = crashed->code;
+        fail(crashed->cause);
+    }
+}
+
+std::uint32_t native_processor::transfer(tlm::tlm_command command, std::uint32_t address, std::uint32_t value) {
+    sc_core::sc_time delay = access_time_;
+    const std::string problem = access(command, address, 4, value, delay);
+    if (!problem.empty() && !halted_) fail(problem);
+    return value;
+}
+
+void native_processor::take_interrupts() {
+    while (!masked_ && interrupts_.next() != detail::nvic::none) {
+        interrupts_.enter(interrupts_.next());
+        wait(access_time_);
+        return_to_firmware();
+        if (program_.handle_exception) program_.handle_exception(interrupts_.running());
+        set_in_firmware(false);
+        interrupts_.leave();
+    }
+}
+
+void native_processor::return_to_firmware() {
+    // C code cannot be unwound, so a halted program stays where it is: a thread without sensitivity never wakes.
+    while (halted_) wait();
+    // Another processor may have run the same code meanwhile.
+    program_.attach(&port_);
+    set_in_firmware(program_.hang_limit.has_value());
+}
+
+void native_processor::halt(int) {
+    halted_ = true;
+    if (program_.hang_limit) end_guard();
+}
+
+std::string native_processor::position() const {
+    Dl_info place{};
+    if (!caller_ || dladdr(caller_, &place) == 0) return fmt::format("pc {}", caller_);
+    const auto offset_from = [this](const void* base) {
+        return static_cast<const char*>(caller_) - static_cast<const char*>(base);
+    };
+    const std::string file = std::filesystem::path(place.dli_fname).filename().string();
+    const std::string counter = fmt::format("pc {}+{:#x}", file, offset_from(place.dli_fbase));
+    return place.dli_sname ? fmt::format("{} in {}+{:#x}", counter, place.dli_sname, offset_from(place.dli_saddr))
+                           : counter;
+}
+
+} // namespace afesim::mcu

@@ -1,1 +1,0 @@
-afesim_platform_library(afesim_probe FOLDERS . LINK afesim_board afesim_io_trace)

@@ -1,2 +1,0 @@
-afesim_platform_library(afesim_sweep FOLDERS . LINK afesim_catalog)
-target_link_libraries(afesim_sweep PRIVATE nlohmann_json::nlohmann_json)

@@ -1,4 +1,0 @@
-if(TARGET afesim)
-    include(../../third_party/images.cmake)
-    afesim_test(characterize FOLDERS . LINK afesim_test_command afesim_characterize PNG::PNG)
-endif()

@@ -1,0 +1,1 @@
+afesim_test(dsp FOLDERS .)

@@ -1,1 +1,0 @@
-afesim_test(picture FOLDERS .)
