@@ -16,7 +16,7 @@ samsung12_parameters as_simulated(const samsung12_parameters& given) {
 } // namespace
 
 logic::logic(const samsung12_parameters& values)
-    : colour_logic(samsung12::description, {values.output_hold, values.output_delay}, values.seed),
+    : colour_logic(samsung12::description, {values.output_hold, values.output_delay}, bus_schedule{}, values.seed),
       values_(as_simulated(values)), adc_(samsung12::description.adc_bits, values_.dnl_lsb, values_.inl_lsb,
                                           source_key(values.seed, "samsung12 adc")) {
     check_range(supply_range, 0, "VDDA", values_.vdda_v, 4.75, 5.25, unit::volt);

@@ -18,7 +18,8 @@ xrd9825_parameters as_simulated(const xrd9825_parameters& given) {
 
 logic::logic(const xrd9825_parameters& values)
     : colour_logic(xrd9825::description,
-                   {values.output_hold, values.output_delay, values.release_delay, values.enable_delay}, values.seed),
+                   {values.output_hold, values.output_delay, values.release_delay, values.enable_delay},
+                   {word_part::low_byte, word_part::high_byte}, values.seed),
       values_(as_simulated(values)), judged_from_(values.start_up_time) {
     quantisers_.reserve(std::size(linearities));
     for (const linearity& row : linearities) {
