@@ -2,10 +2,18 @@
 
 #include "platforms/imager/detail/control/mmio_map.hpp"
 
-namespace afesim::detail {
+namespace afesim::mcu {
+
+using detail::bit;
+using detail::bits;
+using detail::mmio_access;
+using detail::mmio_field;
+using detail::mmio_register;
 
 /// The part of the ARMv7-M System Control Space that is modelled, under ARM's names.
 namespace core_map {
+inline constexpr std::uint32_t base = 0xe000'e000, size = 0x1000;
+
 inline constexpr mmio_field enable{"ENABLE", bit(0), "count"};
 inline constexpr mmio_field tickint{"TICKINT", bit(1), "raise the exception at 0"};
 inline constexpr mmio_field countflag{"COUNTFLAG", bit(16), "reached 0 since the last read"};
@@ -45,4 +53,4 @@ inline constexpr mmio_register registers[] = {syst_csr, syst_rvr, syst_cvr, iser
                                               shpr1,    shpr2,    shpr3,    shcsr, cpacr, fpccr, fpcar};
 } // namespace core_map
 
-} // namespace afesim::detail
+} // namespace afesim::mcu

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "platforms/imager/detail/control/options.hpp"
-
 #include "platforms/mcu/processor.hpp"
 
 #include <memory>
 
-/// What the host asks of the optional library in platforms/mcu/cortex_m.
+/// What is asked of the optional library in platforms/mcu/cortex_m. Both throw io::input_error.
 namespace afesim::cortex_m {
 
-/// A Cortex-M with `chosen.firmware` in its memory. Throws io::input_error if the image or the gdb port cannot be used.
-std::unique_ptr<detail::processor> load(const char* name, detail::nvic& interrupts,
-                                        const sc_core::sc_time& clock_period, const board::options& chosen);
+std::uint32_t lowest_load_address(const std::filesystem::path& file);
+
+/// A Cortex-M with `chosen.firmware` in its memory.
+std::unique_ptr<mcu::processor> load(const char* name, mcu::processor_setup setup, const board::options& chosen);
 
 } // namespace afesim::cortex_m

@@ -61,18 +61,13 @@ native_program load_library(const std::filesystem::path& file, const native_elf_
     return {entry->attach, entry->run, entry->handle_exception, std::nullopt};
 }
 
-} // namespace
-
-std::unique_ptr<detail::processor> load_firmware(const char* name, detail::nvic& interrupts,
-                                                 const sc_core::sc_time& clock_period, const board::options& chosen) {
-    const std::filesystem::path& file = chosen.firmware;
-    const native_elf_header header = read_elf_header(file);
+bool is_arm_image(const std::filesystem::path& file, const native_elf_header& header) {
     if (header.e_ident[EI_DATA] != ELFDATA2LSB) refuse_firmware(file, "is not little-endian");
     if (header.e_type == ET_REL) refuse_firmware(file, "is an object file that has not been linked");
 
     if (header.e_machine == EM_ARM && header.e_type == ET_EXEC) {
 #ifdef AFESIM_HAS_CORTEX_M
-        return cortex_m::load(name, interrupts, clock_period, chosen);
+        return true;
 #else
         refuse_firmware(file, "is a Cortex-M image, but this afesim was built without Unicorn: install libunicorn-dev "
                               "and libelf-dev and build afesim again, or compile the firmware for the host");
@@ -82,12 +77,32 @@ std::unique_ptr<detail::processor> load_firmware(const char* name, detail::nvic&
         refuse_firmware(file,
                         fmt::format("is an ELF file for machine {}, but neither an ARM image nor a shared library",
                                     header.e_machine));
+    return false;
+}
+
+} // namespace
+
+std::optional<std::uint32_t> load_address(const std::filesystem::path& file) {
+    [[maybe_unused]] const bool is_image = is_arm_image(file, read_elf_header(file));
+#ifdef AFESIM_HAS_CORTEX_M
+    if (is_image) return cortex_m::lowest_load_address(file);
+#endif
+    return std::nullopt;
+}
+
+std::unique_ptr<processor> load_firmware(const char* name, processor_setup setup, const board::options& chosen) {
+    const std::filesystem::path& file = chosen.firmware;
+    const native_elf_header header = read_elf_header(file);
+    [[maybe_unused]] const bool is_image = is_arm_image(file, header);
+#ifdef AFESIM_HAS_CORTEX_M
+    if (is_image) return cortex_m::load(name, std::move(setup), chosen);
+#endif
     if (chosen.gdb_port)
         refuse_firmware(file, "--gdb serves Cortex-M images; to debug a shared library, run afesim itself under gdb");
 
     native_program program = load_library(file, header);
     program.hang_limit = chosen.parameters.hang_limit;
-    return std::make_unique<native_processor>(name, interrupts, clock_period, std::move(program));
+    return std::make_unique<native_processor>(name, std::move(setup), std::move(program));
 }
 
 } // namespace afesim::mcu

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace afesim::detail {
+namespace afesim::mcu {
 namespace {
 
 constexpr std::uint32_t cortex_m4_id = 0x410fc240;
@@ -36,7 +36,10 @@ void nvic::implement_interrupts() {
     const auto set_and_clear = [this](const mmio_register& set, const mmio_register& clear, std::uint32_t& target) {
         const auto read = [&target] { return target >> first_irq; };
         implement(set, read, [this, &target](std::uint32_t irqs) { set_bits(target, exceptions_of(irqs)); });
-        implement(clear, read, [&target](std::uint32_t irqs) { target &= ~exceptions_of(irqs); });
+        implement(clear, read, [this, &target](std::uint32_t irqs) {
+            target &= ~exceptions_of(irqs);
+            if (&target == &pending_) pending_ |= high_lines_ & exceptions_of(irqs) & ~(1U << running());
+        });
     };
     set_and_clear(core_map::iser, core_map::icer, enabled_);
     set_and_clear(core_map::ispr, core_map::icpr, pending_);
@@ -64,6 +67,12 @@ void nvic::set_bits(std::uint32_t& target, std::uint32_t exceptions) {
 
 void nvic::raise(unsigned exception) { set_bits(pending_, 1U << exception); }
 
+void nvic::set_line(unsigned irq, bool high) {
+    const std::uint32_t line = exceptions_of(1U << irq);
+    if (high) set_bits(pending_, line & ~high_lines_);
+    high_lines_ = high ? high_lines_ | line : high_lines_ & ~line;
+}
+
 unsigned nvic::priority(unsigned exception) const { return priorities_[exception / 4] >> exception % 4 * 8 & 0xff; }
 
 unsigned nvic::next(unsigned priority_mask) const {
@@ -85,7 +94,10 @@ void nvic::enter(unsigned exception) {
 }
 
 void nvic::leave() {
-    if (!active_.empty()) active_.pop_back();
+    if (active_.empty()) return;
+    const unsigned left = active_.back();
+    active_.pop_back();
+    set_bits(pending_, high_lines_ & 1U << left);
 }
 
 // SysTick costs one event a period: its count is worked out from the time at which it will reach 0.
@@ -146,4 +158,4 @@ sc_core::sc_time nvic::next_tick() const {
     return counting() && core_map::tickint.place.extract(tick_control_) ? zero_time_ : sc_core::sc_max_time();
 }
 
-} // namespace afesim::detail
+} // namespace afesim::mcu

@@ -5,10 +5,10 @@
 #include <array>
 #include <vector>
 
-namespace afesim::detail {
+namespace afesim::mcu {
 
 /// The interrupt controller and SysTick of a Cortex-M. Exceptions go by their ARMv7-M numbers.
-class nvic : public peripheral {
+class nvic : public detail::peripheral {
 public:
     static constexpr unsigned none = 0, svcall = 11, pendsv = 14, systick = 15, first_irq = 16, irq_count = 4;
     static constexpr unsigned thread_priority = 256;
@@ -16,6 +16,7 @@ public:
     nvic(const sc_core::sc_module_name& name, const sc_core::sc_time& clock_period);
 
     void raise(unsigned exception);
+    void set_line(unsigned irq, bool high);
 
     bool anything_pending() const { return (pending_ & enabled_) != 0; }
 
@@ -46,7 +47,8 @@ private:
     void count_from(std::uint32_t value);
     void reach_zero();
 
-    sc_core::sc_time clock_period_;
+    const sc_core::sc_time& clock_period_;
+    std::uint32_t high_lines_ = 0;
     std::uint32_t pending_ = 0; ///< Like enabled_, a bit for each exception.
     std::uint32_t enabled_ = 1U << svcall | 1U << pendsv | 1U << systick;
     std::array<std::uint32_t, (first_irq + irq_count) / 4> priorities_{}; ///< A byte for each exception.
@@ -62,4 +64,4 @@ private:
     sc_core::sc_event zero_;
 };
 
-} // namespace afesim::detail
+} // namespace afesim::mcu

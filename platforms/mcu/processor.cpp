@@ -1,9 +1,13 @@
 #include "platforms/mcu/processor.hpp"
 
+#include "platforms/mcu/core_map.hpp"
+
 #include <array>
 #include <cstdio>
+#include <iostream>
+#include <utility>
 
-namespace afesim::detail {
+namespace afesim::mcu {
 
 std::string address_text(std::uint32_t address) {
     std::array<char, 11> text{};
@@ -11,8 +15,11 @@ std::string address_text(std::uint32_t address) {
     return text.data();
 }
 
-processor::processor(const sc_core::sc_module_name& name, nvic& interrupts, std::size_t stack_bytes)
-    : sc_module(name), interrupts_(interrupts) {
+processor::processor(const sc_core::sc_module_name& name, processor_setup setup, std::size_t stack_bytes)
+    : sc_module(name), setup_(std::move(setup)) {
+    on_console = [](char letter) { std::cout.put(letter).flush(); };
+    on_warning = [](std::string_view, const std::string& message) { std::cerr << "warning: " << message << '\n'; };
+    private_bus_.bind(interrupts_.regs);
     SC_THREAD(run_thread);
     set_stack_size(stack_bytes);
 }
@@ -22,12 +29,13 @@ std::string processor::access(tlm::tlm_command command, std::uint32_t address, u
     std::array<unsigned char, 4> bytes{};
     for (unsigned i = 0; i < length; ++i) bytes.at(i) = static_cast<unsigned char>(value >> 8 * i);
     transaction_.set_command(command);
-    transaction_.set_address(address);
+    const bool is_private = address - core_map::base < core_map::size;
+    transaction_.set_address(is_private ? address - core_map::base : address);
     transaction_.set_data_ptr(bytes.data());
     transaction_.set_data_length(length);
     transaction_.set_streaming_width(length);
     transaction_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
-    bus->b_transport(transaction_, delay);
+    (is_private ? private_bus_ : bus)->b_transport(transaction_, delay);
 
     value = 0;
     for (unsigned i = 0; i < length; ++i) value |= std::uint32_t{bytes[i]} << 8 * i;
@@ -45,7 +53,7 @@ std::string processor::access(tlm::tlm_command command, std::uint32_t address, u
 void processor::fail(const std::string& cause) {
     const std::string message = cause + " (" + position() + ")";
     halt(1);
-    if (on_fault) on_fault(message);
+    if (on_failure) on_failure(message);
 }
 
-} // namespace afesim::detail
+} // namespace afesim::mcu

@@ -1,20 +1,40 @@
 #pragma once
 
 #include "platforms/mcu/nvic.hpp"
+#include "platforms/mcu/processor_setup.hpp"
 
 #include <tlm_utils/simple_initiator_socket.h>
 
 #include <string>
 
-namespace afesim::detail {
+namespace afesim::mcu {
 
-/// What runs firmware, whether that is compiled for the host or for a Cortex-M.
+/// What runs firmware, whether that is compiled for the host or for a Cortex-M. It knows no board: it has the memories
+/// of its setup and its private peripherals, from 0xe0000000, and any other access goes out of `bus`.
 class processor : public sc_core::sc_module {
 public:
+    /// Accesses have 1, 2 or 4 bytes and their whole address. An error response is a bus fault. A target may wait.
     tlm_utils::simple_initiator_socket<processor> bus{"bus"};
 
-    /// Told the cause when the firmware cannot go on. The processor has then halted.
-    std::function<void(const std::string&)> on_fault;
+    /// The firmware cannot go on, for this cause. The processor has halted.
+    std::function<void(const std::string& cause)> on_failure;
+    /// The firmware has returned or made a semihosting exit. The processor has halted.
+    std::function<void(int code)> on_exit;
+    /// The firmware or a debugger resets the system: the board's peripherals are to follow. Must not wait.
+    std::function<void()> on_reset_request;
+    /// Output by ITM or semihosting. At first this prints to standard output.
+    std::function<void(char)> on_console;
+    /// The firmware goes on after something that its author should hear of, such as a fault that it handles. At first
+    /// this prints to standard error.
+    std::function<void(std::string_view rule, const std::string& message)> on_warning;
+
+    /// Interrupt lines, from 0. A line that is still high when its handler returns makes it pending again.
+    void pulse_irq(unsigned irq) { interrupts_.raise(nvic::first_irq + irq); }
+    void set_irq(unsigned irq, bool high) { interrupts_.set_line(irq, high); }
+
+    /// SysTick and the cycle counter keep their counts.
+    void set_clock_period(const sc_core::sc_time& period) { setup_.clock_period = period; }
+    const sc_core::sc_time& clock_period() const { return setup_.clock_period; }
 
     /// Runs nothing more. `exit_code` is for a debugger.
     virtual void halt(int exit_code) = 0;
@@ -22,8 +42,12 @@ public:
     /// Where the firmware is, for messages: "pc 0x00000124 in main+0x10".
     virtual std::string position() const = 0;
 
+    /// The fault whose handler has not returned, with its place; or nothing. A board that ends the run while the
+    /// firmware is still going must fail it with this.
+    virtual std::string unrecovered_fault() const { return {}; }
+
 protected:
-    processor(const sc_core::sc_module_name& name, nvic& interrupts, std::size_t stack_bytes);
+    processor(const sc_core::sc_module_name& name, processor_setup setup, std::size_t stack_bytes);
 
     virtual void run() = 0;
 
@@ -33,16 +57,18 @@ protected:
 
     void fail(const std::string& cause);
 
-    nvic& interrupts_;
+    processor_setup setup_;
+    nvic interrupts_{"nvic", setup_.clock_period};
 
 private:
     SC_HAS_PROCESS(processor);
     void run_thread() { run(); }
 
+    tlm_utils::simple_initiator_socket<processor> private_bus_{"private_bus"};
     tlm::tlm_generic_payload transaction_;
 };
 
 /// "0x0000beef"
 std::string address_text(std::uint32_t address);
 
-} // namespace afesim::detail
+} // namespace afesim::mcu

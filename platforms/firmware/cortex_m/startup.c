@@ -39,6 +39,7 @@ void board_reset(void) {
 
 __attribute__((weak)) void firmware_line_handler(void) {}
 __attribute__((weak)) void firmware_frame_handler(void) {}
+__attribute__((weak)) void firmware_capture_handler(void) {}
 __attribute__((weak)) void firmware_systick_handler(void) {}
 
 /* Left undefined, these have a null vector, and raising one ends the run with a message. */
@@ -56,4 +57,5 @@ static const union {
     [15] = {.handler = firmware_systick_handler},
     [16 + BOARD_IRQ_LINE] = {.handler = firmware_line_handler},
     [16 + BOARD_IRQ_FRAME] = {.handler = firmware_frame_handler},
+    [16 + BOARD_IRQ_CAPTURE] = {.handler = firmware_capture_handler},
 };

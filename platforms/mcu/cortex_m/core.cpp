@@ -1,7 +1,6 @@
 #include "platforms/mcu/cortex_m/core.hpp"
 
 #include "platforms/mcu/cortex_m/thumb.hpp"
-#include "platforms/mcu/generic/memory_map.hpp"
 
 #include <fmt/core.h>
 
@@ -36,20 +35,19 @@ std::string memory_fault_text(uc_mem_type kind, std::uint64_t address) {
 
 } // namespace
 
-std::unique_ptr<detail::processor> load(const char* name, detail::nvic& interrupts,
-                                        const sc_core::sc_time& clock_period, const board::options& chosen) {
-    elf_image image = read_elf_image(chosen.firmware);
-    return std::make_unique<core>(name, interrupts, clock_period, chosen, std::move(image));
+std::unique_ptr<mcu::processor> load(const char* name, mcu::processor_setup setup, const board::options& chosen) {
+    elf_image image = read_elf_image(chosen.firmware, setup.memories);
+    return std::make_unique<core>(name, std::move(setup), chosen, std::move(image));
 }
 
-core::core(const sc_core::sc_module_name& name, detail::nvic& interrupts, const sc_core::sc_time& clock_period,
-           const board::options& chosen, elf_image image)
-    : processor(name, interrupts, emulator_stack_bytes), image_(std::move(image)), clock_period_(clock_period),
+core::core(const sc_core::sc_module_name& name, mcu::processor_setup setup, const board::options& chosen,
+           elf_image image)
+    : processor(name, std::move(setup), emulator_stack_bytes), image_(std::move(image)),
       quantum_(static_cast<double>(chosen.parameters.quantum), sc_core::SC_PS) {
     install_hooks();
-    engine_.set(UC_ARM_REG_SP, word_at(image_.contents.find(0, 4)) & ~3U);
+    engine_.set(UC_ARM_REG_SP, mcu::value_at(find_bytes(setup_.memories, 0, 4)) & ~3U);
     engine_.set(UC_ARM_REG_LR, ~0U);
-    pc_ = next_pc_ = word_at(image_.contents.find(4, 4)) & ~1U;
+    pc_ = next_pc_ = mcu::value_at(find_bytes(setup_.memories, 4, 4)) & ~1U;
     if (chosen.gdb_port) debugger_ = std::make_unique<gdb_server>(*chosen.gdb_port, static_cast<debug_target&>(*this));
 }
 
@@ -77,18 +75,17 @@ void core::install_hooks() {
         });
 
     const auto read = [](uc_engine*, std::uint64_t offset, unsigned length, void* context) -> std::uint64_t {
-        const auto& [owner, base] = *static_cast<window*>(context);
+        const auto& [owner, base, size] = *static_cast<window*>(context);
         return owner->transfer(tlm::TLM_READ_COMMAND, base + static_cast<std::uint32_t>(offset), length, 0);
     };
     const auto write = [](uc_engine*, std::uint64_t offset, unsigned length, std::uint64_t value, void* context) {
-        const auto& [owner, base] = *static_cast<window*>(context);
+        const auto& [owner, base, size] = *static_cast<window*>(context);
         owner->transfer(tlm::TLM_WRITE_COMMAND, base + static_cast<std::uint32_t>(offset), length,
                         static_cast<std::uint32_t>(value));
     };
-    constexpr std::uint32_t window_bytes = 0x10000;
-    windows_ = {window{this, mcu::system_region.base}, window{this, mcu::core_region.base & ~(window_bytes - 1)}};
+    windows_ = {window{this, 0x4000'0000, 0x3000'0000}, window{this, 0xe000'0000, 0x10'0000}};
     for (window& each : windows_)
-        engine::check(uc_mmio_map(engine_.handle(), each.base, window_bytes, read, &each, write, &each));
+        engine::check(uc_mmio_map(engine_.handle(), each.base, each.size, read, &each, write, &each));
 }
 
 void core::run() {
@@ -121,7 +118,7 @@ void core::run_until_stop() {
         resuming_ = true;
     } else if (interrupted_) {
         return;
-    } else if (engine::is_exception_return(next_pc_) && interrupts_.running() != detail::nvic::none) {
+    } else if (engine::is_exception_return(next_pc_) && interrupts_.running() != mcu::nvic::none) {
         next_pc_ = engine_.return_from_exception(next_pc_ | 1);
         interrupts_.leave();
         clocks_ahead_ += clocks_to_unstack;
@@ -143,8 +140,8 @@ void core::handle_trap(std::uint32_t number) {
     switch (number) {
     case svc_trap:
         catch_up();
-        interrupts_.raise(detail::nvic::svcall);
-        if (interrupts_.next(engine_.priority_mask()) == detail::nvic::none)
+        interrupts_.raise(mcu::nvic::svcall);
+        if (interrupts_.next(engine_.priority_mask()) == mcu::nvic::none)
             return fault(stop_signal::illegal_instruction, "SVC while its priority is masked");
         return take_exception(interrupts_.next(engine_.priority_mask()));
     case bkpt_trap:
@@ -176,7 +173,7 @@ void core::take_exception(unsigned number) {
 
 void core::sleep() {
     catch_up();
-    while (interrupts_.next(engine_.base_priority()) == detail::nvic::none) {
+    while (interrupts_.next(engine_.base_priority()) == mcu::nvic::none) {
         if (!debugger_) {
             wait(interrupts_.raised());
             continue;
@@ -194,13 +191,13 @@ void core::fault(stop_signal kind, std::string cause) {
 }
 
 std::uint32_t core::halfword_at(std::uint32_t address) {
-    const std::uint8_t* bytes = image_.contents.find(address, 2);
+    const std::uint8_t* bytes = find_bytes(setup_.memories, address, 2);
     return bytes ? std::uint32_t{bytes[0]} | std::uint32_t{bytes[1]} << 8 : 0;
 }
 
 bool core::interrupt_is_due() const {
     if (!interrupts_.anything_pending() || resuming_ || (debugger_ && debugger_->stepping())) return false;
-    return interrupts_.next(engine_.priority_mask()) != detail::nvic::none;
+    return interrupts_.next(engine_.priority_mask()) != mcu::nvic::none;
 }
 
 void core::before_instruction(std::uint32_t address) {
@@ -229,7 +226,7 @@ void core::before_instruction(std::uint32_t address) {
 
 std::uint32_t core::transfer(tlm::tlm_command command, std::uint32_t address, unsigned length, std::uint32_t value) {
     sc_core::sc_time delay =
-        clock_period_ * static_cast<double>(std::exchange(clocks_ahead_, 0) + extra_clocks_of_access);
+        clock_period() * static_cast<double>(std::exchange(clocks_ahead_, 0) + extra_clocks_of_access);
     std::string problem = access(command, address, std::min(length, 4U), value, delay);
     if (delay != sc_core::SC_ZERO_TIME) wait(delay);
     plan_next_slice();
@@ -238,7 +235,7 @@ std::uint32_t core::transfer(tlm::tlm_command command, std::uint32_t address, un
 }
 
 void core::catch_up() {
-    if (clocks_ahead_ != 0 && !halted_) wait(clock_period_ * static_cast<double>(std::exchange(clocks_ahead_, 0)));
+    if (clocks_ahead_ != 0 && !halted_) wait(clock_period() * static_cast<double>(std::exchange(clocks_ahead_, 0)));
     plan_next_slice();
 }
 
@@ -246,7 +243,7 @@ void core::plan_next_slice() {
     // Unicorn's frames cannot be unwound, so a halted core stays where it is: a thread without sensitivity never wakes.
     while (halted_) wait();
     const sc_core::sc_time slice = std::min(quantum_, interrupts_.next_tick() - sc_core::sc_time_stamp());
-    clocks_in_slice_ = std::max<std::uint64_t>(1, slice.value() / clock_period_.value());
+    clocks_in_slice_ = std::max<std::uint64_t>(1, slice.value() / clock_period().value());
 }
 
 void core::end_if_killed() {

@@ -10,10 +10,10 @@ namespace afesim::cortex_m {
 
 /// A loosely timed Cortex-M4. An instruction takes one clock. The core runs ahead of the board by up to a quantum, and
 /// catches up before it touches a peripheral, sleeps or takes an exception.
-class core final : public detail::processor, private debug_target {
+class core final : public mcu::processor, private debug_target {
 public:
-    core(const sc_core::sc_module_name& name, detail::nvic& interrupts, const sc_core::sc_time& clock_period,
-         const board::options& chosen, elf_image image);
+    core(const sc_core::sc_module_name& name, mcu::processor_setup setup, const board::options& chosen,
+         elf_image image);
 
     void halt(int exit_code) override;
     std::string position() const override;
@@ -23,6 +23,7 @@ private:
     struct window {
         core* owner;
         std::uint32_t base;
+        std::uint32_t size;
     };
 
     void install_hooks();
@@ -48,10 +49,9 @@ private:
     std::string time_text() override;
 
     elf_image image_;
-    engine engine_{image_.contents};
+    engine engine_{setup_.memories};
     std::array<window, 2> windows_{};
     std::unique_ptr<gdb_server> debugger_;
-    sc_core::sc_time clock_period_;
     sc_core::sc_time quantum_;
 
     std::uint64_t clocks_ahead_ = 0;

@@ -29,7 +29,7 @@ void core::write_register(unsigned index, std::uint32_t value) {
 std::vector<std::uint8_t> core::read_memory(std::uint32_t address, std::uint32_t length) {
     std::vector<std::uint8_t> bytes;
     for (std::uint8_t byte = 0; bytes.size() < length; bytes.push_back(byte), ++address) {
-        if (const std::uint8_t* stored = image_.contents.find(address, 1)) {
+        if (const std::uint8_t* stored = find_bytes(setup_.memories, address, 1)) {
             byte = *stored;
             continue;
         }
@@ -44,7 +44,7 @@ std::vector<std::uint8_t> core::read_memory(std::uint32_t address, std::uint32_t
 }
 
 bool core::write_memory(std::uint32_t address, const std::vector<std::uint8_t>& bytes) {
-    std::uint8_t* stored = image_.contents.find(address, static_cast<std::uint32_t>(bytes.size()));
+    std::uint8_t* stored = find_bytes(setup_.memories, address, static_cast<std::uint32_t>(bytes.size()));
     if (!stored) return false;
     std::copy(bytes.begin(), bytes.end(), stored);
     const std::uint64_t first = address;
@@ -53,7 +53,7 @@ bool core::write_memory(std::uint32_t address, const std::vector<std::uint8_t>& 
 }
 
 std::string core::time_text() {
-    const sc_core::sc_time now = sc_core::sc_time_stamp() + clock_period_ * static_cast<double>(clocks_ahead_);
+    const sc_core::sc_time now = sc_core::sc_time_stamp() + clock_period() * static_cast<double>(clocks_ahead_);
     return fmt::format("{:.0f} ns", now.to_seconds() * 1e9);
 }
 

@@ -1,10 +1,11 @@
 #include "platforms/mcu/cortex_m/elf_image.hpp"
 
 #include "platforms/io/errors.hpp"
-#include "platforms/mcu/generic/memory_map.hpp"
+#include "platforms/mcu/cortex_m_loader.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -14,15 +15,12 @@
 namespace afesim::cortex_m {
 namespace {
 
-using mcu::flash_region;
-using mcu::ram_region;
-
-bool lies_in(const mcu::region& place, std::uint32_t address, std::uint32_t length) {
-    return address - place.base < place.size && length <= place.size - (address - place.base);
-}
-
-std::string range_of(const mcu::region& place) {
-    return fmt::format("{} is {:#010x} to {:#010x}", place.name, place.base, place.base + place.size - 1);
+std::string ranges_of(const mcu::memory_list& memories) {
+    std::string text;
+    for (const mcu::memory& each : memories)
+        text += fmt::format("{}{} is {:#010x} to {:#010x}", text.empty() ? "" : ", ", each.name, each.base,
+                            each.base + each.size - 1);
+    return text;
 }
 
 class elf_reader {
@@ -35,13 +33,20 @@ public:
         if (!elf_) refuse_as_broken();
     }
 
-    void load_segments(memory& contents) const {
+    std::vector<GElf_Phdr> segments() const {
         const Elf32_Ehdr* header = elf32_getehdr(elf_.get());
         if (!header) refuse_as_broken();
+        std::vector<GElf_Phdr> found;
         for (int i = 0; i < header->e_phnum; ++i) {
             GElf_Phdr segment;
             if (!gelf_getphdr(elf_.get(), i, &segment)) refuse_as_broken();
-            if (segment.p_type != PT_LOAD) continue;
+            if (segment.p_type == PT_LOAD) found.push_back(segment);
+        }
+        return found;
+    }
+
+    void load_segments(const mcu::memory_list& contents) const {
+        for (const GElf_Phdr& segment : segments()) {
             if (segment.p_filesz != 0) {
                 std::uint8_t* target = place(contents, segment.p_paddr, segment.p_filesz);
                 const Elf_Data* bytes = elf_getdata_rawchunk(elf_.get(), static_cast<std::int64_t>(segment.p_offset),
@@ -53,13 +58,14 @@ public:
         }
     }
 
-    void check_vector_table(memory& contents) const {
-        const std::uint32_t stack = word_at(contents.find(flash_region.base, 4));
-        const std::uint32_t reset = word_at(contents.find(flash_region.base + 4, 4));
-        if (!lies_in(ram_region, stack - 1, 1))
+    void check_vector_table(const mcu::memory_list& contents) const {
+        const std::uint8_t* vectors = place(contents, 0, 8);
+        const std::uint32_t stack = mcu::value_at(vectors), reset = mcu::value_at(vectors + 4);
+        const mcu::memory* stack_memory = find_memory(contents, stack - 1, 1);
+        if (!stack_memory || !stack_memory->writable)
             refuse(fmt::format("has no usable vector table at address 0: the initial stack pointer is {:#010x}, and {}",
-                               stack, range_of(ram_region)));
-        if (reset % 2 == 0 || !contents.find(reset - 1, 2))
+                               stack, ranges_of(contents)));
+        if (reset % 2 == 0 || !find_memory(contents, reset - 1, 2))
             refuse(fmt::format("has no usable vector table at address 0: the reset vector, {:#010x}, is not Thumb code "
                                "in memory",
                                reset));
@@ -89,12 +95,12 @@ private:
     }
     [[noreturn]] void refuse_as_broken() const { refuse(fmt::format("is a broken ELF file: {}", elf_errmsg(-1))); }
 
-    std::uint8_t* place(memory& contents, std::uint64_t address, std::uint64_t size) const {
-        std::uint8_t* bytes = contents.find(static_cast<std::uint32_t>(address), static_cast<std::uint32_t>(size));
+    std::uint8_t* place(const mcu::memory_list& contents, std::uint64_t address, std::uint64_t size) const {
+        std::uint8_t* bytes =
+            find_bytes(contents, static_cast<std::uint32_t>(address), static_cast<std::uint32_t>(size));
         if (!bytes)
-            refuse(fmt::format("does not fit the memory map: it has {} bytes at {:#010x}, but {} and {}. Link it with "
-                               "the SDK's cortex_m/board.ld",
-                               size, address, range_of(flash_region), range_of(ram_region)));
+            refuse(fmt::format("does not fit the memory map: it has {} bytes at {:#010x}, but {}", size, address,
+                               ranges_of(contents)));
         return bytes;
     }
 
@@ -105,11 +111,11 @@ private:
 
 } // namespace
 
-memory::memory() : flash_(flash_region.size, 0xff), ram_(ram_region.size) {}
-
-std::uint8_t* memory::find(std::uint32_t address, std::uint32_t length) {
-    if (lies_in(flash_region, address, length)) return &flash_[address - flash_region.base];
-    return lies_in(ram_region, address, length) ? &ram_[address - ram_region.base] : nullptr;
+std::uint32_t lowest_load_address(const std::filesystem::path& file) {
+    std::uint64_t lowest = UINT32_MAX;
+    for (const GElf_Phdr& segment : elf_reader(file).segments())
+        if (segment.p_filesz != 0) lowest = std::min(lowest, segment.p_paddr);
+    return static_cast<std::uint32_t>(lowest);
 }
 
 std::string elf_image::describe(std::uint32_t address) const {
@@ -119,11 +125,11 @@ std::string elf_image::describe(std::uint32_t address) const {
     return fmt::format("{:#010x}", address);
 }
 
-elf_image read_elf_image(const std::filesystem::path& file) {
+elf_image read_elf_image(const std::filesystem::path& file, const mcu::memory_list& memories) {
     const elf_reader reader(file);
     elf_image image;
-    reader.load_segments(image.contents);
-    reader.check_vector_table(image.contents);
+    reader.load_segments(memories);
+    reader.check_vector_table(memories);
     image.functions = reader.functions();
     return image;
 }

@@ -1,7 +1,5 @@
 #include "platforms/mcu/cortex_m/engine.hpp"
 
-#include "platforms/mcu/generic/memory_map.hpp"
-
 #include <fmt/core.h>
 
 #include <array>
@@ -26,18 +24,16 @@ void engine::check(uc_err result) {
     if (result != UC_ERR_OK) throw std::runtime_error(fmt::format("Unicorn: {}", uc_strerror(result)));
 }
 
-engine::engine(memory& contents) : memory_(contents) {
+engine::engine(const mcu::memory_list& contents) : memory_(contents) {
     uc_engine* opened = nullptr;
     // UC_MODE_MCLASS would force a Cortex-M33.
     check(uc_open(UC_ARCH_ARM, UC_MODE_THUMB, &opened));
     unicorn_.reset(opened);
     check(uc_ctl_set_cpu_model(handle(), UC_CPU_ARM_CORTEX_M4));
 
-    const auto map = [&](const mcu::region& place, std::uint32_t rights) {
-        check(uc_mem_map_ptr(handle(), place.base, place.size, rights, contents.find(place.base, place.size)));
-    };
-    map(mcu::flash_region, UC_PROT_READ | UC_PROT_EXEC);
-    map(mcu::ram_region, UC_PROT_ALL);
+    for (const mcu::memory& each : contents)
+        check(uc_mem_map_ptr(handle(), each.base, each.size, each.writable ? UC_PROT_ALL : UC_PROT_READ | UC_PROT_EXEC,
+                             each.bytes));
 }
 
 std::uint32_t engine::get(int register_id) const {
@@ -58,10 +54,10 @@ unsigned engine::priority_mask() const {
 }
 
 std::uint8_t* engine::stack_frame(std::uint32_t address, std::uint32_t length) {
-    std::uint8_t* frame = address >= mcu::ram_region.base ? memory_.find(address, length) : nullptr;
-    if (!frame)
+    const mcu::memory* place = find_memory(memory_, address, length);
+    if (!place || !place->writable)
         throw usage_fault(fmt::format("bus fault: an exception's stack frame at {:#010x} is not in RAM", address));
-    return frame;
+    return place->at(address);
 }
 
 // Unicorn writes CONTROL as MSR does: only with privilege, and the choice of stack only in thread mode. It changes
@@ -75,11 +71,11 @@ void engine::set_mode(std::uint32_t xpsr, std::uint32_t control) {
 }
 
 std::uint32_t engine::enter_exception(unsigned number, std::uint32_t return_address, std::uint32_t vector_table) {
-    const std::uint8_t* vector = memory_.find(vector_table + 4 * number, 4);
+    const std::uint8_t* vector = find_bytes(memory_, vector_table + 4 * number, 4);
     if (!vector)
         throw usage_fault(fmt::format("bus fault: the vector table at {:#010x} is not in memory", vector_table));
-    const std::uint32_t handler = word_at(vector);
-    if (handler % 2 == 0 || !memory_.find(handler - 1, 2))
+    const std::uint32_t handler = mcu::value_at(vector);
+    if (handler % 2 == 0 || !find_bytes(memory_, handler - 1, 2))
         throw usage_fault(fmt::format("exception {} has no handler: its vector is {:#010x}", number, handler));
 
     const std::uint32_t control = get(UC_ARM_REG_CONTROL), xpsr = get(UC_ARM_REG_XPSR), stack = get(UC_ARM_REG_SP);
@@ -87,12 +83,12 @@ std::uint32_t engine::enter_exception(unsigned number, std::uint32_t return_addr
     const std::uint32_t length = floats ? float_frame_bytes : basic_frame_bytes;
     const std::uint32_t address = (stack - length) & ~7U;
     std::uint8_t* frame = stack_frame(address, length);
-    for (std::size_t i = 0; i < stacked_registers.size(); ++i) put_word(frame + 4 * i, get(stacked_registers[i]));
-    put_word(frame + return_address_offset, return_address);
-    put_word(frame + xpsr_offset, xpsr | (stack & 4 ? xpsr_padded : 0));
+    for (std::size_t i = 0; i < stacked_registers.size(); ++i) mcu::put_value(frame + 4 * i, get(stacked_registers[i]));
+    mcu::put_value(frame + return_address_offset, return_address);
+    mcu::put_value(frame + xpsr_offset, xpsr | (stack & 4 ? xpsr_padded : 0));
     if (floats) {
-        for (int i = 0; i < stacked_floats; ++i) put_word(frame + float_offset + 4 * i, get(UC_ARM_REG_S0 + i));
-        put_word(frame + fpscr_offset, get(UC_ARM_REG_FPSCR));
+        for (int i = 0; i < stacked_floats; ++i) mcu::put_value(frame + float_offset + 4 * i, get(UC_ARM_REG_S0 + i));
+        mcu::put_value(frame + fpscr_offset, get(UC_ARM_REG_FPSCR));
     }
 
     set(UC_ARM_REG_SP, address);
@@ -108,19 +104,19 @@ std::uint32_t engine::return_from_exception(std::uint32_t code) {
     const std::uint32_t length = floats ? float_frame_bytes : basic_frame_bytes;
     const std::uint32_t address = get(stack_register);
     const std::uint8_t* frame = stack_frame(address, length);
-    const std::uint32_t xpsr = word_at(frame + xpsr_offset);
+    const std::uint32_t xpsr = mcu::value_at(frame + xpsr_offset);
     if (!(xpsr & xpsr_thumb) || ((xpsr & xpsr_exception) == 0) != ((code & return_thread) != 0))
         throw usage_fault(fmt::format("an exception's stack frame at {:#010x} has been overwritten", address));
 
-    for (std::size_t i = 0; i < stacked_registers.size(); ++i) set(stacked_registers[i], word_at(frame + 4 * i));
+    for (std::size_t i = 0; i < stacked_registers.size(); ++i) set(stacked_registers[i], mcu::value_at(frame + 4 * i));
     if (floats) {
-        for (int i = 0; i < stacked_floats; ++i) set(UC_ARM_REG_S0 + i, word_at(frame + float_offset + 4 * i));
-        set(UC_ARM_REG_FPSCR, word_at(frame + fpscr_offset));
+        for (int i = 0; i < stacked_floats; ++i) set(UC_ARM_REG_S0 + i, mcu::value_at(frame + float_offset + 4 * i));
+        set(UC_ARM_REG_FPSCR, mcu::value_at(frame + fpscr_offset));
     }
     set(stack_register, address + length + (xpsr & xpsr_padded ? 4 : 0));
     set_mode(xpsr & ~xpsr_padded, (get(UC_ARM_REG_CONTROL) & control_unprivileged) |
                                       (process_stack ? control_process_stack : 0) | (floats ? control_float : 0));
-    return word_at(frame + return_address_offset) & ~1U;
+    return mcu::value_at(frame + return_address_offset) & ~1U;
 }
 
 } // namespace afesim::cortex_m

@@ -17,7 +17,7 @@ struct usage_fault : std::runtime_error {
 /// A Cortex-M4 on Unicorn, with the exception entry and return that Unicorn leaves out.
 class engine {
 public:
-    explicit engine(memory& contents);
+    explicit engine(const mcu::memory_list& contents);
 
     uc_engine* handle() const { return unicorn_.get(); }
     /// Throws if Unicorn refused a call.
@@ -41,7 +41,7 @@ private:
     std::uint8_t* stack_frame(std::uint32_t address, std::uint32_t length);
     void set_mode(std::uint32_t xpsr, std::uint32_t control);
 
-    memory& memory_;
+    const mcu::memory_list& memory_;
     std::unique_ptr<uc_engine, uc_err (*)(uc_engine*)> unicorn_{nullptr, uc_close};
 };
 

@@ -39,7 +39,7 @@ std::string hex_of(const Bytes& bytes) {
 
 std::string hex_of_word(std::uint32_t word) {
     std::array<std::uint8_t, 4> bytes{};
-    put_word(bytes.data(), word);
+    mcu::put_value(bytes.data(), word);
     return hex_of(bytes);
 }
 
@@ -119,7 +119,7 @@ std::string gdb_server::answer(std::string_view packet) {
         const std::optional<std::uint32_t> index = take_number(packet);
         const std::vector<std::uint8_t> bytes = bytes_of(packet);
         if (!index || *index >= debug_target::register_count || bytes.size() != 4) return refused;
-        target_.write_register(*index, word_at(bytes.data()));
+        target_.write_register(*index, mcu::value_at(bytes.data()));
         return "OK";
     }
     if (const bool reading = take_prefix(packet, "m"); reading || take_prefix(packet, "M")) {

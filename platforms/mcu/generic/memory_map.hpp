@@ -31,7 +31,7 @@ inline constexpr region timing_region{"TIMING", 0x4000'4000, 0x1000, "Timing gen
                                       timing_map::registers};
 inline constexpr region sink_region{"SINK", 0x4000'5000, 0x1000, "Statistics of the picture", sink_map::registers};
 inline constexpr region core_region{"CORE", 0xe000'e000, 0x1000, "SysTick and the interrupt controller",
-                                    detail::core_map::registers};
+                                    core_map::registers};
 inline constexpr region regions[] = {flash_region,    ram_region,    system_region, gpio_region, spi_region,
                                      parallel_region, timing_region, sink_region,   core_region};
 

@@ -50,19 +50,25 @@ microcontroller::microcontroller(const sc_core::sc_module_name& name, const deta
                                  const afe_setup& setup, const board::net_lookup& find_net, board::imager& platform,
                                  const board::options& chosen, built_in_steps steps)
     : sc_module(name), platform_(platform), options_(chosen), clock_period_(period_of(chosen.parameters.clock_hz)),
+      flash_(flash_region.size, 0xff), ram_(ram_region.size),
       system_("system", chip.name, setup, platform.is_scanner(), chosen.parameters,
               [this](int code) { on_exit(code); }) {
+    processor_setup cpu;
+    cpu.memories = {{flash_region.name, flash_region.base, flash_region.size, false, flash_.data()},
+                    {ram_region.name, ram_region.base, ram_region.size, true, ram_.data()}};
+    cpu.clock_period = clock_period_;
     if (chosen.firmware.empty()) {
-        processor_ = std::make_unique<native_processor>("cpu", interrupts_, clock_period_,
-                                                        built_in_program(chip.name, chosen, std::move(steps)));
+        processor_ =
+            std::make_unique<native_processor>("cpu", cpu, built_in_program(chip.name, chosen, std::move(steps)));
     } else {
         if (!chosen.writes.empty())
             throw io::input_error("--write follows the preset's own initialisation, which --firmware replaces: make "
                                   "the write in the firmware");
-        processor_ = load_firmware("cpu", interrupts_, clock_period_, chosen);
+        processor_ = load_firmware("cpu", cpu, chosen);
         SC_THREAD(limit_time);
     }
-    processor_->on_fault = [this](const std::string& cause) { fail(cause); };
+    processor_->on_exit = [this](int code) { on_exit(code); };
+    processor_->on_failure = [this](const std::string& cause) { fail(cause); };
     attach_peripherals();
     board::wire_up(pads_, chip, find_net);
 }
@@ -78,17 +84,16 @@ void microcontroller::attach_peripherals() {
     attach(parallel_region, parallel_);
     attach(timing_region, timing_);
     attach(sink_region, sink_);
-    attach(core_region, interrupts_);
 }
 
 void microcontroller::line_ended() {
     ++timing_.lines;
-    interrupts_.raise(detail::nvic::first_irq + BOARD_IRQ_LINE);
+    processor_->pulse_irq(BOARD_IRQ_LINE);
 }
 
 void microcontroller::frame_ended() {
     ++timing_.frames;
-    interrupts_.raise(detail::nvic::first_irq + BOARD_IRQ_FRAME);
+    processor_->pulse_irq(BOARD_IRQ_FRAME);
     stop_if_done();
 }
 

@@ -44,14 +44,15 @@ private:
     board::options options_;
     sc_core::sc_time clock_period_;
     detail::router bus_{"bus"};
-    detail::nvic interrupts_{"nvic", clock_period_};
+    std::vector<std::uint8_t> flash_;
+    std::vector<std::uint8_t> ram_;
     detail::gpio pads_{"gpio"};
     detail::spi_controller spi_{"spi", pads_, clock_period_};
     detail::parallel_controller parallel_{"parallel", pads_, clock_period_};
     board::system_registers system_;
     board::timing_registers timing_{"timing", platform_};
     board::sink_registers sink_{"sink", platform_};
-    std::unique_ptr<detail::processor> processor_;
+    std::unique_ptr<processor> processor_;
     sc_core::sc_event ended_event_;
     bool ended_ = false;
     bool stopped_ = false;

@@ -1,6 +1,5 @@
 #include "platforms/mcu/native/native_processor.hpp"
 
-#include "platforms/mcu/generic/memory_map.hpp"
 #include "platforms/mcu/native/crash_guard.hpp"
 
 #include <fmt/core.h>
@@ -29,10 +28,8 @@ auto native_processor::serve(void* self, const void* caller, Action action) {
     return result;
 }
 
-native_processor::native_processor(const sc_core::sc_module_name& name, detail::nvic& interrupts,
-                                   const sc_core::sc_time& clock_period, native_program program)
-    : processor(name, interrupts, native_stack_bytes), program_(std::move(program)),
-      access_time_(clock_period * clocks_per_native_access) {
+native_processor::native_processor(const sc_core::sc_module_name& name, processor_setup setup, native_program program)
+    : processor(name, std::move(setup), native_stack_bytes), program_(std::move(program)) {
     port_.context = this;
     port_.read32 = [](void* self, const void* caller, std::uint32_t address) {
         return serve(self, caller, [=](auto& core) { return core.transfer(tlm::TLM_READ_COMMAND, address, 0); });
@@ -42,14 +39,14 @@ native_processor::native_processor(const sc_core::sc_module_name& name, detail::
     };
     port_.wait_for_interrupt = [](void* self, const void* caller) {
         serve(self, caller, [](native_processor& core) {
-            core.wait(core.access_time_);
-            while (core.interrupts_.next() == detail::nvic::none) core.wait(core.interrupts_.raised());
+            core.wait(core.access_time());
+            while (core.interrupts_.next() == nvic::none) core.wait(core.interrupts_.raised());
             return true;
         });
     };
     port_.mask_interrupts = [](void* self, const void* caller, bool masked) {
         return serve(self, caller, [=](native_processor& core) {
-            core.wait(core.access_time_);
+            core.wait(core.access_time());
             return std::exchange(core.masked_, masked);
         });
     };
@@ -62,8 +59,12 @@ native_processor::~native_processor() {
 void native_processor::run() {
     const auto call_firmware = [this] {
         return_to_firmware();
-        const auto exit_code = static_cast<std::uint32_t>(program_.run());
-        port_.write32(this, caller_, system_region.base + system_map::exit.offset, exit_code);
+        const int exit_code = program_.run();
+        set_in_firmware(false);
+        wait(access_time());
+        if (halted_) return;
+        halt(exit_code);
+        if (on_exit) on_exit(exit_code);
     };
     if (!program_.hang_limit) return call_firmware();
     if (const std::optional<crash> crashed = call_guarded(call_firmware, *program_.hang_limit)) {
@@ -73,16 +74,27 @@ void native_processor::run() {
 }
 
 std::uint32_t native_processor::transfer(tlm::tlm_command command, std::uint32_t address, std::uint32_t value) {
-    sc_core::sc_time delay = access_time_;
+    sc_core::sc_time delay = access_time();
+    if (const memory* place = find_memory(setup_.memories, address, 4)) {
+        wait(delay);
+        if (command == tlm::TLM_READ_COMMAND) return value_at(place->at(address));
+        if (place->writable)
+            put_value(place->at(address), value);
+        else if (!halted_)
+            fail(fmt::format("bus fault: write to {:#010x}, which is in flash", address));
+        return value;
+    }
     const std::string problem = access(command, address, 4, value, delay);
     if (!problem.empty() && !halted_) fail(problem);
     return value;
 }
 
+sc_core::sc_time native_processor::access_time() const { return clock_period() * clocks_per_native_access; }
+
 void native_processor::take_interrupts() {
-    while (!masked_ && interrupts_.next() != detail::nvic::none) {
+    while (!masked_ && interrupts_.next() != nvic::none) {
         interrupts_.enter(interrupts_.next());
-        wait(access_time_);
+        wait(access_time());
         return_to_firmware();
         if (program_.handle_exception) program_.handle_exception(interrupts_.running());
         set_in_firmware(false);

@@ -17,10 +17,9 @@ struct native_program {
 
 /// Runs native code inside simulated time. The code itself takes none: time passes in its accesses to the board, and
 /// interrupts are taken after them.
-class native_processor final : public detail::processor {
+class native_processor final : public processor {
 public:
-    native_processor(const sc_core::sc_module_name& name, detail::nvic& interrupts,
-                     const sc_core::sc_time& clock_period, native_program program);
+    native_processor(const sc_core::sc_module_name& name, processor_setup setup, native_program program);
     ~native_processor() override;
 
     void halt(int exit_code) override;
@@ -31,12 +30,12 @@ private:
     template <class Action>
     static auto serve(void* self, const void* caller, Action action);
     std::uint32_t transfer(tlm::tlm_command command, std::uint32_t address, std::uint32_t value);
+    sc_core::sc_time access_time() const;
     void take_interrupts();
     void return_to_firmware();
 
     native_program program_;
     afesim_host_port port_{};
-    sc_core::sc_time access_time_;
     const void* caller_ = nullptr;
     bool masked_ = false;
     bool halted_ = false;

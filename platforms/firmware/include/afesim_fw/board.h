@@ -16,6 +16,7 @@ extern "C" {
 int firmware_main(void);
 void firmware_line_handler(void);
 void firmware_frame_handler(void);
+void firmware_capture_handler(void);
 void firmware_systick_handler(void);
 
 /* ---- The processor ---- */
@@ -42,7 +43,7 @@ afe_status board_init_afe(afe_device* device);
 
 /* ---- Time and interrupts ---- */
 
-typedef enum board_irq { BOARD_IRQ_LINE = 0, BOARD_IRQ_FRAME = 1 } board_irq;
+typedef enum board_irq { BOARD_IRQ_LINE = 0, BOARD_IRQ_FRAME = 1, BOARD_IRQ_CAPTURE = 2 } board_irq;
 
 /* Enabling forgets an event that came earlier. */
 void board_enable_irq(board_irq irq, bool enabled);
