@@ -12,6 +12,7 @@ void analog_signal::settle_to(double target_v, double time_constant_s) {
 }
 
 const double& analog_signal::read() const {
+    if (history_.has_stand_in()) return present_v_ = history_.at(detail::time_now());
     if (history_.latest().tau_s == 0) return sc_core::sc_signal<double>::read();
     present_v_ = history_.latest().at(detail::time_now());
     return present_v_;

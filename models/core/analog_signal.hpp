@@ -27,6 +27,7 @@ public:
     const char* kind() const override { return "analog_signal"; }
 
     const detail::waveform& curve() const { return history_; }
+    detail::segment_history& curve() { return history_; }
 
 private:
     detail::segment_history history_;

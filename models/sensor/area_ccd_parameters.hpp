@@ -3,6 +3,7 @@
 #include <afesim/core/die.hpp>
 #include <afesim/core/image.hpp>
 #include <afesim/sensor/ccd_parameters.hpp>
+#include <afesim/sensor/video_path.hpp>
 
 namespace afesim {
 
@@ -24,6 +25,7 @@ struct area_ccd_parameters : die {
     double blooming = 0.05; ///< The share of a pixel's overflow that spills along its column; the drain takes the rest.
     double smear = 1e-4;    ///< The share of a pixel's light that falls on the vertical register beside it.
     double black_leak = 1e-6; ///< The share of a row's mean light that reaches its black pixels.
+    video_path_parameters video;
 };
 
 } // namespace afesim

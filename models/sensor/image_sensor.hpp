@@ -18,6 +18,10 @@ public:
 
     ~image_sensor() override;
 
+    /// The share of the active pixels that the full well clips, in the last frame or page that was read out. Only a
+    /// trilinear sensor tells the colours apart: 0 is red, 1 green and 2 blue.
+    double saturated_share(std::size_t colour = 0) const;
+
 protected:
     image_sensor(const sc_core::sc_module_name& name, std::unique_ptr<detail::sensor_logic> logic);
 
@@ -29,10 +33,12 @@ private:
     struct wiring;
 
     void take_inputs();
+    void deliver_targets();
     void pass_line(detail::line_transfer& line);
 
     std::unique_ptr<detail::sensor_logic> logic_;
     std::unique_ptr<wiring> wiring_;
+    sc_core::sc_event target_due_;
 };
 
 } // namespace afesim

@@ -3,6 +3,7 @@
 #include <afesim/core/die.hpp>
 #include <afesim/core/units.hpp>
 #include <afesim/sensor/ccd_parameters.hpp>
+#include <afesim/sensor/video_path.hpp>
 
 namespace afesim {
 
@@ -18,6 +19,7 @@ struct line_sensor_parameters : die {
     int dummy_pixels = 16; ///< Read first; they hold no charge.
     photosite_parameters pixel;
     lamp_parameters lamp;
+    video_path_parameters video;
 };
 
 /// A line is read as: dummy, black (shielded), active.

@@ -59,6 +59,15 @@ void sampled_input::filter_until(picoseconds time) {
     filter_time_ = time;
 }
 
+/// The noise of both samples is put on the signal's, as only their difference counts. `signals` may be null.
+void sampled_input::add_noise(picoseconds since_reference, float* signals, std::size_t count) {
+    const double rms_v = source_->noise()->rms_v(since_reference, circuit_.filter_tau_s);
+    const float* normals = source_->noise()->normals(noisy_samples_, count);
+    if (signals != nullptr) weighted_sum({{signals, 1}, {normals, rms_v}}, {}, count, signals);
+    holds_[1].noise_v = rms_v * normals[count - 1];
+    noisy_samples_ += count;
+}
+
 void sampled_input::catch_up(picoseconds now) {
     auto& [reference, signal] = holds_;
     while (next_aperture_ <= now) {
@@ -67,6 +76,10 @@ void sampled_input::catch_up(picoseconds now) {
         filter_until(due.aperture);
         due.filtered_v = filter_v_;
         due.capacitor_v = capacitor_v_;
+        if (&due == &signal && is_noisy()) {
+            const picoseconds referred = reference.timer.last();
+            add_noise(referred > signal.timer.last() ? due.aperture - referred : never, nullptr, 1);
+        }
         due.timer.mark(due.aperture);
         due.aperture = never;
         if (&due == &signal) held_ = {reference.pin_v(), signal.pin_v()};
@@ -195,7 +208,11 @@ pixel_samples sampled_input::repeat(picoseconds now, picoseconds period, std::si
     auto& [reference, signal] = holds_;
     const picoseconds shift = static_cast<picoseconds>(count) * period;
     float* references = hold_run(reference, now, period, count);
-    const float* signals = hold_run(signal, now, period, count);
+    float* signals = hold_run(signal, now, period, count);
+    if (is_noisy() && signal.timer.came_in(now, period)) {
+        const picoseconds since_reference = (signal.timer.last() - reference.timer.last() + period) % period;
+        add_noise(reference.timer.came_in(now, period) ? since_reference : never, signals + 1, count);
+    }
 
     // Line each signal up with the reference that was held when it was taken.
     if (!signal.timer.came_in(now, period))

@@ -73,15 +73,18 @@ private:
         edge_timer timer;
         double filtered_v = 0;
         double capacitor_v = 0;
+        double noise_v = 0;
         scratch<float> run;
 
-        double pin_v() const { return filtered_v - capacitor_v; }
+        double pin_v() const { return filtered_v - capacitor_v + noise_v; }
     };
 
     void catch_up(picoseconds now);
+    void add_noise(picoseconds since_reference, float* signals, std::size_t count);
     void charge_until(picoseconds time);
     void charge_with_limit(picoseconds until);
     void filter_until(picoseconds time);
+    bool is_noisy() const { return source_ != nullptr && source_->noise() != nullptr; }
     double droop_v_per_s() const { return circuit_.coupling_f == 0 ? 0 : circuit_.leakage_a / circuit_.coupling_f; }
     double clamp_tau_s() const { return circuit_.clamp_ohm * circuit_.coupling_f; }
     double limited(double change_v, picoseconds closed_for) const;
@@ -95,6 +98,7 @@ private:
     std::array<sample_hold, 2> holds_;
     picoseconds next_aperture_ = never;
     pixel_sample held_;
+    std::uint64_t noisy_samples_ = 0;
 
     double capacitor_v_ = 0; ///< Source minus pin.
     picoseconds capacitor_time_ = long_ago;

@@ -23,6 +23,10 @@ double waveform::follow(double state_v, picoseconds from, picoseconds to, double
         from = to - from_seconds(remembered_taus * tau_s);
         state_v = at(from);
     }
+    return follow_pieces(state_v, from, to, tau_s);
+}
+
+double waveform::follow_pieces(double state_v, picoseconds from, picoseconds to, double tau_s) const {
     while (from < to) {
         const piece part = piece_at(from);
         const picoseconds until = std::min(part.end, to);
@@ -56,7 +60,16 @@ void segment_history::reserve(std::size_t segments) {
     index_mask_ = size - 1;
 }
 
+double segment_history::at(picoseconds time) const {
+    return stand_in_ ? stand_in_->at(time) : level_of(piece_at(time - 1).curve, time);
+}
+
+double segment_history::follow_pieces(double state_v, picoseconds from, picoseconds to, double tau_s) const {
+    return stand_in_ ? stand_in_->follow(state_v, from, to, tau_s) : waveform::follow_pieces(state_v, from, to, tau_s);
+}
+
 waveform::piece segment_history::piece_at(picoseconds time) const {
+    if (stand_in_) return stand_in_->piece_at(time);
     const auto entry = [this](std::size_t index) -> const segment& { return ring_[index & index_mask_]; };
     if (time >= latest().start) return {latest(), never};
     if (time < entry(oldest_).start) {

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstring>
+#include <memory>
 #include <vector>
 
 namespace afesim::detail {
@@ -68,6 +69,18 @@ struct periodic_probe {
     double origin_v = 0; ///< The filter starts here each time, and results are given from here.
 };
 
+/// Noise on a waveform that is too fast to be drawn as a curve. Whoever samples the waveform adds it.
+class sampling_noise {
+public:
+    virtual ~sampling_noise() = default;
+
+    /// Of a sample less the reference sample before it, behind a first-order filter. `since_reference` is `never` for
+    /// a sample by itself.
+    virtual double rms_v(picoseconds since_reference, double filter_tau_s) = 0;
+    /// Standard normal numbers, by the number of the sample. Valid until the next call.
+    virtual const float* normals(std::uint64_t position, std::size_t count) = 0;
+};
+
 /// A voltage as a function of time. Settling is exact and costs no events.
 class waveform {
 public:
@@ -82,14 +95,20 @@ public:
     virtual piece piece_at(picoseconds time) const = 0;
 
     /// A step at `time` itself is not seen yet, so the result does not depend on who runs first in that instant.
-    double at(picoseconds time) const { return level_of(piece_at(time - 1).curve, time); }
+    virtual double at(picoseconds time) const { return level_of(piece_at(time - 1).curve, time); }
 
     /// The output at `to` of a first-order low-pass on this waveform, whose output was `state_v` at `from`.
     double follow(double state_v, picoseconds from, picoseconds to, double tau_s) const;
 
     virtual void follow_run(const periodic_probe& probe, std::size_t count, float* out) const;
 
+    /// Null if there is none.
+    sampling_noise* noise() const { return noise_; }
+
 protected:
+    /// As follow(), for a time constant over 0.
+    virtual double follow_pieces(double state_v, picoseconds from, picoseconds to, double tau_s) const;
+    void set_noise(sampling_noise* noise) { noise_ = noise; }
     /// As segment::at.
     double level_of(const segment& curve, picoseconds time) const {
         return curve.target_v + (curve.level_v - curve.target_v) * decays_.after(time - curve.start, curve.tau_s);
@@ -98,6 +117,7 @@ protected:
 
 private:
     mutable decay_cache decays_;
+    sampling_noise* noise_ = nullptr;
 };
 
 /// A waveform that is built a segment at a time, and remembers the latest of them.
@@ -120,8 +140,19 @@ public:
 
     const segment& latest() const { return ring_[(count_ - 1) & index_mask_]; }
     piece piece_at(picoseconds time) const override;
+    double at(picoseconds time) const override;
+
+    /// From now on this curve answers for the segments, as its source knows more than they can tell.
+    void set_stand_in(std::shared_ptr<const waveform> curve) {
+        set_noise(curve->noise());
+        stand_in_ = std::move(curve);
+    }
+    bool has_stand_in() const { return stand_in_ != nullptr; }
 
 private:
+    double follow_pieces(double state_v, picoseconds from, picoseconds to, double tau_s) const override;
+
+    std::shared_ptr<const waveform> stand_in_;
     std::vector<segment> ring_; ///< Its size is a power of two.
     std::size_t index_mask_;
     std::size_t count_ = 1;

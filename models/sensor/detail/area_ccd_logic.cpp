@@ -4,7 +4,7 @@ namespace afesim::detail {
 
 area_ccd_logic::area_ccd_logic(const area_ccd_parameters& values)
     : area_(values), dummy_pixels_(static_cast<std::size_t>(values.dummy_pixels)),
-      register_(values.output, values, dummy_pixels_ + area_.layout().columns) {}
+      register_(values.output, values, dummy_pixels_ + area_.layout().columns, 0, values.video) {}
 
 table<pin> area_ccd_logic::pins() const { return area_ccd_pins; }
 

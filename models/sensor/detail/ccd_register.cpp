@@ -19,8 +19,9 @@ parameter_list list_output_parameters(ccd_output_parameters& values) {
 }
 
 ccd_register::ccd_register(const ccd_output_parameters& values, const die& specimen, std::size_t length,
-                           unsigned channel)
-    : values_(values), video_(values.dc_v, values.bandwidth_hz), length_(length), packets_(length), lost_share_(length),
+                           unsigned channel, const video_path_parameters& path)
+    : values_(values), pedestal_v_(path.pedestal_v), video_(values.dc_v, values.bandwidth_hz, path, specimen, channel),
+      length_(length), packets_(length), lost_share_(length),
       ktc_noise_(derive(source_key(specimen.seed, "kTC noise"), channel)),
       read_noise_(derive(source_key(specimen.seed, "read noise"), channel)),
       flicker_(derive(source_key(specimen.seed, "flicker noise"), channel)) {
@@ -97,7 +98,8 @@ void ccd_register::set_pins(picoseconds now, pin_change change) {
         const double charge_e = *take_packets(1) + values_.read_noise_e * read_noise_.at(shifts_++);
         packet_drained_ = change.is_high(reset_gate);
         // A node that is never reset fills up, and the output goes no lower than ground.
-        if (!packet_drained_) video_.step(now, std::max(0.0, video_.target_v() - values_.volts_per_e * charge_e));
+        if (!packet_drained_)
+            video_.step(now, std::max(0.0, video_.target_v() - values_.volts_per_e * charge_e - pedestal_v_));
     }
 }
 
@@ -141,7 +143,7 @@ void ccd_register::repeat(picoseconds now, picoseconds period, std::size_t count
         weighted_sum({{before, 1},
                       {packets, -values_.volts_per_e},
                       {read_noise_.run(shifts_, count), -values_.volts_per_e * values_.read_noise_e}},
-                     {}, count, targets);
+                     {-pedestal_v_}, count, targets);
         if (const auto ground = static_cast<float>(-values_.dc_v); !all_within(targets, count, ground, 1e30))
             std::replace_if(
                 targets, targets + count, [=](float target) { return target < ground; }, ground);

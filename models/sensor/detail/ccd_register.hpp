@@ -21,7 +21,8 @@ inline constexpr pin shift_clock =
 class ccd_register {
 public:
     /// `length` counts the stages, dummy ones included. Registers of one sensor differ in their `channel`.
-    ccd_register(const ccd_output_parameters& values, const die& specimen, std::size_t length, unsigned channel = 0);
+    ccd_register(const ccd_output_parameters& values, const die& specimen, std::size_t length, unsigned channel = 0,
+                 const video_path_parameters& path = {});
 
     /// Adds charge to the stages from `first`, on top of what they still hold.
     void load(std::size_t first, const float* charge_e, std::size_t count);
@@ -39,6 +40,7 @@ private:
     void take_references(std::size_t count, float* out);
 
     ccd_output_parameters values_;
+    double pedestal_v_;
     video_output video_;
 
     std::size_t length_;

@@ -33,12 +33,14 @@ parameter_list list_contact_sensor_parameters(contact_sensor_parameters& values)
 
 contact_sensor_logic::contact_sensor_logic(const contact_sensor_parameters& values)
     : line_sensor_logic(values, {red_led, green_led, blue_led}, 0), values_(values),
-      video_(values.reference_v, values.bandwidth_hz), noise_(source_key(values.seed, "contact sensor noise")) {
+      video_(values.reference_v, values.bandwidth_hz, values.video, values),
+      noise_(source_key(values.seed, "contact sensor noise")) {
     if (values_.ideal) values_.segment_gain_spread = values_.segment_offset_v = values_.noise_v = 0;
     const noise_key gain_key = source_key(values.seed, "segment gain");
     const noise_key offset_key = source_key(values.seed, "segment offset");
     const auto offset_v = [&](std::size_t segment) {
-        return static_cast<float>(values_.segment_offset_v * gaussian_at(offset_key, segment));
+        return static_cast<float>(values_.segment_offset_v * gaussian_at(offset_key, segment) +
+                                  values_.video.pedestal_v);
     };
 
     offsets_v_.resize(static_cast<std::size_t>(values.reference_clocks));

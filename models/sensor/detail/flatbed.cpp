@@ -31,6 +31,11 @@ void flatbed::set_page(std::shared_ptr<const light_image> page, std::size_t rows
 
 void flatbed::set_light_level(double factor) { light_level_ = std::max(0.0, factor); }
 
+std::optional<std::int64_t> flatbed::row_exposed(std::size_t lag) const {
+    const std::int64_t row = (stops_.empty() ? position_ : stops_.back().position) - static_cast<std::int64_t>(lag);
+    return row >= 0 && row < page_rows_ ? std::optional(row) : std::nullopt;
+}
+
 double flatbed::profile(std::size_t column) const {
     const double off_centre = (2 * static_cast<double>(column) + 1) / static_cast<double>(width_) - 1;
     return 1 - lamp_.fall_off * off_centre * off_centre;

@@ -29,6 +29,10 @@ public:
     void step() { ++position_; }
     void go_home() { position_ = home_position; }
 
+    /// The row of the page, if any, on which a row of photodiodes that is `lag` steps behind the first ended its
+    /// exposure.
+    std::optional<std::int64_t> row_exposed(std::size_t lag) const;
+
     /// The lamp's light at a column, as a share of the centre's.
     double profile(std::size_t column) const;
     /// For each column of a row that is `lag` steps behind the first, the sum over colours of `weights` times

@@ -133,6 +133,16 @@ void image_area::read_out(double exposure_s, double row_time_s) {
     exposed_ = {};
 }
 
+double image_area::saturated_share() const {
+    const auto width = static_cast<std::size_t>(values_.width);
+    const auto height = static_cast<std::size_t>(values_.height);
+    std::size_t saturated = 0;
+    for (std::size_t y = 0; y < height; ++y)
+        saturated +=
+            photosites_.count_saturated(mean_e_.row(layout_.first_active_row + y) + layout_.first_active_column, width);
+    return static_cast<double>(saturated) / static_cast<double>(width * height);
+}
+
 const float* image_area::next_row() {
     const bool holds_a_row = next_row_ < layout_.rows;
     std::swap(row_, previous_row_);

@@ -34,6 +34,8 @@ public:
     void read_out(double exposure_s, double row_time_s);
     /// Shifts the registers, and returns the charges that leave them. Valid until the next call.
     const float* next_row();
+    /// Of the active pixels, at the last read-out.
+    double saturated_share() const;
 
 private:
     struct exposure {

@@ -33,15 +33,30 @@ line_sensor_logic::photodiode_row& line_sensor_logic::add_row(std::size_t shield
     return row;
 }
 
+void line_sensor_logic::tally_saturation(photodiode_row& row, const float* active_mean_e) {
+    const auto page_row = bed_.row_exposed(row.lag);
+    if (!page_row) return;
+    if (*page_row < row.page_row) row.page_pixels = row.saturated_pixels = 0;
+    row.page_row = *page_row;
+    row.page_pixels += width_;
+    row.saturated_pixels += photosites_.count_saturated(active_mean_e, width_);
+}
+
+double line_sensor_logic::saturated_share(std::size_t colour) const {
+    const photodiode_row& row = rows_[std::min(colour, rows_.size() - 1)];
+    return static_cast<double>(row.saturated_pixels) / static_cast<double>(std::max<std::size_t>(row.page_pixels, 1));
+}
+
 void line_sensor_logic::read_out(double exposure_s) {
     for (std::size_t index = 0; index < rows_.size(); ++index) {
-        const photodiode_row& row = rows_[index];
+        photodiode_row& row = rows_[index];
         const std::size_t count = row.dark_e_per_s.size();
         float* mean_e = mean_e_.take(count);
         float* active = std::fill_n(mean_e, count - width_, 0.0F);
         bed_.gather(row.lag, row.white_e_per_s, active);
         multiply(active, row.response.data(), width_, active);
         weighted_sum({{mean_e, 1}, {row.dark_e_per_s.data(), exposure_s}}, {}, count, mean_e);
+        tally_saturation(row, active);
 
         float* charge_e = charge_e_.take(count);
         photosites_.collect(mean_e, pixels_read_, count, charge_e);

@@ -21,6 +21,7 @@ public:
     flatbed& bed() { return bed_; }
     void set_pins(picoseconds now, pin_mask levels) final;
     std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) final;
+    double saturated_share(std::size_t colour) const final;
 
 protected:
     struct photodiode_row {
@@ -28,6 +29,10 @@ protected:
         by_colour white_e_per_s{};
         std::vector<float> response;     ///< Of the active pixels, with the lamp's fall-off.
         std::vector<float> dark_e_per_s; ///< Of the shielded pixels, then the active ones.
+
+        std::int64_t page_row = 0; ///< The last that it saw. The two counts are since the page began.
+        std::size_t page_pixels = 0;
+        std::size_t saturated_pixels = 0;
     };
 
     /// `lights` are the pins that switch red, green and blue light; `span` is the greatest lag of a row.
@@ -44,6 +49,7 @@ protected:
 
 private:
     void read_out(double exposure_s);
+    void tally_saturation(photodiode_row& row, const float* active_mean_e);
 
     flatbed bed_;
     photosites photosites_;

@@ -54,7 +54,7 @@ linear_ccd_logic::linear_ccd_logic(const linear_ccd_parameters& values)
         photodiode_row& row = add_row(black_pixels, channel * static_cast<std::size_t>(values.row_spacing), shares);
         for (std::size_t x = 0; x < row.response.size(); ++x)
             row.response[x] *= x % 2 != 0 ? 1 + half_imbalance : 1 - half_imbalance;
-        registers_.emplace_back(values.output, values, dummy_pixels_ + row.dark_e_per_s.size(), channel);
+        registers_.emplace_back(values.output, values, dummy_pixels_ + row.dark_e_per_s.size(), channel, values.video);
     }
 }
 

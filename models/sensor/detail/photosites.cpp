@@ -1,5 +1,7 @@
 #include <afesim/sensor/detail/photosites.hpp>
 
+#include <afesim/core/detail/vector_math.hpp>
+
 #include <algorithm>
 #include <cmath>
 
@@ -60,6 +62,12 @@ void photosites::collect(const float* mean_e, std::uint64_t position, std::size_
         std::transform(mean_e, mean_e + count, charge_e, [=](float mean) { return std::min(mean, full_well_e); });
     else
         draw_poisson(derive(count_key_, position), mean_e, shot_.run(position, count), full_well_e, count, charge_e);
+}
+
+std::size_t photosites::count_saturated(const float* mean_e, std::size_t count) const {
+    const double linear_e = values_.full_well_e - 3 * std::sqrt(values_.full_well_e);
+    if (all_within(mean_e, count, 0, linear_e)) return 0;
+    return static_cast<std::size_t>(std::count_if(mean_e, mean_e + count, [=](float mean) { return mean > linear_e; }));
 }
 
 } // namespace afesim::detail

@@ -24,6 +24,8 @@ public:
     /// Adds shot noise to mean charges, and clips them at the full well. No two calls may share a `position`, which
     /// counts pixels read.
     void collect(const float* mean_e, std::uint64_t position, std::size_t count, float* charge_e);
+    /// How many of these mean charges are so near the full well that it cuts into their shot noise.
+    std::size_t count_saturated(const float* mean_e, std::size_t count) const;
 
 private:
     photosite_parameters values_;

@@ -13,6 +13,8 @@ public:
     virtual video_output& video(unsigned index) = 0;
     /// Line mode: calls begin_line on each output.
     virtual void begin_line(const line_transfer& line) = 0;
+    /// As image_sensor::saturated_share.
+    virtual double saturated_share(std::size_t colour) const = 0;
 };
 
 } // namespace afesim::detail

@@ -2,6 +2,8 @@
 
 #include <afesim/core/detail/line_pattern.hpp>
 #include <afesim/core/detail/periodic_video.hpp>
+#include <afesim/core/die.hpp>
+#include <afesim/sensor/detail/shaped_video.hpp>
 
 namespace afesim::detail {
 
@@ -12,19 +14,25 @@ struct stepping_edge {
 };
 
 /// A sensor's output amplifier. In pin mode it only holds its target, which the module passes to a signal. In line mode
-/// it records the line's waveform: as arrays if all steps fall on a grid, and otherwise step by step.
+/// it records the line's waveform: as arrays if all steps fall on a grid, and otherwise step by step. The path
+/// to the chip costs nothing unless it changes the video.
 class video_output {
 public:
-    video_output(double dc_v, double bandwidth_hz);
+    /// Outputs of one sensor differ in their `channel`. Throws std::invalid_argument if the path is out of range.
+    video_output(double dc_v, double bandwidth_hz, video_path_parameters path, const die& specimen,
+                 unsigned channel = 0);
 
     void step(picoseconds now, double target_v) {
         target_v_ = target_v;
-        if (recording_ == recording::arrays) arrays_.step(now, target_v);
+        if (recording_ == recording::arrays) return arrays_.step(now, target_v);
         if (recording_ == recording::steps) steps_.settle_to(now, target_v, tau_s_);
+        if (far_end_) far_end_->step(now, target_v);
     }
     double target_v() const { return target_v_; }
     double tau_s() const { return tau_s_; }
     double dc_v() const { return dc_v_; }
+    /// The video as the chip gets it; null if that is the amplifier's own.
+    const std::shared_ptr<shaped_video>& far_end() const { return far_end_; }
 
     /// `edges` are all those at which step() will be called.
     void begin_line(const line_transfer& line, std::initializer_list<stepping_edge> edges);
@@ -38,6 +46,7 @@ private:
     enum class recording { none, arrays, steps };
 
     void lay_out(const line_pattern& pattern, std::initializer_list<stepping_edge> edges);
+    void send_arrays_down_path();
 
     double dc_v_;
     double tau_s_;
@@ -45,9 +54,11 @@ private:
     recording recording_ = recording::none;
     periodic_video::grid grid_;
     bool fits_grid_ = false;
+    picoseconds line_start_ = 0;
     std::shared_ptr<const line_pattern> laid_out_for_;
     periodic_video arrays_;
     segment_history steps_;
+    std::shared_ptr<shaped_video> far_end_;
 };
 
 } // namespace afesim::detail

@@ -1,6 +1,7 @@
 #include <afesim/afesim.hpp>
 
 #include <catch2/catch.hpp>
+#include <sysc/kernel/sc_dynamic_processes.h>
 #include <tlm_utils/simple_initiator_socket.h>
 
 namespace afesim::test {
@@ -36,8 +37,9 @@ timing_parameters chain_timing() {
 }
 
 /// White gives 10 us x 2e9 photons/s x 0.5 x 20 uV = 200 mV.
-area_ccd::parameters chain_sensor() {
+area_ccd::parameters chain_sensor(const video_path_parameters& path) {
     area_ccd::parameters sensor;
+    sensor.video = path;
     sensor.ideal = true;
     sensor.width = sensor.height = side;
     sensor.border = sensor.dummy_pixels = sensor.leading_black = sensor.trailing_black = 0;
@@ -66,7 +68,7 @@ frame_sink_parameters chain_sink() {
 struct own_camera : sc_core::sc_module {
     tlm_utils::simple_initiator_socket<own_camera> bus{"bus"};
     timing_generator timing{"timing", chain_timing()};
-    area_ccd ccd{"ccd", chain_sensor()};
+    area_ccd ccd;
     cxd3301r afe{"afe", chain_chip()};
     frame_sink<10> sink{"sink", chain_sink()};
     sc_core::sc_vector<sc_core::sc_signal<bool>> wires{"wires", 10};
@@ -74,7 +76,8 @@ struct own_camera : sc_core::sc_module {
     sc_core::sc_signal<sc_dt::sc_lv<10>> data{"data"};
 
     SC_HAS_PROCESS(own_camera);
-    own_camera(const sc_core::sc_module_name& name, bool by_pins) : sc_module(name) {
+    own_camera(const sc_core::sc_module_name& name, bool by_pins, const video_path_parameters& path = {})
+        : sc_module(name), ccd("ccd", chain_sensor(path)) {
         light_image scene(side, side, 3, 0.0F);
         std::fill_n(&scene.at(5, 2), 3, 1.0F);
         ccd.set_scene(scene);
@@ -141,6 +144,34 @@ TEST_CASE("a user's own camera works in both accuracies at a resolution of 1 ns"
 
 TEST_CASE("a user's own camera works in both accuracies at a resolution of 1 fs") {
     check_both_accuracies(sc_core::SC_FS);
+}
+
+TEST_CASE("a user's own camera gets its video through a path, in both accuracies") {
+    video_path_parameters path;
+    path.delay = 120_ns;
+    path.resonance_hz = 200e6;
+    path.pedestal_v = 10e-3;
+    const own_camera by_pins("by_pins", true, path);
+    const own_camera by_lines("by_lines", false, path);
+    std::vector<double> change_phases_ns;
+    sc_core::sc_spawn([&] {
+        for (;;) {
+            sc_core::wait(by_pins.video.value_changed_event());
+            change_phases_ns.push_back(std::fmod(sc_core::sc_time_stamp().to_seconds() * 1e9 + 0.5, 100) - 0.5);
+        }
+    });
+    sc_core::sc_start(100, sc_core::SC_US);
+
+    // Each sample falls 13 ns after its level of the pixel before has begun.
+    for (const own_camera* camera : {&by_pins, &by_lines}) {
+        const code_image& codes = camera->sink.last_frame().codes;
+        CHECK(codes.at(6, 2) == Approx(32 + 429.0).margin(1)); // 210 mV x 1024 LSB/V x 1.995
+        CHECK(codes.at(5, 2) == Approx(32 + 20.4).margin(1));
+    }
+    // RG rises at 0 and falls at 10 ns, and H1 falls at 50 ns.
+    REQUIRE(change_phases_ns.size() > 1000);
+    for (const double phase_ns : change_phases_ns)
+        if (phase_ns > 1) REQUIRE((phase_ns == Approx(20) || phase_ns == Approx(30) || phase_ns == Approx(70)));
 }
 
 } // namespace afesim::test
