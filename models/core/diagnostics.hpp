@@ -31,6 +31,7 @@ struct timing_margin {
     picoseconds worst = 0;
     picoseconds limit = 0;
     picoseconds margin = 0; ///< Negative when the rule was broken.
+    std::string key = {};   ///< The rule, with a qualifier where several share a symbol: "tCKP.SCK".
 };
 
 /// A write that reached a register, through the pins or the socket.

@@ -50,6 +50,9 @@ struct hd49343_parameters : die {
     double uncalibrated_offset_lsb = 48;
     double input_noise_v = 120e-6;
     double adc_noise_lsb = 0.5;
+
+    // From typical; a corner sets it.
+    double gain_shift = 0;
 };
 
 } // namespace afesim

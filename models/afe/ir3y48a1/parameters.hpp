@@ -46,6 +46,9 @@ struct ir3y48a1_parameters : die {
     double clamp_ohm = 200;
     double leakage_a = 10e-9;
     double offset_v = 2e-3;
+
+    // From typical; a corner sets it.
+    double gain_shift = 0;
 };
 
 } // namespace afesim

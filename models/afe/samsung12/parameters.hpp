@@ -38,6 +38,10 @@ struct samsung12_parameters : die {
     double input_noise_v = 0.3e-3;
     double adc_noise_lsb = 1.2;
     double standby_power_w = 0;
+
+    // From typical; a corner sets them.
+    double gain_shift = 0;
+    double offset_shift_v = 0;
 };
 
 } // namespace afesim

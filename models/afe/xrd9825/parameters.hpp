@@ -40,6 +40,10 @@ struct xrd9825_parameters : die {
     double offset_v = 10e-3;
     double gain_error = 0.01;
     picoseconds start_up_time = 10_ms;
+
+    // From typical; a corner sets them.
+    double gain_shift = 0;
+    double offset_shift_v = 0;
 };
 
 } // namespace afesim

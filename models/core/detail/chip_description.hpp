@@ -43,8 +43,9 @@ struct chip_description {
     std::string_view summary;
     unsigned adc_bits = 0;
     table<pin> pins;
-    pin clock;              ///< The converter's clock: limits given in periods refer to it.
-    double input_low_v = 0; ///< Logic thresholds at the default supply.
+    pin clock;                    ///< The converter's clock: limits given in periods refer to it.
+    pin_mask sampling_pulses = 0; ///< The margins of the rules on these pins lead a report.
+    double input_low_v = 0;       ///< Logic thresholds at the default supply.
     double input_high_v = 0;
     register_map registers;
     const serial_format* serial = nullptr; ///< Null if the port is parallel.

@@ -56,6 +56,18 @@ std::string value_text(const parameter& entry) {
     return std::string(options.names.at(options.get()));
 }
 
+void move_to_corner(const parameter_list& parameters, const parameter_list& defaults, process_corner corner) {
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+        const parameter& entry = parameters[i];
+        const auto limit = corner == process_corner::min ? entry.corners.min : entry.corners.max;
+        if (!limit || number_in(entry) != number_in(defaults.at(i))) continue;
+        if (auto* const* time = std::get_if<picoseconds*>(&entry.value))
+            **time = from_seconds(*limit);
+        else
+            *std::get<double*>(entry.value) = *limit;
+    }
+}
+
 void check_ranges(std::string_view owner, const parameter_list& parameters) {
     for (const parameter& entry : parameters) {
         const auto number = number_in(entry);

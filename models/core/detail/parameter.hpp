@@ -1,10 +1,13 @@
 #pragma once
 
+#include <afesim/core/die.hpp>
 #include <afesim/core/units.hpp>
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <variant>
 #include <vector>
 
@@ -29,6 +32,12 @@ struct choice {
     std::function<void(std::size_t)> set;
 };
 
+/// The values that a parameter takes at the two corners, in the SI unit. Where there is none it stays typical.
+struct corner_limits {
+    std::optional<double> min;
+    std::optional<double> max;
+};
+
 /// One member of a model's parameter struct. The library checks ranges from these, and platform files are read,
 /// and documented, through them.
 struct parameter {
@@ -38,6 +47,7 @@ struct parameter {
     double min = 0; ///< In the SI unit, for times too.
     double max = 0;
     std::string_view meaning;
+    corner_limits corners = {};
 };
 
 using parameter_list = std::vector<parameter>;
@@ -60,10 +70,17 @@ std::string value_text(const parameter& entry);
 /// Throws std::invalid_argument, naming `owner` and the parameter, if a value is out of its range.
 void check_ranges(std::string_view owner, const parameter_list& parameters);
 
-/// Returns `values` if they are in range. `list` is the function that describes the struct.
+/// Moves each parameter that has the value of its counterpart in `defaults` to its limit.
+void move_to_corner(const parameter_list& parameters, const parameter_list& defaults, process_corner corner);
+
+/// Returns `values`, at their die's corner, if they are in range. `list` is the function that describes the struct.
 template <class Parameters>
 Parameters checked(std::string_view owner, Parameters values, parameter_list (*list)(Parameters&)) {
     check_ranges(owner, list(values));
+    if constexpr (std::is_base_of_v<die, Parameters>) {
+        Parameters defaults;
+        if (values.corner != process_corner::typ) move_to_corner(list(values), list(defaults), values.corner);
+    }
     return values;
 }
 

@@ -246,7 +246,7 @@ std::vector<timing_margin> timing_checker::margins() const {
         const rule_state& state = states_[index];
         const bool measured = state.margin != never;
         margins.push_back({std::string(rule.name), std::string(rule.meaning), rule.level, measured, state.worst,
-                           state.limit, measured ? state.margin : 0});
+                           state.limit, measured ? state.margin : 0, qualified_name(rule)});
     }
     return margins;
 }

@@ -134,6 +134,7 @@ inline constexpr chip_description description = [] {
     chip.adc_bits = 10;
     chip.pins = pins;
     chip.clock = adck;
+    chip.sampling_pulses = xshp.mask() | xshd.mask();
     chip.input_low_v = 1.1;
     chip.input_high_v = 2.1;
     chip.registers = {registers, fields, 12, false, true};

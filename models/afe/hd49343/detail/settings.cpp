@@ -66,7 +66,7 @@ void logic::set_analog_path(picoseconds now) {
     const bool external = now_set.is_set(vref_off);
     const unsigned gain = direct_ ? std::min(now_set.get(pga_gain), adc_in_top_gain) : now_set.get(pga_gain);
     const double span_v = external ? values_.external_span_v : adc_span_v(now_set.get(vrt_sel));
-    lsb_per_v_ = (top_code + 1) / span_v * std::pow(10, gain_db(gain) / 20);
+    lsb_per_v_ = (top_code + 1) / span_v * std::pow(10, gain_db(gain) / 20) * (1 + values_.gain_shift);
     level_lsb_ = direct_ ? adc_in_level_lsb : clamp_level_lsb(now_set.get(clamp_level));
     signal_range_v_ = cds_range_v(now_set.get(vrt_sel));
 

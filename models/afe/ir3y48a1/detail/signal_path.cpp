@@ -36,7 +36,7 @@ signal_path::signal_path(const register_file& settings, const ir3y48a1_parameter
     const double cds = through_cds ? ratio_of(cds_gain_db(settings.get(cds_gain))) : 1;
     const double pga = ratio_of(pga_gain_db(settings.get(pga_gain)));
     offset_v = values.offset_v * signed_uniform_at(source_key(values.seed, "ir3y48a1 offset"), through_cds ? 0 : 1);
-    input_gain = cds * ratio_of(through_cds ? cds_loss_db : adin_loss_db);
+    input_gain = cds * ratio_of(through_cds ? cds_loss_db : adin_loss_db) * (1 + values.gain_shift);
     pga_lsb_per_v = adc_lsb_per_v * pga;
     amplifier_noise_lsb = input_noise_v(values, through_cds, cds, pga) * input_gain * pga_lsb_per_v;
     noise_lsb = std::hypot(amplifier_noise_lsb, values.adc_noise_lsb);

@@ -184,6 +184,7 @@ inline constexpr chip_description description = [] {
     chip.adc_bits = 12;
     chip.pins = pins;
     chip.clock = adcclk;
+    chip.sampling_pulses = cds1_clk.mask() | cds2_clk.mask();
     chip.input_low_v = 0.8;
     chip.input_high_v = 3;
     chip.registers = {registers, fields, 8, true, true, &colour_pointer};

@@ -8,8 +8,8 @@ namespace {
 samsung12_parameters as_simulated(const samsung12_parameters& given) {
     samsung12_parameters values = checked(description.name, given, list_parameters);
     if (values.ideal)
-        values.dnl_lsb = values.inl_lsb = values.leakage_a = values.offset_v = values.gain_error =
-            values.input_noise_v = values.adc_noise_lsb = 0;
+        values.dnl_lsb = values.inl_lsb = values.leakage_a = values.offset_v = values.offset_shift_v =
+            values.gain_error = values.input_noise_v = values.adc_noise_lsb = 0;
     return values;
 }
 

@@ -75,11 +75,11 @@ colour_path logic::path_of(unsigned colour) const {
     const double reference_v = acting().is_set(external_reference)
                                    ? std::max(values_.reft_v - values_.refb_v, least_reference_v)
                                    : internal_reference_v;
-    path.offset_v =
-        offset_mv(acting().get(input_offset, colour)) / 1000 + values_.offset_v * seeded_error("offset", colour);
+    path.offset_v = offset_mv(acting().get(input_offset, colour)) / 1000 +
+                    values_.offset_v * seeded_error("offset", colour) + values_.offset_shift_v;
     path.lsb_per_v = 4096 / (2 * reference_v) * gain_of(acting().get(pga_gain, colour)) *
                      (acting().is_set(boost) ? boost_gain : 1) *
-                     (1 + values_.gain_error * seeded_error("gain", colour));
+                     (1 + values_.gain_shift + values_.gain_error * seeded_error("gain", colour));
     path.noise_lsb = std::hypot(values_.input_noise_v * path.lsb_per_v, values_.adc_noise_lsb);
     return path;
 }

@@ -10,7 +10,7 @@ xrd9825_parameters as_simulated(const xrd9825_parameters& given) {
     if (values.dvdd_v == 0) values.dvdd_v = values.avdd_v;
     if (values.ideal)
         values.dnl_scale = values.inl_lsb = values.crosstalk = values.input_noise_v = values.adc_noise_v =
-            values.leakage_a = values.offset_v = values.gain_error = 0;
+            values.leakage_a = values.offset_v = values.offset_shift_v = values.gain_error = 0;
     return values;
 }
 

@@ -129,8 +129,10 @@ colour_path logic::path_of(unsigned colour) const {
 
     const double dac_mv =
         offset_mv(acting().get(offsets[colour])) + (acting().is_set(low_offset_range) ? low_range_shift_mv : 0);
-    path.offset_v = (values_.offset_adds ? dac_mv : -dac_mv) / 1000 + values_.offset_v * seeded_error("offset", colour);
-    path.lsb_per_v *= gain_of(acting().get(gains[colour])) * (1 + values_.gain_error * seeded_error("gain", colour));
+    path.offset_v = (values_.offset_adds ? dac_mv : -dac_mv) / 1000 +
+                    values_.offset_v * seeded_error("offset", colour) + values_.offset_shift_v;
+    path.lsb_per_v *= gain_of(acting().get(gains[colour])) *
+                      (1 + values_.gain_shift + values_.gain_error * seeded_error("gain", colour));
     path.noise_lsb = std::hypot(values_.input_noise_v * path.lsb_per_v, adc_noise_lsb);
     return path;
 }
