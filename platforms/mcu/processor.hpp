@@ -59,12 +59,12 @@ protected:
 
     processor_setup setup_;
     nvic interrupts_{"nvic", setup_.clock_period};
+    tlm_utils::simple_initiator_socket<processor> private_bus_{"private_bus"};
 
 private:
     SC_HAS_PROCESS(processor);
     void run_thread() { run(); }
 
-    tlm_utils::simple_initiator_socket<processor> private_bus_{"private_bus"};
     tlm::tlm_generic_payload transaction_;
 };
 

@@ -1,6 +1,8 @@
 // What gdb sees of the core.
 #include "platforms/mcu/cortex_m/core.hpp"
 
+#include "platforms/mcu/core_map.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -35,10 +37,11 @@ std::vector<std::uint8_t> core::read_memory(std::uint32_t address, std::uint32_t
         }
         tlm::tlm_generic_payload transaction;
         transaction.set_read();
-        transaction.set_address(address);
+        const bool is_private = address - mcu::core_map::base < mcu::core_map::size;
+        transaction.set_address(is_private ? address - mcu::core_map::base : address);
         transaction.set_data_ptr(&byte);
         transaction.set_data_length(1);
-        if (bus->transport_dbg(transaction) != 1) break;
+        if ((is_private ? private_bus_ : bus)->transport_dbg(transaction) != 1) break;
     }
     return bytes;
 }
