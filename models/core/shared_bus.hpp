@@ -1,5 +1,6 @@
 #pragma once
 
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/core/ports.hpp>
 
 namespace afesim {
@@ -20,7 +21,7 @@ public:
 
 private:
     static_assert(Width >= 1 && Width <= 32, "the pad carries 1 to 32 lines");
-    SC_HAS_PROCESS(shared_bus);
+    AFESIM_HAS_PROCESS(shared_bus);
 
     void end_of_elaboration() override {
         if (in.size() != 0) {

@@ -1,8 +1,11 @@
 #include <afesim/dsp/bus_receiver.hpp>
 
+#include <afesim/core/detail/callback_guard.hpp>
 #include <afesim/core/detail/diagnostic_log.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
+#include <afesim/core/detail/line_wiring.hpp>
 #include <afesim/core/detail/module_pins.hpp>
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/core/detail/vector_math.hpp>
 #include <afesim/dsp/detail/word_latch.hpp>
 
@@ -20,10 +23,12 @@ struct bus_receiver::state {
           player({{values.clock_pulse, detail::latch_clock.mask()},
                   {"hd", detail::line_sync.mask()},
                   {"vd", detail::frame_sync.mask()}},
-                 0, latch) {}
+                 0, latch),
+          callbacks(owner) {}
 
     detail::word_latch latch;
     detail::pattern_player player;
+    detail::callback_guard callbacks;
     detail::diagnostic_log log;
     std::optional<detail::kernel_clock> clock;
     std::optional<detail::logic_inputs> inputs;
@@ -31,7 +36,11 @@ struct bus_receiver::state {
 };
 
 bus_receiver::bus_receiver(const sc_core::sc_module_name& name, const latch_parameters& values)
-    : sc_module(name), line_in("line_in", [this](detail::line_transfer& line) { pass_line(line); }),
+    : sc_module(name), line_in(
+                           "line_in", [this](detail::line_transfer& line) { pass_line(line); },
+                           [clock = values.clock_pulse] {
+                               return std::vector<detail::pulse_end>{{clock}, {"hd"}, {"vd"}};
+                           }),
       state_(std::make_unique<state>(*this, values)) {
     set_latency(values.latency);
     state_->log.on_first = [this](const violation& broken) { detail::announce(*this, broken); };
@@ -41,6 +50,7 @@ bus_receiver::~bus_receiver() = default;
 
 const std::vector<violation>& bus_receiver::violations() const { return state_->log.violations(); }
 detail::diagnostic_log& bus_receiver::log() { return state_->log; }
+detail::callback_guard& bus_receiver::callbacks() { return state_->callbacks; }
 
 void bus_receiver::set_latency(int latches) {
     if (latches < 0) throw std::invalid_argument(std::string(name()) + ": the latency cannot be negative");
@@ -48,10 +58,11 @@ void bus_receiver::set_latency(int latches) {
 }
 
 void bus_receiver::end_of_elaboration() {
-    if (line_in.is_bound()) return;
+    if (line_in.is_bound()) return detail::warn_of_bound_pins(*this);
     state_->clock.emplace();
     if (auto* port = detail::find_port<detail::bus_port>(*this, "d")) state_->bus = port->wires();
     if (state_->bus) state_->latch.connect([bus = state_->bus.get()] { return bus->read(); });
+    AFESIM_HAS_PROCESS(bus_receiver);
     SC_METHOD(take_inputs);
     state_->inputs.emplace(*this, detail::latch_pins).add_to(sensitive);
 }

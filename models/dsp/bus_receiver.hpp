@@ -9,6 +9,7 @@ namespace afesim {
 
 namespace detail {
 struct latched_line;
+class callback_guard;
 class diagnostic_log;
 } // namespace detail
 
@@ -35,9 +36,9 @@ protected:
     /// Copies some of a line's words as numbers, and reports those that are missing, floating or unknown.
     void read_words(const detail::latched_line& line, std::size_t first, std::size_t count, std::uint16_t* values);
     detail::diagnostic_log& log();
+    detail::callback_guard& callbacks();
 
 private:
-    SC_HAS_PROCESS(bus_receiver);
     struct state;
 
     void take_inputs();

@@ -1,5 +1,6 @@
 #include <afesim/dsp/frame_sink.hpp>
 
+#include <afesim/core/detail/callback_guard.hpp>
 #include <afesim/core/detail/vector_math.hpp>
 #include <afesim/dsp/detail/word_latch.hpp>
 
@@ -24,7 +25,7 @@ void frame_receiver::take_line(const detail::latched_line& line) {
     if (decode) {
         decoded_.resize(line.count);
         detail::narrow_words(line.words, line.count, decoded_.data());
-        decode(decoded_.data(), line.count);
+        callbacks().call("decode", decode, decoded_.data(), line.count);
     }
     row_ = line.begins_frame ? 0 : row_ + 1;
     if (line.begins_frame) {
@@ -47,7 +48,7 @@ void frame_receiver::take_line(const detail::latched_line& line) {
     if (y + 1 != values_.height) return;
     frame_.number = frames_++;
     frame_.start = frame_start_;
-    if (on_frame) on_frame(frame_);
+    callbacks().call("on_frame", on_frame, frame_);
     frame_done_.notify(sc_core::SC_ZERO_TIME);
 }
 

@@ -1,5 +1,6 @@
 #include <afesim/dsp/scan_sink.hpp>
 
+#include <afesim/core/detail/callback_guard.hpp>
 #include <afesim/core/detail/diagnostic_log.hpp>
 #include <afesim/core/detail/vector_math.hpp>
 #include <afesim/dsp/detail/scan_stages.hpp>
@@ -75,12 +76,12 @@ scan_receiver::scan_receiver(const sc_core::sc_module_name& name, const scan_sin
 
 scan_receiver::~scan_receiver() = default;
 
-void scan_receiver::take_page(picoseconds from, std::size_t rows) {
+void scan_receiver::take_page(time_value from, std::size_t rows) {
     progress_->page = {from, rows};
     progress_->aligner.restart();
 }
 
-void scan_receiver::take_reference(shading_reference which, picoseconds from, std::size_t rows) {
+void scan_receiver::take_reference(shading_reference which, time_value from, std::size_t rows) {
     progress_->reference = {from, rows};
     progress_->which = which;
     progress_->sums.assign(progress_->active.size(), 0);
@@ -183,7 +184,7 @@ void scan_receiver::add_to_page(picoseconds now) {
     if (!own.page.is_open())
         own.page.report_clipping(log(), black_clipped, now, "Black is clipped in the page's black pixels",
                                  "are at code 0; the offset must raise the output");
-    if (on_row) on_row({number, codes, own.shading.correct(codes), black_code});
+    if (on_row) callbacks().call("on_row", on_row, scan_row{number, codes, own.shading.correct(codes), black_code});
 }
 
 } // namespace afesim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <afesim/core/time_value.hpp>
 #include <afesim/dsp/bus_receiver.hpp>
 #include <afesim/dsp/scan_parameters.hpp>
 
@@ -35,12 +36,12 @@ public:
     ~scan_receiver() override;
 
     /// Passes `rows` rows to on_row. The first line that begins at or after `from` holds the top row's red.
-    void take_page(picoseconds from, std::size_t rows);
+    void take_page(time_value from, std::size_t rows);
     bool taking_page() const;
 
     /// Averages `rows` rows, from the first line that begins at or after `from`. Until there is a dark reference,
     /// black is code 0; until there is a white one, white is full scale.
-    void take_reference(shading_reference which, picoseconds from, std::size_t rows);
+    void take_reference(shading_reference which, time_value from, std::size_t rows);
     bool taking_reference() const;
 
     /// Of the last line that had this channel. A line arrives as the next but one begins.

@@ -1,7 +1,9 @@
 #include <afesim/sensor/image_sensor.hpp>
 
 #include <afesim/core/detail/kernel_time.hpp>
+#include <afesim/core/detail/line_wiring.hpp>
 #include <afesim/core/detail/module_pins.hpp>
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/sensor/detail/sensor_logic.hpp>
 
 #include <deque>
@@ -25,7 +27,9 @@ struct image_sensor::wiring {
 };
 
 image_sensor::image_sensor(const sc_core::sc_module_name& name, std::unique_ptr<detail::sensor_logic> logic)
-    : sc_module(name), line_in("line_in", [this](detail::line_transfer& line) { pass_line(line); }),
+    : sc_module(name), line_in(
+                           "line_in", [this](detail::line_transfer& line) { pass_line(line); },
+                           [this] { return detail::pulse_pins_of(*this); }),
       logic_(std::move(logic)) {}
 
 image_sensor::~image_sensor() = default;
@@ -45,9 +49,11 @@ void image_sensor::end_of_elaboration() {
         if (auto* signal = dynamic_cast<analog_signal*>(port->get_interface()))
             signal->curve().set_stand_in(video.far_end());
     }
-    if (line_in.is_bound()) return;
+    detail::warn_if_no_lines(*this, line_in, line_out);
+    if (line_in.is_bound()) return detail::warn_of_bound_pins(*this);
     // At time 0 the output is at its DC level already.
     for (auto& [video, driver] : wiring_->outputs) driver.drive(video->target_v(), 0);
+    AFESIM_HAS_PROCESS(image_sensor);
     SC_METHOD(take_inputs);
     wiring_->inputs.add_to(sensitive);
     if (wiring_->delay == 0) return;

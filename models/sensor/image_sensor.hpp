@@ -29,7 +29,6 @@ protected:
     detail::sensor_logic& logic() const { return *logic_; }
 
 private:
-    SC_HAS_PROCESS(image_sensor);
     struct wiring;
 
     void take_inputs();

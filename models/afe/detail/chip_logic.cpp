@@ -52,10 +52,12 @@ void chip_logic::take_queued_writes(picoseconds now) {
     while (registers_.next_queued_time() <= now) {
         const auto write = registers_.take_queued();
         for (sampled_input& each : inputs_) each.advance(write.time);
-        if (takes_writes())
-            write_register(write.time, write.time - chip_.access_time, write.address, write.value);
-        else
+        if (!takes_writes())
             report_lost_write(log_, write.time);
+        else if (!write.frame)
+            write_register(write.time, write.time - chip_.access_time, write.address, write.value);
+        else if (registers_.accept(write.time, *write.frame))
+            after_write(write.time, write.time - chip_.access_time);
     }
 }
 
@@ -66,6 +68,9 @@ void chip_logic::restart_pins(picoseconds now, pin_mask levels) {
     checker_.forget();
     if (serial_) serial_->abandon();
     on_restart(now);
+    if (now != 0 || changes_at_start_.empty()) return;
+    for (const auto& change : changes_at_start_) change();
+    on_registers(now, nullptr);
 }
 
 void chip_logic::set_pins(picoseconds now, pin_mask levels) {
@@ -118,6 +123,13 @@ void chip_logic::let_writes_act(picoseconds now) {
 void chip_logic::overwrite(picoseconds now, unsigned address, std::uint32_t value) {
     advance(now);
     registers_.overwrite(address, value);
+    on_registers(now, nullptr);
+}
+
+void chip_logic::intervene(picoseconds now, const std::function<void()>& change) {
+    advance(now);
+    change();
+    if (now == 0) changes_at_start_.push_back(change);
     on_registers(now, nullptr);
 }
 

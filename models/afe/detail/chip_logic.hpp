@@ -47,6 +47,10 @@ public:
     const register_block& registers() const { return registers_; }
     /// At once, with no diagnostics, as a debugger would.
     void overwrite(picoseconds now, unsigned address, std::uint32_t value);
+    /// Lets `change` alter the registers, likewise. One made at time 0 outlasts the chip's power-on.
+    void intervene(picoseconds now, const std::function<void()>& change);
+    /// A change for intervene(): what a proper pulse on the reset pin leaves, or power-on if there is no such pin.
+    virtual void reset() { registers_.reset(); }
 
     /// Everything that the chip puts on its data bus.
     bus_record& output() { return output_; }
@@ -128,6 +132,7 @@ private:
     diagnostic_log log_;
     timing_checker checker_;
     register_block registers_;
+    std::vector<std::function<void()>> changes_at_start_;
     std::optional<serial_port> serial_;
     pin_mask serial_pins_ = 0;
     picoseconds frame_began_ = 0;

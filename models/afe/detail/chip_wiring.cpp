@@ -1,5 +1,7 @@
 #include <afesim/afe/detail/chip_wiring.hpp>
 
+#include <afesim/core/detail/line_wiring.hpp>
+
 namespace afesim::detail {
 
 chip_wiring::chip_wiring(front_end& module, std::unique_ptr<chip_logic> logic)
@@ -46,6 +48,34 @@ void chip_wiring::find_signals() {
     if (module_.line_in.is_bound()) player_.emplace(pins, *logic_);
     has_other_outputs_ = !logic_outputs_.empty() || !analog_outputs_.empty() || !borrowed_.empty();
     clock_.emplace();
+    warn_if_no_lines(module_, module_.line_in, module_.line_out);
+    if (player_) warn_of_still_outputs();
+}
+
+void chip_wiring::warn_of_still_outputs() const {
+    for (const pin& each : logic_->description().pins) {
+        const auto* port = find_port<sc_core::sc_port_base>(module_, each.name);
+        if (port == nullptr || port->get_interface() == nullptr) continue;
+        const std::string subject = "line_in is bound, so " + std::string(each.name);
+        if (each.kind == pin_kind::logic_out || each.kind == pin_kind::analog_out)
+            warn_of_line_mode(module_, subject + " follows the chip only once a line");
+        else if (each.kind == pin_kind::bus_out || (each.kind == pin_kind::bus_inout && !module_.line_out.is_bound()))
+            warn_of_line_mode(module_, subject + " carries no pixels; they leave through line_out");
+        // A bus that is the register port too has a use. The library's own boards know that it has no other.
+        else if (each.kind == pin_kind::bus_inout && dynamic_cast<const wire_source*>(port->get_interface()) == nullptr)
+            SC_REPORT_INFO("/afesim/line_mode",
+                           (module_.name() + (": " + subject) + " carries register accesses, but no pixels").c_str());
+    }
+}
+
+std::vector<pulse_end> chip_wiring::pulse_pins() const {
+    std::vector<pulse_end> pins = pulse_pins_of(module_);
+    const serial_format* serial = logic_->description().serial;
+    if (serial == nullptr) return pins;
+    for (pulse_end& each : pins)
+        for (const pin& of_port : {serial->select, serial->clock, serial->data})
+            if (same_name(each.name, of_port.name)) each.may_be_alone = true;
+    return pins;
 }
 
 void chip_wiring::add_inputs_to(sc_core::sc_sensitive& sensitivity) const {
@@ -102,6 +132,7 @@ inline void chip_wiring::schedule_outputs(picoseconds now) {
     if (const picoseconds due = logic_->registers().next_queued_time(); due != never)
         write_due_.notify(clock_->to_kernel(due - now));
     if (has_other_outputs_) wake_other_outputs();
+    if (trace_) trace_->chip_changed();
 }
 
 void chip_wiring::take_inputs() {
@@ -130,6 +161,7 @@ void chip_wiring::drive_bus() {
     if (!player_)
         while (logic_->readback().next_time() <= now) logic_->readback().take_next();
     if (data_bus_) data_bus_->write(driven_);
+    if (trace_) trace_->chip_changed();
     bus_wakes_ = record.next_time();
     if (bus_wakes_ != never) bus_due_.notify(clock_->to_kernel(bus_wakes_ - now));
 }
@@ -168,18 +200,13 @@ chip_logic& chip_wiring::logic_now() {
     return *logic_;
 }
 
-std::uint32_t chip_wiring::read(picoseconds time, unsigned address) {
-    return logic_now().registers().read(time, address);
+void chip_wiring::wake_at(picoseconds time) {
+    if (running_ && sc_core::sc_is_running()) write_due_.notify(clock_->to_kernel(time - clock_->now()));
 }
 
-void chip_wiring::write(picoseconds time, unsigned address, std::uint32_t value) {
-    logic_now().registers().queue({time, address, value});
-    write_due_.notify(kernel_time(time - time_now()));
-}
-
-void chip_wiring::overwrite(unsigned address, std::uint32_t value) {
-    logic_now().overwrite(time_now(), address, value);
-    if (running_ && sc_core::sc_is_running()) write_due_.notify(sc_core::SC_ZERO_TIME);
+chip_trace& chip_wiring::trace() {
+    if (!trace_) trace_ = std::make_unique<chip_trace>(module_, *this);
+    return *trace_;
 }
 
 } // namespace afesim::detail

@@ -1,16 +1,17 @@
 #pragma once
 
 #include <afesim/afe/detail/chip_logic.hpp>
+#include <afesim/afe/detail/chip_trace.hpp>
+#include <afesim/afe/detail/direct_access.hpp>
 #include <afesim/afe/detail/shared_pins.hpp>
 #include <afesim/afe/front_end.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
 #include <afesim/core/detail/module_pins.hpp>
-#include <afesim/core/detail/register_socket.hpp>
 
 namespace afesim::detail {
 
 /// Joins a chip's behaviour to its module's ports and sockets, which it finds by the names of the chip's pins.
-class chip_wiring final : public register_access {
+class chip_wiring {
 public:
     chip_wiring(front_end& module, std::unique_ptr<chip_logic> logic);
 
@@ -33,9 +34,16 @@ public:
     /// Returns when the line has ended, so that writes made during it land on their own pixels.
     void pass_line(line_transfer& line);
 
-    std::uint32_t read(picoseconds time, unsigned address) override;
-    void write(picoseconds time, unsigned address, std::uint32_t value) override;
-    void overwrite(unsigned address, std::uint32_t value) override;
+    /// The pins that take pulses in line mode.
+    std::vector<pulse_end> pulse_pins() const;
+
+    direct_access& access() { return access_; }
+    /// Has the chip looked at then, for a change that no pin announces.
+    void wake_at(picoseconds time);
+
+    /// Made when it is first asked for.
+    chip_trace& trace();
+    bus_word driven_word() const { return driven_; }
 
 private:
     struct input_bus {
@@ -49,6 +57,7 @@ private:
     };
 
     void find_analog_input(const pin& analog);
+    void warn_of_still_outputs() const;
     void begin_running();
     void record_analog_inputs(picoseconds now);
     pin_mask read_buses(pin_mask levels) const;
@@ -61,6 +70,8 @@ private:
 
     front_end& module_;
     std::unique_ptr<chip_logic> logic_;
+    direct_access access_{*this};
+    std::unique_ptr<chip_trace> trace_;
     std::optional<kernel_clock> clock_;
     std::optional<pattern_player> player_; ///< Present in line mode.
     std::vector<unsigned> video_inputs_;   ///< The analog inputs that a line feeds, in the order of its video.

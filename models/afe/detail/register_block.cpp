@@ -18,6 +18,10 @@ std::uint32_t stray_bits(const register_map& map, unsigned address, std::uint32_
     return map.spare_bits_fixed ? value & ~map.field_mask(address) : 0;
 }
 
+std::uint32_t contents(const register_file& file, unsigned address) {
+    return file.value(address, file.bank_of(address));
+}
+
 } // namespace
 
 register_block::register_block(const chip_description& chip, unsigned delay_clocks, diagnostic_log& log)
@@ -124,17 +128,38 @@ void register_block::queue(const queued_write& write) {
 }
 
 register_block::queued_write register_block::take_queued() {
-    const queued_write next = queue_.front();
+    queued_write next = queue_.front();
     queue_.pop_front();
+    if (chip_.registers.find(next.address) != nullptr)
+        next.value = masked_word{next.value, next.mask}.merged_into(contents(written_, next.address));
     return next;
+}
+
+void register_block::store_queued(register_file& file, const queued_write& write) const {
+    if (chip_.registers.find(write.address) == nullptr) return;
+    file.store(write.address, file.bank_of(write.address),
+               masked_word{write.value, write.mask}.merged_into(contents(file, write.address)));
 }
 
 std::uint32_t register_block::read(picoseconds time, unsigned address) const {
     register_file then = written_;
     for (const queued_write& write : queue_)
-        if (write.time <= time && chip_.registers.find(write.address) != nullptr)
-            then.store(write.address, then.bank_of(write.address), write.value);
-    return then.value(address, then.bank_of(address));
+        if (write.time <= time) store_queued(then, write);
+    return contents(then, address);
+}
+
+std::uint32_t register_block::peek(unsigned address) const {
+    register_file latest = written_;
+    for (const queued_write& write : queue_)
+        if (!write.is_hidden) store_queued(latest, write);
+    return contents(latest, address);
+}
+
+void register_block::hide_queued(unsigned address) {
+    const field* pointer = chip_.registers.find(address)->banks > 1 ? chip_.registers.bank_select : nullptr;
+    for (queued_write& write : queue_)
+        if (write.address == address || (pointer != nullptr && write.address == pointer->address))
+            write.is_hidden = true;
 }
 
 void register_block::overwrite(unsigned address, unsigned bank, std::uint32_t value) {

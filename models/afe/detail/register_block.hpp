@@ -5,6 +5,7 @@
 #include <afesim/core/detail/serial_port.hpp>
 
 #include <deque>
+#include <optional>
 
 namespace afesim::detail {
 
@@ -44,12 +45,20 @@ public:
         picoseconds time = never;
         unsigned address = 0;
         std::uint32_t value = 0;
+        std::uint32_t mask = ~0U;               ///< The other bits keep what the register holds at `time`.
+        std::optional<serial_frame> frame = {}; ///< If the write came as a serial transaction.
+        bool is_hidden = false;                 ///< From peek().
     };
     void queue(const queued_write& write);
     picoseconds next_queued_time() const { return queue_.empty() ? never : queue_.front().time; }
+    /// The earliest, as a whole word.
     queued_write take_queued();
     /// What a read at `time` finds, counting the queued writes up to then.
     std::uint32_t read(picoseconds time, unsigned address) const;
+    /// What a debugger sees: an initiator that runs ahead finds its own writes, but not those before its last poke.
+    std::uint32_t peek(unsigned address) const;
+    /// The queued writes that decide what peek(address) finds no longer do. They still arrive at their time.
+    void hide_queued(unsigned address);
 
     void overwrite(unsigned address, std::uint32_t value) { overwrite(address, written_.bank_of(address), value); }
     void overwrite(unsigned address, unsigned bank, std::uint32_t value);
@@ -59,6 +68,7 @@ public:
 
 private:
     std::string bit_order_hint(unsigned address, std::uint32_t value) const;
+    void store_queued(register_file& file, const queued_write& write) const;
     void drop_pending();
 
     const chip_description& chip_;

@@ -78,7 +78,7 @@ public:
 template <int Width, class Port>
 class typed_bus_port : public Port, public bus_port {
 public:
-    explicit typed_bus_port(const char* name) : Port(name) {}
+    explicit typed_bus_port(const char* name) : Port(name) { this->rest_at(sc_dt::sc_lv<Width>(sc_dt::SC_LOGIC_Z)); }
 
     std::unique_ptr<bus_wires> wires() override {
         if (this->size() == 0) return nullptr;

@@ -15,6 +15,7 @@ logic_inputs::logic_inputs(const sc_core::sc_object& module, table<pin> pins) {
             connected_ |= each.mask();
         } else if (each.rest == rests::high) {
             unbound_levels_ |= each.mask();
+            if (port != nullptr) port->rest_at(true);
         }
     }
 }

@@ -20,6 +20,14 @@ struct bit_range {
 constexpr bit_range bits(unsigned msb, unsigned lsb) { return {lsb, msb - lsb + 1}; }
 constexpr bit_range bit(unsigned position) { return {position, 1}; }
 
+/// Some bits of a register. A port takes whole words, so the others keep what the register holds when they arrive.
+struct masked_word {
+    std::uint32_t value = 0;
+    std::uint32_t mask = 0;
+
+    constexpr std::uint32_t merged_into(std::uint32_t word) const { return (word & ~mask) | (value & mask); }
+};
+
 enum class field_use {
     modelled,
     stored, ///< The datasheet gives no effect.

@@ -3,7 +3,6 @@
 #include <afesim/core/detail/kernel_time.hpp>
 
 #include <algorithm>
-#include <optional>
 
 namespace afesim::detail {
 namespace {
@@ -25,14 +24,14 @@ struct byte_lanes {
             if (is_enabled(i)) data[i] = static_cast<unsigned char>(word >> (8 * (offset + i)));
     }
 
-    /// The port takes whole words, so the bytes left out keep what the register holds. Empty if all are left out.
-    std::optional<std::uint32_t> merged_into(std::uint32_t word) const {
-        std::optional<std::uint32_t> merged;
+    masked_word written() const {
+        masked_word word;
         for (unsigned i = 0; i < length; ++i) {
-            const unsigned shift = 8 * (offset + i);
-            if (is_enabled(i)) merged = (merged.value_or(word) & ~(0xffU << shift)) | std::uint32_t{data[i]} << shift;
+            if (!is_enabled(i)) continue;
+            word.value |= std::uint32_t{data[i]} << (8 * (offset + i));
+            word.mask |= 0xffU << (8 * (offset + i));
         }
-        return merged;
+        return word;
     }
 };
 
@@ -65,11 +64,10 @@ void transport_registers(const register_map& map, picoseconds access_time, regis
     const auto address = static_cast<unsigned>(payload.get_address() / register_bytes);
     const byte_lanes lanes{payload.get_data_ptr(), static_cast<unsigned>(payload.get_address() % register_bytes),
                            payload.get_data_length(), payload.get_byte_enable_ptr(), payload.get_byte_enable_length()};
-    const std::uint32_t contents = chip.read(time, address);
     if (payload.is_read())
-        lanes.fill_from(contents);
-    else if (const auto merged = lanes.merged_into(contents))
-        chip.write(time, address, *merged);
+        lanes.fill_from(chip.read(time, address));
+    else if (const masked_word word = lanes.written(); word.mask != 0)
+        chip.write(time, address, word);
 }
 
 unsigned debug_registers(const register_map& map, register_access& chip, tlm::tlm_generic_payload& payload) {
@@ -81,11 +79,10 @@ unsigned debug_registers(const register_map& map, register_access& chip, tlm::tl
         const auto offset = static_cast<unsigned>((payload.get_address() + done) % register_bytes);
         const byte_lanes lanes{payload.get_data_ptr() + done, offset,
                                std::min(register_bytes - offset, payload.get_data_length() - done)};
-        const std::uint32_t contents = chip.read(never, target->address);
         if (payload.is_read())
-            lanes.fill_from(contents);
+            lanes.fill_from(chip.peek(target->address));
         else
-            chip.overwrite(target->address, lanes.merged_into(contents).value_or(contents));
+            chip.poke(target->address, lanes.written());
         done += lanes.length;
     }
     return done;

@@ -14,9 +14,11 @@ public:
     /// The contents once every write up to `time` has arrived.
     virtual std::uint32_t read(picoseconds time, unsigned address) = 0;
     /// `time` may lie ahead of the simulation's.
-    virtual void write(picoseconds time, unsigned address, std::uint32_t value) = 0;
+    virtual void write(picoseconds time, unsigned address, masked_word word) = 0;
+    /// What the latest call to write or poke the register left there, whether or not its time has come.
+    virtual std::uint32_t peek(unsigned address) = 0;
     /// At once, and with no diagnostics.
-    virtual void overwrite(unsigned address, std::uint32_t value) = 0;
+    virtual void poke(unsigned address, masked_word word) = 0;
 };
 
 /// The base protocol's blocking transport. Register n is the little-endian word at byte address 4n.

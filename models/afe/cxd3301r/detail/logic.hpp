@@ -18,6 +18,10 @@ public:
     std::optional<double> black_target_lsb() const override { return clamp_level_lsb(acting().get(clamp_level)); }
     conversion_trace last_conversion(picoseconds clock_period) const override;
     std::vector<memory_cell> memory() override;
+    void reset() override {
+        chip_logic::reset();
+        has_been_reset_ = true;
+    }
 
 private:
     void on_pins(picoseconds now, pin_change change) override;

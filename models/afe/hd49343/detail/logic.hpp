@@ -23,6 +23,10 @@ public:
     std::optional<double> black_target_lsb() const override { return level_lsb_; }
     conversion_trace last_conversion(picoseconds clock_period) const override;
     std::vector<memory_cell> memory() override;
+    void reset() override {
+        chip_logic::reset();
+        calibration_ = {values_.calibrated, values_.calibration_start};
+    }
 
 private:
     // logic.cpp: what happens at which edge.

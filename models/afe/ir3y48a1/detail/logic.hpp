@@ -21,6 +21,10 @@ public:
     std::optional<double> black_target_lsb() const override { return acting().get(black_level); }
     conversion_trace last_conversion(picoseconds clock_period) const override;
     std::vector<memory_cell> memory() override;
+    void reset() override {
+        chip_logic::reset();
+        black_.discharge();
+    }
 
 private:
     // control.cpp: registers, reset and power.

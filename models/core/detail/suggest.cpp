@@ -1,21 +1,19 @@
-#include "platforms/io/config/suggest.hpp"
+#include <afesim/core/detail/suggest.hpp>
 
 #include <afesim/core/detail/pin.hpp>
 
 #include <algorithm>
 #include <numeric>
 
-namespace afesim::io {
-namespace {
+namespace afesim::detail {
 
-/// Levenshtein's distance, whatever the case.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), std::size_t{0});
     for (std::size_t i = 0; i < a.size(); ++i) {
         std::size_t diagonal = row[0]++;
         for (std::size_t j = 0; j < b.size(); ++j) {
-            const bool same = afesim::detail::same_name(a.substr(i, 1), b.substr(j, 1));
+            const bool same = same_name(a.substr(i, 1), b.substr(j, 1));
             const std::size_t replaced = diagonal + (same ? 0 : 1);
             diagonal = row[j + 1];
             row[j + 1] = std::min({replaced, row[j] + 1, diagonal + 1});
@@ -23,6 +21,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     }
     return row.back();
 }
+
+namespace {
 
 /// A word that is whole but for its start or its end, such as a key without its table, is as near as one slip.
 std::size_t likeness_distance(std::string_view word, std::string_view candidate) {
@@ -46,4 +46,4 @@ std::string did_you_mean(std::string_view word, const std::vector<std::string>& 
     return nearest == nullptr ? "" : "; did you mean " + *nearest + "?";
 }
 
-} // namespace afesim::io
+} // namespace afesim::detail

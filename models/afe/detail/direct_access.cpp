@@ -1,0 +1,75 @@
+#include <afesim/afe/detail/direct_access.hpp>
+
+#include <afesim/afe/detail/chip_wiring.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace afesim::detail {
+namespace {
+
+/// Only after time 0 is it known where the pins start, and so whether the chip is held in reset.
+picoseconds soonest_write() { return std::max<picoseconds>(time_now(), 1); }
+
+} // namespace
+
+void direct_access::queue(const register_block::queued_write& write) {
+    wiring_.logic_now().registers().queue(write);
+    wiring_.wake_at(write.time);
+}
+
+std::uint32_t direct_access::read(picoseconds time, unsigned address) {
+    return wiring_.logic_now().registers().read(time, address);
+}
+
+void direct_access::write(picoseconds time, unsigned address, masked_word word) {
+    queue({time, address, word.value, word.mask});
+}
+
+void direct_access::write_now(unsigned address, masked_word word) { write(soonest_write(), address, word); }
+
+std::uint32_t direct_access::peek(unsigned address) { return wiring_.logic_now().registers().peek(address); }
+
+void direct_access::poke(unsigned address, masked_word word) {
+    chip_logic& chip = wiring_.logic_now();
+    register_block& registers = chip.registers();
+    const unsigned bank = registers.written().bank_of(address);
+    const std::uint32_t value = word.merged_into(registers.written().value(address, bank));
+    registers.hide_queued(address);
+    chip.intervene(time_now(), [&registers, address, bank, value] { registers.overwrite(address, bank, value); });
+    wiring_.wake_at(time_now());
+}
+
+void direct_access::reset() {
+    chip_logic& chip = wiring_.logic_now();
+    while (chip.registers().next_queued_time() <= soonest_write()) chip.registers().take_queued();
+    for (const register_info& each : chip.description().registers.registers) chip.registers().hide_queued(each.address);
+    if (port_) port_->abandon();
+    chip.intervene(time_now(), [&chip] { chip.reset(); });
+    wiring_.wake_at(time_now());
+}
+
+const serial_format& direct_access::format() const { return *wiring_.logic().description().serial; }
+
+void direct_access::set_selected(bool selected) {
+    if (!port_) {
+        port_.emplace(format());
+        serial_levels_ = format().select.mask();
+    }
+    move_serial_pins(selected ? 0 : format().select.mask());
+}
+
+void direct_access::shift(bool bit) {
+    if (!port_) return;
+    const pin_mask set_up = (serial_levels_ & format().select.mask()) | (bit ? format().data.mask() : 0);
+    for (const pin_mask levels : {set_up, set_up | format().clock.mask(), set_up}) move_serial_pins(levels);
+}
+
+void direct_access::move_serial_pins(pin_mask levels) {
+    const auto frame = port_->observe({std::exchange(serial_levels_, levels), levels});
+    if (!frame) return;
+    const std::uint32_t mask = frame->bits >= format().word_bits ? ~0U : 0;
+    queue({soonest_write(), format().address.extract(frame->word), format().value.extract(frame->word), mask, frame});
+}
+
+} // namespace afesim::detail
