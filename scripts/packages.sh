@@ -11,7 +11,7 @@ build_packages=(
 )
 
 test_packages=(
-    gcc-arm-none-eabi gdb-multiarch
+    gcc-arm-none-eabi libnewlib-arm-none-eabi gdb-multiarch qemu-system-arm
     catch2 git jq dpkg-dev file libxml2-utils
     sigrok-cli gtkwave libraw-bin verilator iverilog imagemagick libtiff-tools
     chromium slurmctld slurmd slurm-client munge

@@ -16,6 +16,7 @@ inline constexpr std::uint32_t base = 0xe000'e000, size = 0x1000;
 
 inline constexpr mmio_field enable{"ENABLE", bit(0), "count"};
 inline constexpr mmio_field tickint{"TICKINT", bit(1), "raise the exception at 0"};
+inline constexpr mmio_field clksource{"CLKSOURCE", bit(2), "count the processor's clock, not the reference clock"};
 inline constexpr mmio_field countflag{"COUNTFLAG", bit(16), "reached 0 since the last read"};
 inline constexpr mmio_field syst_csr_fields[] = {enable, tickint, countflag};
 inline constexpr mmio_field pendstclr{"PENDSTCLR", bit(25), "withdraw SysTick"};

@@ -1,6 +1,7 @@
 #include "platforms/mcu/firmware_file.hpp"
 
 #include "platforms/io/errors.hpp"
+#include "platforms/mcu/native/crash_guard.hpp"
 #include "platforms/mcu/native/native_processor.hpp"
 #ifdef AFESIM_HAS_CORTEX_M
 #include "platforms/mcu/cortex_m_loader.hpp"
@@ -40,7 +41,8 @@ native_elf_header read_elf_header(const std::filesystem::path& file) {
     return header;
 }
 
-native_program load_library(const std::filesystem::path& file, const native_elf_header& header) {
+native_program load_library(const std::filesystem::path& file, const native_elf_header& header,
+                            picoseconds hang_limit) {
     // The loader maps a file without looking at its length. The section headers come last.
     const bool is_native = header.e_ehsize == sizeof header;
     if (is_native &&
@@ -48,7 +50,12 @@ native_program load_library(const std::filesystem::path& file, const native_elf_
         refuse_firmware(file, "is cut short");
 
     // Never closed: a halted program's frames stay on its stack.
-    void* library = dlopen(std::filesystem::absolute(file).c_str(), RTLD_NOW | RTLD_LOCAL);
+    void* library = nullptr;
+    const std::filesystem::path path = std::filesystem::absolute(file);
+    if (const auto crashed = call_guarded([&] { library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL); }, hang_limit))
+        refuse_firmware(file, fmt::format("a constructor failed as the library was loaded ({}). If it uses the board, "
+                                          "build the library again with this version's SDK",
+                                          crashed->cause));
     if (!library) refuse_firmware(file, fmt::format("cannot be loaded on this machine: {}", dlerror()));
     const auto* entry = static_cast<const afesim_host_firmware*>(dlsym(library, "afesim_firmware"));
     if (!entry)
@@ -58,7 +65,7 @@ native_program load_library(const std::filesystem::path& file, const native_elf_
         refuse_firmware(file, fmt::format("was built for version {} of the host interface, and this is version {}: "
                                           "build it again",
                                           entry->version, AFESIM_HOST_LINK_VERSION));
-    return {entry->attach, entry->run, entry->handle_exception, std::nullopt};
+    return {entry->attach, entry->run, entry->handle_exception, hang_limit};
 }
 
 bool is_arm_image(const std::filesystem::path& file, const native_elf_header& header) {
@@ -100,8 +107,7 @@ std::unique_ptr<processor> load_firmware(const char* name, processor_setup setup
     if (chosen.gdb_port)
         refuse_firmware(file, "--gdb serves Cortex-M images; to debug a shared library, run afesim itself under gdb");
 
-    native_program program = load_library(file, header);
-    program.hang_limit = chosen.parameters.hang_limit;
+    native_program program = load_library(file, header, chosen.parameters.hang_limit);
     return std::make_unique<native_processor>(name, std::move(setup), std::move(program));
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
-#include "platforms/mcu/nvic.hpp"
+#include "platforms/mcu/private_bus/system_control.hpp"
 #include "platforms/mcu/processor_setup.hpp"
 
 #include <tlm_utils/simple_initiator_socket.h>
 
+#include <optional>
+#include <set>
 #include <string>
 
 namespace afesim::mcu {
@@ -18,8 +20,10 @@ public:
 
     /// The firmware cannot go on, for this cause. The processor has halted.
     std::function<void(const std::string& cause)> on_failure;
-    /// The firmware has returned or made a semihosting exit. The processor has halted.
+    /// Native firmware has returned. The processor has halted.
     std::function<void(int code)> on_exit;
+    /// An image asks for the run to end now. The processor has halted. At first this calls on_exit.
+    std::function<void(int code)> on_semihosting_exit;
     /// The firmware or a debugger resets the system: the board's peripherals are to follow. Must not wait.
     std::function<void()> on_reset_request;
     /// Output by ITM or semihosting. At first this prints to standard output.
@@ -29,12 +33,12 @@ public:
     std::function<void(std::string_view rule, const std::string& message)> on_warning;
 
     /// Interrupt lines, from 0. A line that is still high when its handler returns makes it pending again.
-    void pulse_irq(unsigned irq) { interrupts_.raise(nvic::first_irq + irq); }
+    void pulse_irq(unsigned irq) { interrupts_.set_pending(nvic::first_irq + irq); }
     void set_irq(unsigned irq, bool high) { interrupts_.set_line(irq, high); }
 
     /// SysTick and the cycle counter keep their counts.
-    void set_clock_period(const sc_core::sc_time& period) { setup_.clock_period = period; }
-    const sc_core::sc_time& clock_period() const { return setup_.clock_period; }
+    void set_clock_period(const sc_core::sc_time& period);
+    const sc_core::sc_time& clock_period() const { return clock_.period(); }
 
     /// Runs nothing more. `exit_code` is for a debugger.
     virtual void halt(int exit_code) = 0;
@@ -47,24 +51,48 @@ public:
     virtual std::string unrecovered_fault() const { return {}; }
 
 protected:
-    processor(const sc_core::sc_module_name& name, processor_setup setup, std::size_t stack_bytes);
+    processor(const sc_core::sc_module_name& name, processor_setup setup, const core_model& model,
+              std::size_t stack_bytes);
 
     virtual void run() = 0;
 
-    /// Reads or writes 1, 2 or 4 bytes. Returns what went wrong, or nothing.
+    /// Reads or writes 1, 2 or 4 bytes. Returns what went wrong, or nothing. What is left of `delay` has yet to pass.
     std::string access(tlm::tlm_command command, std::uint32_t address, unsigned length, std::uint32_t& value,
                        sc_core::sc_time& delay);
 
+    /// Reads without any effect, and in no time.
+    std::optional<std::uint32_t> peek(std::uint32_t address, unsigned length);
+    /// As processor_setup::is_steady, for any address.
+    bool is_steady(std::uint32_t address) const;
+
+    /// Passes each message on once.
+    void warn(std::string_view rule, const std::string& message);
     void fail(const std::string& cause);
 
-    processor_setup setup_;
-    nvic interrupts_{"nvic", setup_.clock_period};
-    tlm_utils::simple_initiator_socket<processor> private_bus_{"private_bus"};
+    const processor_setup setup_;
+    const core_model& model_;
+    core_clock clock_;
+    nvic interrupts_;
+    system_timer timer_{"systick", clock_, setup_.systick_divider, interrupts_};
+    system_control control_{model_, clock_, interrupts_, timer_, on_console};
 
 private:
+    struct banded_bit {
+        std::uint32_t address;
+        unsigned bit;
+    };
+
     SC_HAS_PROCESS(processor);
     void run_thread() { run(); }
 
+    std::optional<banded_bit> bit_band_target(std::uint32_t address, unsigned length) const;
+    std::string access_directly(tlm::tlm_command command, std::uint32_t address, unsigned length, std::uint32_t& value,
+                                sc_core::sc_time& delay);
+    std::string access_bus(tlm::tlm_command command, std::uint32_t address, unsigned length, std::uint32_t& value,
+                           sc_core::sc_time& delay);
+    std::optional<std::uint32_t> peek_directly(std::uint32_t address, unsigned length);
+
+    std::set<std::string> warnings_;
     tlm::tlm_generic_payload transaction_;
 };
 

@@ -1,18 +1,20 @@
-#include "platforms/mcu/cortex_m/gdb_server.hpp"
+#include "platforms/mcu/cortex_m/gdb/gdb_server.hpp"
 #include "tb/fuzz/fuzz_file.hpp"
 
 namespace {
 
 struct small_target : afesim::cortex_m::debug_target {
     std::uint32_t read_register(unsigned index) override {
-        afesim::test::require(index < register_count);
+        afesim::test::require(index < register_count());
         return index;
     }
-    void write_register(unsigned index, std::uint32_t) override { afesim::test::require(index < register_count); }
+    void write_register(unsigned index, std::uint32_t) override { afesim::test::require(index < register_count()); }
     std::vector<std::uint8_t> read_memory(std::uint32_t address, std::uint32_t length) override {
         return std::vector<std::uint8_t>(address < 0x10000 ? length : 0);
     }
     bool write_memory(std::uint32_t address, const std::vector<std::uint8_t>&) override { return address < 0x10000; }
+    bool has_fpu() const override { return true; }
+    void reset_system() override {}
     std::string time_text() override { return "0 s"; }
 };
 

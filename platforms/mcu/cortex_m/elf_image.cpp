@@ -1,6 +1,7 @@
 #include "platforms/mcu/cortex_m/elf_image.hpp"
 
 #include "platforms/io/errors.hpp"
+#include "platforms/mcu/cortex_m/build_attributes.hpp"
 #include "platforms/mcu/cortex_m_loader.hpp"
 
 #include <fmt/core.h>
@@ -43,6 +44,23 @@ public:
             if (segment.p_type == PT_LOAD) found.push_back(segment);
         }
         return found;
+    }
+
+    std::uint32_t load_address() const {
+        std::uint64_t lowest = UINT32_MAX;
+        for (const GElf_Phdr& segment : segments())
+            if (segment.p_filesz != 0) lowest = std::min(lowest, segment.p_paddr);
+        return static_cast<std::uint32_t>(lowest);
+    }
+
+    std::string_view attributes() const {
+        for (Elf_Scn* section = elf_nextscn(elf_.get(), nullptr); section; section = elf_nextscn(elf_.get(), section)) {
+            GElf_Shdr header;
+            if (!gelf_getshdr(section, &header) || header.sh_type != SHT_ARM_ATTRIBUTES) continue;
+            const Elf_Data* bytes = elf_rawdata(section, nullptr);
+            if (bytes && bytes->d_buf) return {static_cast<const char*>(bytes->d_buf), bytes->d_size};
+        }
+        return {};
     }
 
     void load_segments(const mcu::memory_list& contents) const {
@@ -111,12 +129,7 @@ private:
 
 } // namespace
 
-std::uint32_t lowest_load_address(const std::filesystem::path& file) {
-    std::uint64_t lowest = UINT32_MAX;
-    for (const GElf_Phdr& segment : elf_reader(file).segments())
-        if (segment.p_filesz != 0) lowest = std::min(lowest, segment.p_paddr);
-    return static_cast<std::uint32_t>(lowest);
-}
+std::uint32_t lowest_load_address(const std::filesystem::path& file) { return elf_reader(file).load_address(); }
 
 std::string elf_image::describe(std::uint32_t address) const {
     for (const function_symbol& function : functions)
@@ -130,6 +143,8 @@ elf_image read_elf_image(const std::filesystem::path& file, const mcu::memory_li
     elf_image image;
     reader.load_segments(memories);
     reader.check_vector_table(memories);
+    image.model = model_from_attributes(reader.attributes());
+    image.load_address = reader.load_address();
     image.functions = reader.functions();
     return image;
 }

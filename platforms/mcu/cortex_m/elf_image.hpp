@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platforms/mcu/core_model.hpp"
 #include "platforms/mcu/memory.hpp"
 
 #include <cstdint>
@@ -16,6 +17,8 @@ struct function_symbol {
 };
 
 struct elf_image {
+    const mcu::core_model* model = nullptr; ///< Null if it is built for an architecture that none of them has.
+    std::uint32_t load_address = 0;
     std::vector<function_symbol> functions;
 
     /// "0x00000124 in main+0x10"

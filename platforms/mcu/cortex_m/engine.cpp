@@ -2,21 +2,16 @@
 
 #include <fmt/core.h>
 
-#include <array>
+#include <stdexcept>
 
 namespace afesim::cortex_m {
 namespace {
 
-// ARMv7-M Architecture Reference Manual, B1.5.6 to B1.5.8.
-constexpr std::array stacked_registers{UC_ARM_REG_R0, UC_ARM_REG_R1,  UC_ARM_REG_R2,
-                                       UC_ARM_REG_R3, UC_ARM_REG_R12, UC_ARM_REG_LR};
-constexpr std::uint32_t return_address_offset = 0x18, xpsr_offset = 0x1c, float_offset = 0x20, fpscr_offset = 0x60;
-constexpr std::uint32_t basic_frame_bytes = 0x20, float_frame_bytes = 0x68;
-constexpr int stacked_floats = 16;
-
-constexpr std::uint32_t xpsr_exception = 0x1ff, xpsr_padded = 1U << 9, xpsr_thumb = 1U << 24;
-constexpr std::uint32_t control_unprivileged = 1, control_process_stack = 2, control_float = 4;
-constexpr std::uint32_t return_base = 0xffffffe1, return_process_stack = 4, return_thread = 8, return_basic = 16;
+int unicorn_model(const mcu::core_model& model) {
+    if (!model.is_armv7) return UC_CPU_ARM_CORTEX_M0;
+    if (!model.has_fpu()) return UC_CPU_ARM_CORTEX_M3;
+    return model.has_caches ? UC_CPU_ARM_CORTEX_M7 : UC_CPU_ARM_CORTEX_M4;
+}
 
 } // namespace
 
@@ -24,17 +19,35 @@ void engine::check(uc_err result) {
     if (result != UC_ERR_OK) throw std::runtime_error(fmt::format("Unicorn: {}", uc_strerror(result)));
 }
 
-engine::engine(const mcu::memory_list& contents) : memory_(contents) {
+engine::engine(const mcu::core_model& model, const mcu::memory_list& memories) {
     uc_engine* opened = nullptr;
     // UC_MODE_MCLASS would force a Cortex-M33.
     check(uc_open(UC_ARCH_ARM, UC_MODE_THUMB, &opened));
     unicorn_.reset(opened);
-    check(uc_ctl_set_cpu_model(handle(), UC_CPU_ARM_CORTEX_M4));
-
-    for (const mcu::memory& each : contents)
-        check(uc_mem_map_ptr(handle(), each.base, each.size, each.writable ? UC_PROT_ALL : UC_PROT_READ | UC_PROT_EXEC,
-                             each.bytes));
+    check(uc_ctl_set_cpu_model(handle(), unicorn_model(model)));
+    // With an empty list of exits, no address ends a run, and none has to be dropped from the cache after each.
+    check(uc_ctl_exits_enable(handle()));
+    for (const mcu::memory& each : memories) {
+        const std::uint32_t rights = each.writable ? UC_PROT_ALL : UC_PROT_READ | UC_PROT_EXEC;
+        check(uc_mem_map_ptr(handle(), each.base, each.size, rights, each.bytes));
+    }
+    at_reset_ = take_snapshot();
+    saved_ = take_snapshot();
 }
+
+engine::snapshot engine::take_snapshot() const {
+    uc_context* context = nullptr;
+    check(uc_context_alloc(handle(), &context));
+    snapshot taken{context, uc_context_free};
+    check(uc_context_save(handle(), context));
+    return taken;
+}
+
+void engine::save() { uc_context_save(handle(), saved_.get()); }
+
+void engine::restore() { uc_context_restore(handle(), saved_.get()); }
+
+void engine::reset() { uc_context_restore(handle(), at_reset_.get()); }
 
 std::uint32_t engine::get(int register_id) const {
     std::uint32_t value = 0;
@@ -44,79 +57,49 @@ std::uint32_t engine::get(int register_id) const {
 
 void engine::set(int register_id, std::uint32_t value) { uc_reg_write(handle(), register_id, &value); }
 
-unsigned engine::base_priority() const {
-    const std::uint32_t base = get(UC_ARM_REG_BASEPRI);
-    return base != 0 ? base : 256;
+int engine::core_register_id(unsigned number) {
+    constexpr unsigned sp = 13;
+    return number < sp ? UC_ARM_REG_R0 + static_cast<int>(number) : number == sp ? UC_ARM_REG_SP : UC_ARM_REG_LR;
 }
 
-unsigned engine::priority_mask() const {
-    return get(UC_ARM_REG_PRIMASK) != 0 || get(UC_ARM_REG_FAULTMASK) != 0 ? 0 : base_priority();
+bool engine::is_privileged() const {
+    return !(get(UC_ARM_REG_CONTROL) & control::unprivileged) || get(UC_ARM_REG_IPSR) != 0;
 }
 
-std::uint8_t* engine::stack_frame(std::uint32_t address, std::uint32_t length) {
-    const mcu::memory* place = find_memory(memory_, address, length);
-    if (!place || !place->writable)
-        throw usage_fault(fmt::format("bus fault: an exception's stack frame at {:#010x} is not in RAM", address));
-    return place->at(address);
+std::uint32_t engine::get_system(int register_id) {
+    if (is_privileged()) return get(register_id);
+    set(UC_ARM_REG_IPSR, 1);
+    const std::uint32_t value = get(register_id);
+    set(UC_ARM_REG_IPSR, 0);
+    return value;
+}
+
+void engine::set_system(int register_id, std::uint32_t value) {
+    if (is_privileged()) return set(register_id, value);
+    set(UC_ARM_REG_IPSR, 1);
+    set(register_id, value);
+    set(UC_ARM_REG_IPSR, 0);
 }
 
 // Unicorn writes CONTROL as MSR does: only with privilege, and the choice of stack only in thread mode. It changes
 // stacks by itself as the mode and CONTROL change.
-void engine::set_mode(std::uint32_t xpsr, std::uint32_t control) {
+void engine::set_mode(std::uint32_t status, std::uint32_t control_bits) {
     set(UC_ARM_REG_IPSR, 1);
     set(UC_ARM_REG_CONTROL, 0);
     set(UC_ARM_REG_IPSR, 0);
-    set(UC_ARM_REG_CONTROL, control);
-    set(UC_ARM_REG_XPSR_NZCVQG, xpsr);
+    set(UC_ARM_REG_CONTROL, control_bits);
+    set(UC_ARM_REG_XPSR_NZCVQG, status);
+    // Only this write renews the mode and privilege that Unicorn translates code for.
+    set(UC_ARM_REG_APSR_NZCV, status);
 }
 
-std::uint32_t engine::enter_exception(unsigned number, std::uint32_t return_address, std::uint32_t vector_table) {
-    const std::uint8_t* vector = find_bytes(memory_, vector_table + 4 * number, 4);
-    if (!vector)
-        throw usage_fault(fmt::format("bus fault: the vector table at {:#010x} is not in memory", vector_table));
-    const std::uint32_t handler = mcu::value_at(vector);
-    if (handler % 2 == 0 || !find_bytes(memory_, handler - 1, 2))
-        throw usage_fault(fmt::format("exception {} has no handler: its vector is {:#010x}", number, handler));
-
-    const std::uint32_t control = get(UC_ARM_REG_CONTROL), xpsr = get(UC_ARM_REG_XPSR), stack = get(UC_ARM_REG_SP);
-    const bool floats = (control & control_float) != 0;
-    const std::uint32_t length = floats ? float_frame_bytes : basic_frame_bytes;
-    const std::uint32_t address = (stack - length) & ~7U;
-    std::uint8_t* frame = stack_frame(address, length);
-    for (std::size_t i = 0; i < stacked_registers.size(); ++i) mcu::put_value(frame + 4 * i, get(stacked_registers[i]));
-    mcu::put_value(frame + return_address_offset, return_address);
-    mcu::put_value(frame + xpsr_offset, xpsr | (stack & 4 ? xpsr_padded : 0));
-    if (floats) {
-        for (int i = 0; i < stacked_floats; ++i) mcu::put_value(frame + float_offset + 4 * i, get(UC_ARM_REG_S0 + i));
-        mcu::put_value(frame + fpscr_offset, get(UC_ARM_REG_FPSCR));
-    }
-
-    set(UC_ARM_REG_SP, address);
-    set(UC_ARM_REG_LR, return_base | (floats ? 0 : return_basic) | (xpsr & xpsr_exception ? 0 : return_thread) |
-                           (control & control_process_stack ? return_process_stack : 0));
-    set_mode(xpsr_thumb | number, control & control_unprivileged);
-    return handler - 1;
+void engine::set_it_state(std::uint32_t state) {
+    set(UC_ARM_REG_EPSR, xpsr::with_it_state(get(UC_ARM_REG_EPSR), state));
 }
 
-std::uint32_t engine::return_from_exception(std::uint32_t code) {
-    const bool floats = !(code & return_basic), process_stack = (code & return_process_stack) != 0;
-    const int stack_register = process_stack ? UC_ARM_REG_PSP : UC_ARM_REG_MSP;
-    const std::uint32_t length = floats ? float_frame_bytes : basic_frame_bytes;
-    const std::uint32_t address = get(stack_register);
-    const std::uint8_t* frame = stack_frame(address, length);
-    const std::uint32_t xpsr = mcu::value_at(frame + xpsr_offset);
-    if (!(xpsr & xpsr_thumb) || ((xpsr & xpsr_exception) == 0) != ((code & return_thread) != 0))
-        throw usage_fault(fmt::format("an exception's stack frame at {:#010x} has been overwritten", address));
-
-    for (std::size_t i = 0; i < stacked_registers.size(); ++i) set(stacked_registers[i], mcu::value_at(frame + 4 * i));
-    if (floats) {
-        for (int i = 0; i < stacked_floats; ++i) set(UC_ARM_REG_S0 + i, mcu::value_at(frame + float_offset + 4 * i));
-        set(UC_ARM_REG_FPSCR, mcu::value_at(frame + fpscr_offset));
-    }
-    set(stack_register, address + length + (xpsr & xpsr_padded ? 4 : 0));
-    set_mode(xpsr & ~xpsr_padded, (get(UC_ARM_REG_CONTROL) & control_unprivileged) |
-                                      (process_stack ? control_process_stack : 0) | (floats ? control_float : 0));
-    return mcu::value_at(frame + return_address_offset) & ~1U;
+void engine::forget_code(std::uint32_t address, std::size_t length) {
+    const std::uint64_t first = address;
+    if (length != 0) uc_ctl_remove_cache(handle(), first, first + length);
 }
 
 } // namespace afesim::cortex_m

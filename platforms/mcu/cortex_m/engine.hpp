@@ -1,23 +1,33 @@
 #pragma once
 
-#include "platforms/mcu/cortex_m/elf_image.hpp"
+#include "platforms/mcu/core_model.hpp"
+#include "platforms/mcu/cortex_m/thumb.hpp"
+#include "platforms/mcu/memory.hpp"
 
 #include <unicorn/unicorn.h>
 
 #include <memory>
-#include <stdexcept>
 
 namespace afesim::cortex_m {
 
-/// The firmware has done what the architecture does not allow.
-struct usage_fault : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
+namespace xpsr {
+inline constexpr std::uint32_t exception = 0x1ff, padded = 1U << 9, thumb = 1U << 24, it_bits = 0x0600'fc00;
 
-/// A Cortex-M4 on Unicorn, with the exception entry and return that Unicorn leaves out.
-class engine {
+constexpr std::uint32_t it_state(std::uint32_t value) { return (value >> 25 & 3) | (value >> 8 & 0xfc); }
+constexpr std::uint32_t with_it_state(std::uint32_t value, std::uint32_t state) {
+    return (value & ~it_bits) | (state & 3) << 25 | (state & 0xfc) << 8;
+}
+} // namespace xpsr
+
+/// The bits of CONTROL.
+namespace control {
+inline constexpr std::uint32_t unprivileged = 1, process_stack = 2, float_context = 4;
+} // namespace control
+
+/// Unicorn's registers and memory, without its quirks.
+class engine final : public thumb::register_reader {
 public:
-    explicit engine(const mcu::memory_list& contents);
+    engine(const mcu::core_model& model, const mcu::memory_list& memories);
 
     uc_engine* handle() const { return unicorn_.get(); }
     /// Throws if Unicorn refused a call.
@@ -25,24 +35,33 @@ public:
 
     std::uint32_t get(int register_id) const;
     void set(int register_id, std::uint32_t value);
+    static int core_register_id(unsigned number);
+    std::uint32_t core_register(unsigned number) const override { return get(core_register_id(number)); }
 
-    /// Only exceptions with a lower priority number may be taken: PRIMASK, FAULTMASK and BASEPRI together.
-    unsigned priority_mask() const;
-    unsigned base_priority() const;
+    bool is_privileged() const;
+    /// For the masks and the two stack pointers, which Unicorn hides from code without privilege.
+    std::uint32_t get_system(int register_id);
+    void set_system(int register_id, std::uint32_t value);
 
-    /// Stacks the state, and returns the handler's address. These two throw usage_fault.
-    std::uint32_t enter_exception(unsigned number, std::uint32_t return_address, std::uint32_t vector_table);
-    /// Unstacks the state that the EXC_RETURN value `code` names, and returns where to go on.
-    std::uint32_t return_from_exception(std::uint32_t code);
+    /// Sets xPSR and CONTROL whole, and so changes the mode, the privilege and the stack.
+    void set_mode(std::uint32_t status, std::uint32_t control_bits);
+    void set_it_state(std::uint32_t state);
 
-    static bool is_exception_return(std::uint32_t address) { return address >= 0xffffffe0; }
+    /// Keeps a copy of every register, and goes back to it.
+    void save();
+    void restore();
+    void reset();
+
+    /// Call after changing bytes of one memory that may have been run as code.
+    void forget_code(std::uint32_t address, std::size_t length);
 
 private:
-    std::uint8_t* stack_frame(std::uint32_t address, std::uint32_t length);
-    void set_mode(std::uint32_t xpsr, std::uint32_t control);
+    using snapshot = std::unique_ptr<uc_context, uc_err (*)(uc_context*)>;
+    snapshot take_snapshot() const;
 
-    const mcu::memory_list& memory_;
     std::unique_ptr<uc_engine, uc_err (*)(uc_engine*)> unicorn_{nullptr, uc_close};
+    snapshot at_reset_{nullptr, uc_context_free};
+    snapshot saved_{nullptr, uc_context_free};
 };
 
 } // namespace afesim::cortex_m

@@ -15,6 +15,11 @@ namespace {
 constexpr int clocks_per_native_access = 5;
 constexpr std::size_t native_stack_bytes = std::size_t{8} << 20;
 
+/// What a library's destructors find when the process ends.
+constexpr afesim_host_port absent_board{nullptr, [](void*, const void*, std::uint32_t) { return std::uint32_t{0}; },
+                                        [](void*, const void*, std::uint32_t, std::uint32_t) {},
+                                        [](void*, const void*) {}, [](void*, const void*, bool) { return false; }};
+
 } // namespace
 
 template <class Action>
@@ -29,7 +34,7 @@ auto native_processor::serve(void* self, const void* caller, Action action) {
 }
 
 native_processor::native_processor(const sc_core::sc_module_name& name, processor_setup setup, native_program program)
-    : processor(name, std::move(setup), native_stack_bytes), program_(std::move(program)) {
+    : processor(name, std::move(setup), cortex_m4, native_stack_bytes), program_(std::move(program)) {
     port_.context = this;
     port_.read32 = [](void* self, const void* caller, std::uint32_t address) {
         return serve(self, caller, [=](auto& core) { return core.transfer(tlm::TLM_READ_COMMAND, address, 0); });
@@ -40,7 +45,7 @@ native_processor::native_processor(const sc_core::sc_module_name& name, processo
     port_.wait_for_interrupt = [](void* self, const void* caller) {
         serve(self, caller, [](native_processor& core) {
             core.wait(core.access_time());
-            while (core.interrupts_.next() == nvic::none) core.wait(core.interrupts_.raised());
+            while (core.interrupts_.next() == nvic::none) core.wait(core.interrupts_.woken());
             return true;
         });
     };
@@ -53,7 +58,9 @@ native_processor::native_processor(const sc_core::sc_module_name& name, processo
 }
 
 native_processor::~native_processor() {
-    if (program_.hang_limit) end_guard();
+    if (!program_.hang_limit) return;
+    end_guard();
+    program_.attach(&absent_board);
 }
 
 void native_processor::run() {
@@ -75,30 +82,30 @@ void native_processor::run() {
 
 std::uint32_t native_processor::transfer(tlm::tlm_command command, std::uint32_t address, std::uint32_t value) {
     sc_core::sc_time delay = access_time();
-    if (const memory* place = find_memory(setup_.memories, address, 4)) {
-        wait(delay);
-        if (command == tlm::TLM_READ_COMMAND) return value_at(place->at(address));
-        if (place->writable)
-            put_value(place->at(address), value);
-        else if (!halted_)
-            fail(fmt::format("bus fault: write to {:#010x}, which is in flash", address));
-        return value;
-    }
     const std::string problem = access(command, address, 4, value, delay);
-    if (!problem.empty() && !halted_) fail(problem);
+    if (delay != sc_core::SC_ZERO_TIME) wait(delay);
+    if (halted_) return value;
+    if (!problem.empty())
+        fail(problem);
+    else if (control_.registers.reset != reset_request::none)
+        fail("it asked for a reset, which only a Cortex-M image can have");
     return value;
 }
 
 sc_core::sc_time native_processor::access_time() const { return clock_period() * clocks_per_native_access; }
 
 void native_processor::take_interrupts() {
-    while (!masked_ && interrupts_.next() != nvic::none) {
-        interrupts_.enter(interrupts_.next());
+    while (const unsigned exception = interrupts_.next({masked_})) {
+        const unsigned interrupted = interrupts_.running;
+        interrupts_.enter(exception);
         wait(access_time());
         return_to_firmware();
-        if (program_.handle_exception) program_.handle_exception(interrupts_.running());
+        if (program_.handle_exception) program_.handle_exception(exception);
         set_in_firmware(false);
-        interrupts_.leave();
+        // A line that the handler's last write lowers may take a delta cycle to fall.
+        if (interrupts_.line_is_high(exception)) wait(clock_period());
+        interrupts_.leave(exception);
+        interrupts_.running = interrupted;
     }
 }
 

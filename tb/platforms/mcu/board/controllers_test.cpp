@@ -20,7 +20,7 @@ constexpr detail::pin shared_pins[] = {logic_input("SYNCH", 0, rests::low, ""),
                                        {"DB", detail::pin_kind::bus_inout, 1, 8}};
 constexpr detail::serial_format shared_port{shared_pins[1].line(7, "LD"), shared_pins[1].line(5, "SCLK"),
                                             shared_pins[1].line(6, "SDATA")};
-constexpr detail::chip_description shared_chip{"xrd9825", "", "", 16, shared_pins, {}, 0, 0, {}, &shared_port};
+constexpr detail::chip_description shared_chip{"xrd9825", "", "", 16, shared_pins, {}, 0, 0, 0, {}, &shared_port};
 
 } // namespace
 

@@ -1,6 +1,6 @@
 #ifdef PROBE_HAS_IMAGE
 
-#include "platforms/mcu/cortex_m/gdb_link.hpp"
+#include "platforms/mcu/cortex_m/gdb/gdb_link.hpp"
 #include "tb/platforms/mcu/board/bare_board.hpp"
 #include "tb/platforms/mcu/images/probe.h"
 #include "tb/support/process.hpp"

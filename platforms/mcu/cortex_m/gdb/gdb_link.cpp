@@ -1,4 +1,4 @@
-#include "platforms/mcu/cortex_m/gdb_link.hpp"
+#include "platforms/mcu/cortex_m/gdb/gdb_link.hpp"
 
 #include "platforms/io/errors.hpp"
 #include "platforms/io/output/interruption.hpp"
