@@ -10,7 +10,8 @@
 namespace afesim {
 
 frame_receiver::frame_receiver(const sc_core::sc_module_name& name, const frame_sink_parameters& values)
-    : bus_receiver(name, values), values_(values), black_(values.black_columns) {
+    : bus_receiver(name, values), values_(values), frames_to_skip_(values.skipped_frames),
+      black_(values.black_columns) {
     frame_.codes = code_image(values.width, values.height);
     if (values.black_columns != 0) frame_.black_by_row.resize(values.height);
 }
@@ -29,12 +30,11 @@ void frame_receiver::take_line(const detail::latched_line& line) {
     }
     row_ = line.begins_frame ? 0 : row_ + 1;
     if (line.begins_frame) {
-        ++frames_begun_;
+        keeps_frame_ = frames_to_skip_ == 0;
+        if (!keeps_frame_) --frames_to_skip_;
         frame_start_ = line.start;
     }
-    if (frames_begun_ <= values_.skipped_frames || row_ < values_.first_row ||
-        row_ >= values_.first_row + values_.height)
-        return;
+    if (!keeps_frame_ || row_ < values_.first_row || row_ >= values_.first_row + values_.height) return;
 
     const std::size_t y = row_ - values_.first_row;
     read_codes(line, values_.first_column, values_.width, frame_.codes.row(y));
@@ -45,9 +45,11 @@ void frame_receiver::take_line(const detail::latched_line& line) {
         frame_.black_by_row[y] =
             static_cast<float>(std::accumulate(black_.begin(), black_.end(), 0U)) / static_cast<float>(black_.size());
     }
-    if (y + 1 != values_.height) return;
-    frame_.number = frames_++;
+    frame_.number = frames_;
     frame_.start = frame_start_;
+    callbacks().call("on_row", on_row, frame_, y);
+    if (y + 1 != values_.height) return;
+    ++frames_;
     callbacks().call("on_frame", on_frame, frame_);
     frame_done_.notify(sc_core::SC_ZERO_TIME);
 }

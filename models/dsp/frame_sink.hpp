@@ -29,8 +29,13 @@ class frame_receiver : public bus_receiver {
 public:
     /// Called for each whole frame, which stays as it is until the next one's first row arrives.
     std::function<void(const frame&)> on_frame;
+    /// Called as each row of a frame arrives. The frame holds the rows up to that one.
+    std::function<void(const frame&, std::size_t row)> on_row;
     /// Undoes a chip's output coding, in place. It is given every word of every line, in order.
     std::function<void(std::uint16_t* words, std::size_t count)> decode;
+
+    /// Lets the next frames that begin pass, as `skipped_frames` does the first.
+    void skip_frames(std::size_t count) { frames_to_skip_ = count; }
 
     const frame& last_frame() const { return frame_; }
     std::size_t frames() const { return frames_; }
@@ -46,7 +51,8 @@ private:
     frame_sink_parameters values_;
     frame frame_;
     std::size_t frames_ = 0;
-    std::size_t frames_begun_ = 0;
+    std::size_t frames_to_skip_;
+    bool keeps_frame_ = false;
     std::size_t row_ = 0;
     picoseconds frame_start_ = 0;
     std::vector<std::uint16_t> decoded_;

@@ -6,6 +6,7 @@
 
 #include <deque>
 #include <stdexcept>
+#include <utility>
 
 namespace afesim {
 
@@ -14,25 +15,33 @@ struct timing_generator::state {
         for (const pulse& each : values.pulses) pins.emplace_back(each.name.c_str());
     }
 
-    void begin_line() {
+    /// Returns false if the pulses rest instead.
+    bool begin_line() {
+        resting = sequencer.comes_to_rest();
+        if (resting) return false;
         line = sequencer.next_line();
-        cursor.begin(programs->program_for(line.pattern), line.start);
-        line_end = line.end();
+        if (programs) {
+            cursor.begin(programs->program_for(line.pattern), line.start);
+            next_step = cursor.next(levels);
+        }
+        return true;
     }
 
     detail::line_sequencer sequencer;
     std::deque<logic_out> pins;
     detail::line_transfer line; ///< Not on the thread's stack, which the kernel never unwinds.
-
-    // Pin mode. A pulse's bit is its place in the list.
     std::optional<detail::kernel_clock> clock;
+    bool resting = false;
+    sc_core::sc_event resumed;
+
+    // The pins. A pulse's bit is its place in the list.
     std::optional<detail::program_cache> programs;
     std::vector<sc_core::sc_signal_inout_if<bool>*> signals;
     sc_core::sc_event step_due;
     detail::step_cursor cursor;
     detail::pin_step next_step{never};
     detail::pin_mask levels = 0;
-    picoseconds line_end = 0;
+    picoseconds next_line = never; ///< Only in pin mode do the pins' steps begin the lines.
 };
 
 timing_generator::timing_generator(const sc_core::sc_module_name& name, const timing_parameters& values)
@@ -46,7 +55,18 @@ logic_out& timing_generator::pin(const std::string& pulse_name) {
     throw std::invalid_argument(std::string(name()) + " has no pulse named " + pulse_name);
 }
 
-void timing_generator::start_frames() { state_->sequencer.start_frames(); }
+void timing_generator::start_frames() {
+    state& own = *state_;
+    own.sequencer.start_frames();
+    if (!std::exchange(own.resting, false)) return;
+    const picoseconds now = own.clock->now();
+    const picoseconds start = own.sequencer.resume(now);
+    if (!line_out.is_bound()) own.next_line = start;
+    own.resumed.notify(own.clock->to_kernel(start - now));
+}
+
+void timing_generator::stop(std::size_t idle_lines) { state_->sequencer.stop(idle_lines); }
+bool timing_generator::is_resting() const { return state_->resting; }
 void timing_generator::set_exposure(picoseconds exposure) { state_->sequencer.set_exposure(exposure); }
 void timing_generator::set_pixels(const std::string& pulse_name, window pixels) {
     state_->sequencer.set_pixels(pulse_name, pixels);
@@ -63,7 +83,8 @@ void timing_generator::end_of_elaboration() {
     if (line_out.is_bound()) {
         SC_THREAD(send_lines);
         set_stack_size(1U << 20); // The whole chain, and whatever a sink does with a frame, runs on this stack.
-        return;
+    } else {
+        own.next_line = 0;
     }
     std::vector<std::pair<std::string, detail::pin_mask>> bound;
     for (std::size_t i = 0; i < own.pins.size(); ++i) {
@@ -74,38 +95,43 @@ void timing_generator::end_of_elaboration() {
         own.levels |= source.active_high ? 0 : bound.back().second;
         own.signals[i]->write(!source.active_high);
     }
+    if (line_out.is_bound() && bound.empty()) return;
     own.programs.emplace(std::move(bound));
     SC_METHOD(drive_pins);
-    sensitive << own.step_due;
+    sensitive << own.step_due << own.resumed;
 }
 
 void timing_generator::drive_pins() {
     state& own = *state_;
     const picoseconds now = own.clock->now();
     const detail::pin_mask before = own.levels;
-    while (std::min(own.next_step.time, own.line_end) <= now) {
-        if (own.next_step.time == never) {
-            own.begin_line();
+    while (std::min(own.next_step.time, own.next_line) <= now) {
+        if (own.next_step.time != never) {
+            own.levels = own.next_step.applied_to(own.levels);
+            own.next_step = own.cursor.next(own.levels);
+        } else if (own.begin_line()) {
+            own.next_line = own.line.end();
             line_started_.notify(sc_core::SC_ZERO_TIME);
         } else {
-            own.levels = own.next_step.applied_to(own.levels);
+            own.next_line = never;
         }
-        own.next_step = own.cursor.next(own.levels);
     }
     for (detail::pin_mask changed = before ^ own.levels; changed != 0; changed &= changed - 1) {
         const auto index = static_cast<std::size_t>(__builtin_ctz(changed));
         own.signals[index]->write(((own.levels >> index) & 1U) != 0);
     }
-    own.step_due.notify(own.clock->to_kernel(std::min(own.next_step.time, own.line_end) - now));
+    if (const picoseconds due = std::min(own.next_step.time, own.next_line); due != never)
+        own.step_due.notify(own.clock->to_kernel(due - now));
 }
 
 void timing_generator::send_lines() {
-    detail::line_transfer& line = state_->line;
+    state& own = *state_;
     for (;;) {
-        line = state_->sequencer.next_line();
+        while (!own.begin_line()) wait(own.resumed);
+        if (own.programs) own.step_due.notify();
         line_started_.notify(sc_core::SC_ZERO_TIME);
-        line_out.send(line);
-        if (const picoseconds left = line.end() - state_->clock->now(); left > 0) wait(state_->clock->to_kernel(left));
+        line_out.send(own.line);
+        if (const picoseconds left = own.line.end() - own.clock->now(); left > 0) wait(own.clock->to_kernel(left));
     }
 }
 

@@ -6,10 +6,10 @@
 
 namespace afesim {
 
-/// Makes every pulse of a camera or a scanner. It runs for ever, so the simulation needs a time limit or sc_stop.
+/// Makes every pulse of a camera or a scanner. It runs until it is stopped.
 class timing_generator : public sc_core::sc_module {
 public:
-    /// If this is bound, lines go out through it and the pins stay still.
+    /// If this is bound, lines go out through it. Pins that are bound move as well.
     line_output line_out{"line_out"};
 
     /// Throws std::invalid_argument, naming the pulse, if the parameters make no pattern.
@@ -19,8 +19,11 @@ public:
     /// The pin of the pulse with this name. Throws std::invalid_argument if there is none.
     logic_out& pin(const std::string& pulse_name);
 
-    /// With `wait_for_start`: the first exposure begins with the next line.
+    /// With `wait_for_start`, or after a stop: the first exposure begins with the next line.
     void start_frames();
+    /// Finishes the frame under way and `idle_lines` more. Then every pulse holds its level, which costs no events.
+    void stop(std::size_t idle_lines = 0);
+    bool is_resting() const;
     /// Taken over as a frame begins, for the exposure that ends in the frame after it.
     void set_exposure(picoseconds exposure);
     /// Moves a pulse's window, from the next line on.
@@ -37,7 +40,7 @@ public:
     const sc_core::sc_event& line_started() const { return line_started_; }
 
 private:
-    SC_HAS_PROCESS(timing_generator);
+    using SC_CURRENT_USER_MODULE = timing_generator;
     struct state;
 
     void end_of_elaboration() override;

@@ -51,7 +51,7 @@ struct timing_parameters {
     bool wait_for_start = false; ///< Runs idle lines until start_frames(), while the chips are set up.
 };
 
-/// Frames count from 0. Before the first, `frame` is -1 and lines count from time 0.
+/// Frames count from 0. Before the first and after a stop, `frame` is -1 and lines count from time 0.
 struct raster_position {
     std::int64_t frame = -1;
     std::size_t line = 0;

@@ -3,7 +3,8 @@
 #include "platforms/command/characterize/findings.hpp"
 #include "platforms/command/commands.hpp"
 #include "platforms/command/common.hpp"
-#include "platforms/imager/detail/board/platform.hpp"
+#include "platforms/command/run/platform.hpp"
+#include "platforms/imager/detail/board/findings.hpp"
 #include "platforms/io/output/interruption.hpp"
 #include "platforms/io/output/progress_bar.hpp"
 
@@ -20,30 +21,26 @@ int characterize_platform(const arguments& given) {
     io::settings config = io::settings::load(findings.subject);
     apply_overrides(given, config);
     const std::size_t plane = given.has("plane") ? given.choice("plane", {"red", "green", "blue"}) : 1;
-    const characterize::subject lab(config, plane);
+    const characterize::subject lab({findings.subject, config, read_writes(given)}, plane);
     findings.config_text = lab.config_text;
 
     characterize::light_series series(lab, static_cast<std::size_t>(given.number("steps", 10, 500).value_or(50)));
-    board::run_options options;
+    run::options options;
     options.frames = series.frames_needed();
-    options.host.writes = read_writes(given);
-    const auto built = lab.plan->build(lab.scene, options);
-    series.attach(*built);
+    run::platform built("platform", *lab.plan, lab.scene, options);
+    series.attach(built.device());
     io::output_folder out(out_folder(given));
     io::progress_bar progress(findings.subject, options.frames);
-    built->run([&](double /*share*/) {
+    built.run([&](double /*share*/) {
         io::throw_if_interrupted();
         progress.update(series.frames_seen());
     });
     progress.clear();
 
-    built->describe_chip(findings);
-    std::string figures;
-    if (findings.failure.empty()) {
-        const auto chip = characterize::measure_chip(lab, characterize::chip_setup(*built));
-        figures = characterize::describe(lab, series.taken(), chip, findings);
-        characterize::write_emva_dataset(out, series.taken(), lab.chip().adc_bits);
-    }
+    board::describe_chip(built.board(), findings);
+    const auto chip = characterize::measure_chip(lab, characterize::chip_setup(built.board()));
+    const std::string figures = characterize::describe(lab, series.taken(), chip, findings);
+    characterize::write_emva_dataset(out, series.taken(), lab.chip().adc_bits);
     io::write_report(out, findings);
     io::throw_if_interrupted();
     out.commit();

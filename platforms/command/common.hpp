@@ -1,7 +1,7 @@
 #pragma once
 
 #include "platforms/command/arguments.hpp"
-#include "platforms/imager/detail/control/options.hpp"
+#include "platforms/imager/detail/plan/design_data.hpp"
 #include "platforms/io/config/settings.hpp"
 #include "platforms/io/output/output_folder.hpp"
 #include "platforms/io/report/report.hpp"

@@ -35,9 +35,8 @@ int list_things(const arguments& given) {
         return print(listing::chip_tables(*chip));
     }
     if (given.has("keys")) {
-        io::settings config = io::settings::load(name);
-        catalog::read_plan(config);
-        return print({listing::key_table("Keys", config)});
+        const auto planned = run::read_plan({name, io::settings::load(name)});
+        return print({listing::key_table("Keys", planned->source.config)});
     }
     if (const io::preset* preset = io::find_preset(name)) {
         fmt::print("{}", preset->text);

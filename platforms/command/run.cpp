@@ -1,9 +1,8 @@
 #include "platforms/command/commands.hpp"
 #include "platforms/command/common.hpp"
+#include "platforms/command/run/frame_store.hpp"
 #include "platforms/command/run/read_plan.hpp"
-#include "platforms/imager/detail/board/platform.hpp"
-#include "platforms/imager/detail/probe/tracer.hpp"
-#include "platforms/imager/detail/probe/video_glimpse.hpp"
+#include "platforms/imager/detail/board/findings.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/output/interruption.hpp"
 #include "platforms/io/output/progress_bar.hpp"
@@ -14,17 +13,14 @@
 namespace afesim::cli {
 namespace {
 
-board::run_options read_run_options(const arguments& given) {
-    board::run_options options;
-    options.mode = given.choice("mode", {"line", "pin"}) == 0 ? board::accuracy::line : board::accuracy::pin;
-    options.traced = given.has("vcd");
-    if (options.traced && given.text("mode") == "line")
+run::options read_run_options(const arguments& given) {
+    run::options options;
+    options.mode = given.choice("mode", {"line", "pin"}) == 0 ? accuracy::line : accuracy::pin;
+    if (given.has("vcd") && given.text("mode") == "line")
         throw io::input_error("--vcd needs pin mode; leave out --mode line");
-    if (options.traced) options.mode = board::accuracy::pin;
     options.frames = static_cast<unsigned>(given.number("frames", 1, board::max_frames).value_or(1));
-    options.host.writes = read_writes(given);
-    options.host.firmware = given.text("firmware");
-    if (const auto port = given.number("gdb", 0, 65535)) options.host.gdb_port = static_cast<int>(*port);
+    options.firmware = given.text("firmware");
+    if (const auto port = given.number("gdb", 0, 65535)) options.gdb_port = static_cast<int>(*port);
     return options;
 }
 
@@ -34,20 +30,21 @@ probe::trace_options read_trace_options(const arguments& given) {
     return probe::trace_options::parse(given.texts("vcd-time"), given.texts("vcd-lines"), given.texts("vcd-signals"));
 }
 
-/// `trace` may be null.
-void simulate(board::platform& built, const std::string& label, probe::tracer* trace, io::output_folder& out) {
+/// Returns what frame_store::finish does.
+std::string simulate(run::platform& built, run::frame_store& frames, const std::string& label, io::output_folder& out) {
     constexpr std::size_t steps = 1000;
     io::progress_bar progress(label, steps);
+    probe::probes& probes = built.board().probes();
     try {
         built.run([&](double share) {
             io::throw_if_interrupted();
-            if (trace != nullptr) trace->check();
+            probes.check_trace();
             progress.update(static_cast<std::size_t>(share * steps));
         });
-        built.finish_frames();
+        return frames.finish();
     } catch (...) {
-        if (trace != nullptr) {
-            trace->close();
+        if (probes.is_tracing()) {
+            probes.close_trace();
             out.commit_external();
         }
         throw;
@@ -56,38 +53,33 @@ void simulate(board::platform& built, const std::string& label, probe::tracer* t
 
 int run_platform(const arguments& given) {
     const std::string& subject = given.operand("a preset or a platform file");
-    const board::run_options options = read_run_options(given);
+    const run::options options = read_run_options(given);
     const probe::trace_options traced = read_trace_options(given);
     io::settings config = io::settings::load(subject);
     apply_overrides(given, config);
-    const auto design = catalog::read_plan(config);
-    const board::scene_source scene = board::load_scene(given.text("scene", "chart"), design->frame_size());
-    const auto built = design->build(scene, options);
+    const auto planned = run::read_plan({subject, config, read_writes(given)});
+    const board::scene_source scene = board::load_scene(given.text("scene", "chart"), planned->frame_size());
+    run::platform built("platform", *planned, scene, options);
 
     io::output_folder out(out_folder(given));
     const junit_file junit(given, out);
-    built->store_frames(out, given.has("all-frames"));
-    probe::video_glimpse glimpse("glimpse", *built);
-    const auto trace =
-        options.traced ? std::make_unique<probe::tracer>("tracer", *built, traced, out, given.text("vcd")) : nullptr;
-    if (trace) trace->note_settings(config);
-    simulate(*built, subject, trace.get(), out);
+    run::frame_store frames(built, out, given.has("all-frames"));
+    if (given.has("vcd")) built.board().probes().trace_to(out, given.text("vcd"), traced);
 
     io::report findings;
+    findings.picture_png = simulate(built, frames, subject, out);
     findings.command = "run";
-    findings.subject = subject;
     findings.command_line = given.command_line();
-    findings.config_text = config.resolved_text();
-    findings.video = glimpse.plot();
-    if (trace) findings.notes = trace->close();
-    built->describe(findings);
+    findings.notes = built.board().probes().close_trace();
+    board::describe_run(built.board(), findings);
+    built.describe_firmware(findings);
     io::write_report(out, findings);
     junit.write(findings);
     io::throw_if_interrupted();
     out.commit();
 
     fmt::print("{}: {} simulated in {} mode.\n", subject, detail::time_text(detail::time_now()),
-               options.mode == board::accuracy::line ? "line" : "pin");
+               built.board().wires().mode() == accuracy::line ? "line" : "pin");
     return conclude(given, findings, out);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "platforms/imager/detail/control/options.hpp"
+#include "platforms/mcu/options.hpp"
 #include "platforms/mcu/processor.hpp"
 
 #include <memory>
@@ -11,6 +11,6 @@ namespace afesim::cortex_m {
 std::uint32_t lowest_load_address(const std::filesystem::path& file);
 
 /// A Cortex-M with `chosen.firmware` in its memory.
-std::unique_ptr<mcu::processor> load(const char* name, mcu::processor_setup setup, const board::options& chosen);
+std::unique_ptr<mcu::processor> load(const char* name, mcu::processor_setup setup, const mcu::options& chosen);
 
 } // namespace afesim::cortex_m

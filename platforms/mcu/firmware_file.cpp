@@ -97,7 +97,7 @@ std::optional<std::uint32_t> load_address(const std::filesystem::path& file) {
     return std::nullopt;
 }
 
-std::unique_ptr<processor> load_firmware(const char* name, processor_setup setup, const board::options& chosen) {
+std::unique_ptr<processor> load_firmware(const char* name, processor_setup setup, const options& chosen) {
     const std::filesystem::path& file = chosen.firmware;
     const native_elf_header header = read_elf_header(file);
     [[maybe_unused]] const bool is_image = is_arm_image(file, header);

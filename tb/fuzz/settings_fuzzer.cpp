@@ -11,14 +11,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         io::settings config = io::settings::parse(text.substr(line_end), "fuzz.toml");
         config.set(text.substr(0, line_end));
-        catalog::read_plan(config);
-        resolved = config.resolved_text();
+        resolved = run::read_plan({"fuzz.toml", config})->source.config.resolved_text();
     } catch (const io::input_error&) {
         return 0;
     }
     // What a report gives as its config must read back as itself.
-    io::settings again = io::settings::parse(resolved, "resolved.toml");
-    catalog::read_plan(again);
-    test::require(again.resolved_text() == resolved);
+    const auto again = run::read_plan({"resolved.toml", io::settings::parse(resolved, "resolved.toml")});
+    test::require(again->source.config.resolved_text() == resolved);
     return 0;
 }

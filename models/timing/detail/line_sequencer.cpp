@@ -106,8 +106,45 @@ void line_sequencer::plan_frame(std::int64_t least_lines) {
 }
 
 std::optional<picoseconds> line_sequencer::first_frame_time() const {
-    if (!next_frame_start_) return std::nullopt;
-    return line_time() * (frames_.empty() ? *next_frame_start_ : frames_.front().first_line);
+    if (!frames_.empty()) return line_time() * frames_.front().first_line;
+    return next_frame_start_ ? std::optional(line_time() * *next_frame_start_) : std::nullopt;
+}
+
+void line_sequencer::start_frames() {
+    start_wanted_ = true;
+    idle_lines_left_.reset();
+}
+
+void line_sequencer::stop(std::size_t idle_lines) {
+    start_wanted_ = false;
+    if (!idle_lines_left_) idle_lines_left_ = idle_lines;
+}
+
+bool line_sequencer::comes_to_rest() {
+    if (!idle_lines_left_ || in_frame()) return false;
+    end_frames();
+    if (*idle_lines_left_ == 0) return true;
+    --*idle_lines_left_;
+    return false;
+}
+
+picoseconds line_sequencer::resume(picoseconds now) {
+    // Frames that run from time 0 keep their place in time, as the lines always do.
+    const auto step = static_cast<std::int64_t>(values_.wait_for_start ? 1 : values_.frame_lines);
+    const picoseconds late = std::max<picoseconds>(0, now - line_ * line_time());
+    line_ += (late + step * line_time() - 1) / (step * line_time()) * step;
+    return line_ * line_time();
+}
+
+bool line_sequencer::in_frame() const {
+    return !frames_.empty() && frames_.back().lines != 0 &&
+           line_ - frame_start_ < static_cast<std::int64_t>(values_.frame_lines);
+}
+
+void line_sequencer::end_frames() {
+    if (!frames_.empty() && frames_.back().lines != 0) frames_.push_back({-1, line_, 0});
+    next_frame_start_.reset();
+    shutter_windows_ = {};
 }
 
 void line_sequencer::begin_frame() {
@@ -133,8 +170,7 @@ window line_sequencer::window_of(std::size_t pulse_index) const {
     if (source.lines) {
         const auto line = static_cast<std::size_t>(line_ - frame_start_);
         const auto [from, to] = *source.lines;
-        const bool inside = frame_ >= 0 && line < values_.frame_lines &&
-                            (from <= to ? line >= from && line < to : line >= from || line < to);
+        const bool inside = in_frame() && (from <= to ? line >= from && line < to : line >= from || line < to);
         if (!inside) return source.active_outside_lines ? whole_line : window{};
     }
     return source.pixels.value_or(whole_line);
@@ -166,7 +202,7 @@ raster_position line_sequencer::position_at(picoseconds time) const {
     const auto later =
         std::upper_bound(frames_.begin(), frames_.end(), line,
                          [](std::int64_t wanted, const frame_run& run) { return wanted < run.first_line; });
-    if (later == frames_.begin()) return {-1, static_cast<std::size_t>(line), pixel};
+    if (later == frames_.begin() || (later - 1)->lines == 0) return {-1, static_cast<std::size_t>(line), pixel};
     const frame_run& run = *(later - 1);
     const std::int64_t since = line - run.first_line;
     return {run.first_frame + since / run.lines, static_cast<std::size_t>(since % run.lines), pixel};

@@ -20,7 +20,13 @@ public:
     }
     std::optional<picoseconds> first_frame_time() const;
 
-    void start_frames() { start_wanted_ = true; }
+    void start_frames();
+    /// The frame under way is finished, and `idle_lines` follow it.
+    void stop(std::size_t idle_lines);
+    /// To be asked once before each line: whether a stop has left none to give.
+    bool comes_to_rest();
+    /// Skips the lines that were due during a rest, and returns when the next begins.
+    picoseconds resume(picoseconds now);
     void set_exposure(picoseconds exposure) { values_.exposure = std::max<picoseconds>(0, exposure); }
     void set_pixels(const std::string& name, window pixels);
 
@@ -34,7 +40,7 @@ private:
         std::int64_t from = 0;
         std::int64_t to = 0;
     };
-    /// Frames of one length that follow each other.
+    /// Frames of one length that follow each other. A length of 0 marks where they were stopped.
     struct frame_run {
         std::int64_t first_frame;
         std::int64_t first_line;
@@ -46,6 +52,8 @@ private:
     std::int64_t exposure_lines() const;
     void plan_frame(std::int64_t least_lines);
     void begin_frame();
+    void end_frames();
+    bool in_frame() const;
     window window_of(std::size_t pulse_index) const;
 
     timing_parameters values_;
@@ -54,6 +62,7 @@ private:
     std::optional<std::size_t> readout_;
 
     bool start_wanted_;
+    std::optional<std::size_t> idle_lines_left_; ///< Set by a stop.
     std::int64_t line_ = 0;
     std::int64_t frame_ = -1;
     std::int64_t frame_start_ = 0;

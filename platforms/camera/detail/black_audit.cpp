@@ -33,7 +33,7 @@ std::vector<violation> audit_black(const frame& taken, std::size_t black_columns
     detail::diagnostic_log log;
 
     if (const std::size_t samples = by_row.size() * black_columns; 100 * taken.black_at_zero > samples) {
-        log.report(board::rules::black_clipped, taken.start, [&] {
+        log.report(rules::black_clipped, taken.start, [&] {
             return fmt::format("Black is clipped in frame {}: {} of {} black pixels are at code 0", taken.number,
                                taken.black_at_zero, samples);
         });
@@ -47,7 +47,7 @@ std::vector<violation> audit_black(const frame& taken, std::size_t black_columns
     if (rows == 0) return log.violations();
     const auto worst =
         std::max_element(by_row.begin(), by_row.end(), [&](float a, float b) { return error_lsb(a) < error_lsb(b); });
-    log.report(board::rules::black_not_settled, taken.start, [&] {
+    log.report(rules::black_not_settled, taken.start, [&] {
         return fmt::format(
             "Black is away from the clamp level of {:.0f} LSB in {} of {} rows of frame {}, most of all in "
             "row {}, at {:.0f} LSB{}{}",

@@ -23,7 +23,7 @@ struct decoding_settings {
 /// Keeps a sink's decoder and latency in step with the chip's output code, as a camera's firmware would.
 class bus_decoding {
 public:
-    bus_decoding(const camera_plan& design, frame_receiver& sink) : design_(design), sink_(sink) {}
+    bus_decoding(const camera_plan& planned, frame_receiver& sink) : plan_(planned), sink_(sink) {}
 
     void follow(picoseconds now, const detail::bus_format& format);
     /// Set if the sink was ever made to decode wrongly.
@@ -33,7 +33,7 @@ private:
     std::size_t standard_column(const detail::bus_format& format, int latency) const;
     void note_mismatch(picoseconds now, const char* message);
 
-    const camera_plan& design_;
+    const camera_plan& plan_;
     frame_receiver& sink_;
     word_decoder decoder_;
     std::optional<violation> mismatch_;

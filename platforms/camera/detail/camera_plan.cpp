@@ -1,7 +1,5 @@
 #include "platforms/camera/detail/camera_plan.hpp"
 
-#include "platforms/camera/detail/camera.hpp"
-#include "platforms/imager/detail/plan/run_length.hpp"
 #include "platforms/imager/detail/rules/rules.hpp"
 
 #include <afesim/sensor/detail/area_ccd_logic.hpp>
@@ -13,13 +11,13 @@ namespace afesim::board {
 
 using detail::unit;
 
-camera_plan::camera_plan(io::settings& config) : plan(config, board::rules::of_cameras) {
+camera_plan::camera_plan(io::settings& config) : plan(config, imager_kind::camera, rules::of_cameras) {
     if (afe.description->adc_bits != 10 && afe.description->adc_bits != 12)
         config.reject("chip", "a camera's sink takes words of 10 or 12 bits");
     static_cast<die&>(sensor) = specimen;
     config.read("sensor", detail::list_area_ccd_parameters(sensor));
     config.read("light", {{"level", &light_level, unit::none, 0, 1e4, "Scales the scene's light"},
-                          {"change_frame", &light_change_frame, unit::none, 0, board::max_frames,
+                          {"change_frame", &light_change_frame, unit::none, 0, max_frames,
                            "The first frame under light.change_to; 0 is never"},
                           {"change_to", &changed_light_level, unit::none, 0, 1e4,
                            "Takes the place of light.level from that frame on"}});
@@ -34,7 +32,7 @@ void camera_plan::lay_out(io::settings& config) {
     config.read("timing",
                 {{"blank_pixels", &blank_pixels, unit::none, 0, 65536, "Pixel periods before a row is shifted out"},
                  {"blank_lines", &blank_lines, unit::none, 1, 65536, "Lines after the sensor's last row"}});
-    const auto mark = [](board::landmarks& marks, std::initializer_list<std::pair<const char*, int>> parts) {
+    const auto mark = [](landmarks& marks, std::initializer_list<std::pair<const char*, int>> parts) {
         std::size_t place = 0;
         for (const auto& [name, length_before] : parts) marks[name] = place += static_cast<std::size_t>(length_before);
     };
@@ -60,9 +58,8 @@ void camera_plan::read_sink(io::settings& config) {
     sink.height = static_cast<std::size_t>(sensor.height);
     sink.first_column = pixels.at("active");
     sink.first_row = lines.at("active");
-    sink.first_black_column =
-        board::read_place(config, "sink.black_from", pixels, "black", "First pixel that measures black");
-    const std::size_t black_end = board::read_place(config, "sink.black_to", pixels, "end", "First pixel after those");
+    sink.first_black_column = read_place(config, "sink.black_from", pixels, "black", "First pixel that measures black");
+    const std::size_t black_end = read_place(config, "sink.black_to", pixels, "end", "First pixel after those");
     sink.black_columns = black_end - std::min(black_end, sink.first_black_column);
 
     int warm_up_frames = 1;
@@ -83,8 +80,8 @@ void camera_plan::read_sink(io::settings& config) {
     picture.white_level = white * ((1U << afe.description->adc_bits) - 1);
 }
 
-board::readout camera_plan::layout() const {
-    board::readout made;
+readout camera_plan::layout() const {
+    readout made;
     made.bandwidth_hz = sensor.output.bandwidth_hz;
     made.first_shifted = pixels.at("dummy");
     made.lit = {pixels.at("lit"), pixels.at("black")};
@@ -95,18 +92,18 @@ board::readout camera_plan::layout() const {
     return made;
 }
 
-void camera_plan::prepare(board::scene_source& scene) const {
-    if (scene.type != board::scene_source::kind::flat) scene.fitted = light_for(scene);
+void camera_plan::prepare(scene_source& scene) const {
+    if (scene.type != scene_source::kind::flat) scene.fitted = light_for(scene);
 }
 
-std::shared_ptr<const light_image> camera_plan::light_for(const board::scene_source& scene) const {
+std::shared_ptr<const light_image> camera_plan::light_for(const scene_source& scene) const {
     const bool is_prepared = scene.fitted && scene.fitted->width == sink.width && scene.fitted->height == sink.height;
     return is_prepared ? scene.fitted : std::make_shared<const light_image>(make_light(scene));
 }
 
-light_image camera_plan::make_light(const board::scene_source& scene) const {
-    if (scene.type == board::scene_source::kind::picture) return fit_scene(scene.picture, sink.width, sink.height);
-    if (scene.type == board::scene_source::kind::chart) return test_chart(sink.width, sink.height);
+light_image camera_plan::make_light(const scene_source& scene) const {
+    if (scene.type == scene_source::kind::picture) return fit_scene(scene.picture, sink.width, sink.height);
+    if (scene.type == scene_source::kind::chart) return test_chart(sink.width, sink.height);
 
     const photosite_parameters& pixel = sensor.pixel;
     const double efficiency = sensor.filter == colour_filter::monochrome
@@ -116,14 +113,8 @@ light_image camera_plan::make_light(const board::scene_source& scene) const {
     return {sink.width, sink.height, 3, static_cast<float>(white_e > 0 ? scene.fill * pixel.full_well_e / white_e : 0)};
 }
 
-std::unique_ptr<board::platform> camera_plan::build(const board::scene_source& scene,
-                                                    const board::run_options& options) const {
-    const double exposure = to_seconds(timing.exposure) * timing.pixel_clock_hz;
-    const double frame = std::max(exposure, static_cast<double>(timing.line_pixels * timing.frame_lines));
-    board::check_run_length({exposure + static_cast<double>(sink.skipped_frames) * frame, frame,
-                             "timing.warm_up_frames, timing.exposure, timing.blank_pixels or timing.blank_lines"},
-                            timing.pixel_clock_hz, options.frames);
-    return std::make_unique<camera>("camera", *this, scene, options);
+afe_setup camera_plan::setup() const {
+    return {static_cast<std::uint32_t>(std::lround(timing.pixel_clock_hz)), AFE_SENSOR_CCD, AFE_ONE_CHANNEL, 0};
 }
 
 } // namespace afesim::board

@@ -9,24 +9,22 @@
 
 namespace afesim::board {
 
-class camera_plan final : public board::plan {
+class camera_plan final : public plan {
 public:
     /// Throws io::input_error.
     explicit camera_plan(io::settings& config);
 
-    std::unique_ptr<board::platform> build(const board::scene_source& scene,
-                                           const board::run_options& options) const override;
-
-    board::readout layout() const override;
+    readout layout() const override;
+    afe_setup setup() const override;
 
     /// The light that makes a scene of this kind, on this sensor and at this exposure.
-    std::shared_ptr<const light_image> light_for(const board::scene_source& scene) const;
-    void prepare(board::scene_source& scene) const override;
+    std::shared_ptr<const light_image> light_for(const scene_source& scene) const;
+    void prepare(scene_source& scene) const override;
     io::image_size frame_size() const override { return {sink.width, sink.height}; }
 
     area_ccd_parameters sensor;
-    board::landmarks pixels;
-    board::landmarks lines;
+    landmarks pixels;
+    landmarks lines;
     frame_sink_parameters sink;
     decoding_settings decoding;
     development picture; ///< Its black level is measured for each frame.
@@ -35,7 +33,7 @@ public:
     double changed_light_level = 1;
 
 private:
-    light_image make_light(const board::scene_source& scene) const;
+    light_image make_light(const scene_source& scene) const;
     void lay_out(io::settings& config);
     void read_sink(io::settings& config);
 };

@@ -1,7 +1,6 @@
 #include "platforms/camera/detail/frame_results.hpp"
 
 #include "platforms/io/image/write_image.hpp"
-#include "platforms/io/output/output_folder.hpp"
 #include "platforms/io/report/report.hpp"
 
 #include <algorithm>
@@ -15,14 +14,14 @@ double black_level(const frame& taken) {
            static_cast<double>(taken.black_by_row.size());
 }
 
-board_statistics frame_statistics(const frame& taken, const camera_plan& design, afe_channel channel) {
-    const std::uint32_t full_scale = (1U << design.afe.description->adc_bits) - 1;
-    const bool every_pixel = channel == AFE_ALL_CHANNELS || design.sensor.filter == colour_filter::monochrome;
+board_statistics frame_statistics(const frame& taken, const camera_plan& planned, afe_channel channel) {
+    const std::uint32_t full_scale = (1U << planned.afe.description->adc_bits) - 1;
+    const bool every_pixel = channel == AFE_ALL_CHANNELS || planned.sensor.filter == colour_filter::monochrome;
     std::vector<std::uint32_t> histogram(full_scale + 1);
     for (std::size_t y = 0; y < taken.codes.height; ++y) {
         const std::uint16_t* row = taken.codes.row(y);
         for (std::size_t parity = 0; parity < 2; ++parity) {
-            if (!every_pixel && filter_channel(design.sensor.filter, parity, y) != channel) continue;
+            if (!every_pixel && filter_channel(planned.sensor.filter, parity, y) != channel) continue;
             for (std::size_t x = parity; x < taken.codes.width; x += 2) ++histogram[row[x] & full_scale];
         }
     }
@@ -43,23 +42,20 @@ board_statistics frame_statistics(const frame& taken, const camera_plan& design,
     return found;
 }
 
-std::string store_frame(io::output_folder& out, const frame& taken, const camera_plan& design) {
-    development settings = design.picture;
+development development_of(const frame& taken, const camera_plan& planned) {
+    development settings = planned.picture;
     // A black level that has run up to white still has to give a picture.
     settings.black_level = std::min(black_level(taken), settings.white_level - 1);
-    io::write_tiff(out.stage(io::numbered_name("raw-NNNN.tif", taken.number)), taken.codes);
-    io::write_dng(out.stage(io::numbered_name("raw-NNNN.dng", taken.number)), taken.codes, settings,
-                  "afesim " + std::string(design.afe.description->name));
-    std::string png = io::encode_png(develop(taken.codes, settings));
-    out.write(io::numbered_name("image-NNNN.png", taken.number), png);
-    return png;
+    return settings;
 }
 
-void describe_frame(const frame& taken, const camera_plan& design, io::report& findings) {
+void describe_frame(const frame& taken, const camera_plan& planned, io::report& findings) {
+    if (findings.picture_png.empty())
+        findings.picture_png = io::encode_png(develop(taken.codes, development_of(taken, planned)));
     findings.picture_caption = "Frame " + std::to_string(taken.number);
-    findings.histogram = io::code_histogram(taken.codes, design.sensor.filter, design.afe.description->adc_bits);
+    findings.histogram = io::code_histogram(taken.codes, planned.sensor.filter, planned.afe.description->adc_bits);
     findings.figures.push_back(
-        {"mean_code_lsb", "Mean code", frame_statistics(taken, design, AFE_ALL_CHANNELS).mean_x16 / 16.0, "LSB"});
+        {"mean_code_lsb", "Mean code", frame_statistics(taken, planned, AFE_ALL_CHANNELS).mean_x16 / 16.0, "LSB"});
     if (taken.black_by_row.empty()) return;
     findings.figures.push_back({"black_level_lsb", "Black level", black_level(taken), "LSB"});
     findings.black_level = io::black_level_plot(taken.black_by_row);

@@ -5,7 +5,6 @@
 #include <afesim_fw/board.h>
 
 namespace afesim::io {
-class output_folder;
 struct report;
 } // namespace afesim::io
 
@@ -14,11 +13,12 @@ namespace afesim::board {
 /// The mean of the frame's black columns; 0 if it has none.
 double black_level(const frame& taken);
 
-board_statistics frame_statistics(const frame& taken, const camera_plan& design, afe_channel channel);
+board_statistics frame_statistics(const frame& taken, const camera_plan& planned, afe_channel channel);
 
-/// Writes the raw TIFF, the DNG and the developed PNG, and returns the last one's bytes.
-std::string store_frame(io::output_folder& out, const frame& taken, const camera_plan& design);
+/// How to develop this frame.
+development development_of(const frame& taken, const camera_plan& planned);
 
-void describe_frame(const frame& taken, const camera_plan& design, io::report& findings);
+/// Develops the picture, unless the report has it already.
+void describe_frame(const frame& taken, const camera_plan& planned, io::report& findings);
 
 } // namespace afesim::board

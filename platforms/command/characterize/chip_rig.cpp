@@ -1,7 +1,7 @@
 #include "platforms/command/characterize/chip_rig.hpp"
 
-#include "platforms/imager/detail/board/platform.hpp"
-#include "platforms/imager/detail/control/wiring.hpp"
+#include "platforms/imager/detail/board/imager_board.hpp"
+#include "platforms/imager/detail/control/control_pins.hpp"
 #include "platforms/io/output/interruption.hpp"
 
 #include <afesim/dsp/word_decoder.hpp>
@@ -36,13 +36,13 @@ timing_parameters endless_lines(const subject& lab) {
 
 } // namespace
 
-chip_setup::chip_setup(const board::platform& finished) : writes(finished.afe().writes()) {
+chip_setup::chip_setup(const board::imager_board& finished) : writes(finished.afe().writes()) {
     const detail::chip_description& chip = *finished.plan().afe.description;
-    host_levels = detail::rest_levels(chip.pins);
-    for (const detail::pin* each : board::host_pins(chip)) {
-        const board::net* wire = finished.nets().find(each->name);
-        if (wire == nullptr || !wire->logic || wire->host_side != nullptr) continue;
-        host_levels = (host_levels & ~each->mask()) | (wire->logic->read() ? each->mask() : 0);
+    control_levels = detail::rest_levels(chip.pins);
+    for (const detail::pin* each : board::control_pins(chip)) {
+        const board::net* wire = finished.wires().nets().find(each->name);
+        if (wire == nullptr || !wire->logic || wire->pads_side != nullptr) continue;
+        control_levels = (control_levels & ~each->mask()) | (wire->logic->read() ? each->mask() : 0);
     }
 }
 
@@ -57,7 +57,7 @@ chip_rig::chip_rig(const subject& lab, const chip_setup& setup)
     if (gain_field_ == nullptr) throw std::logic_error("the chip's description has no field in dB or V/V");
 
     chip_->add_connected(player_.pins_driven_by(line_));
-    player_.set_real_pins(0, setup.host_levels);
+    player_.set_real_pins(0, setup.control_levels);
     for (const register_write& write : setup.writes) chip_->registers().queue({write.time, write.address, write.value});
     do row({});
     while (chip_->registers().next_queued_time() != never);

@@ -5,14 +5,18 @@
 #include <afesim/afe/detail/chip_logic.hpp>
 #include <afesim/timing/detail/line_sequencer.hpp>
 
+namespace afesim::board {
+class imager_board;
+}
+
 namespace afesim::characterize {
 
 /// How the platform's firmware left its chip.
 struct chip_setup {
-    explicit chip_setup(const board::platform& finished);
+    explicit chip_setup(const board::imager_board& finished);
 
     std::vector<register_write> writes;
-    detail::pin_mask host_levels = 0;
+    detail::pin_mask control_levels = 0;
 };
 
 /// What the generator plays in one line.

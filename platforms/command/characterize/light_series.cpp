@@ -1,7 +1,8 @@
 #include "platforms/command/characterize/light_series.hpp"
 
 #include "platforms/command/characterize/subject.hpp"
-#include "platforms/imager/detail/board/platform.hpp"
+
+#include <afesim/platforms/camera/camera.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -13,11 +14,10 @@ constexpr std::size_t stack_depth = 16;
 constexpr double past_saturation = 1.15;
 
 /// Of a mosaic, one site of each 2 x 2 cell: the two greens may differ.
-code_image plane_of(const board::captured_frame& frame, std::size_t plane) {
-    const code_image& codes = frame.codes;
-    const std::size_t pitch = frame.filter == colour_filter::monochrome ? 1 : 2;
+code_image plane_of(const code_image& codes, colour_filter filter, std::size_t plane) {
+    const std::size_t pitch = filter == colour_filter::monochrome ? 1 : 2;
     std::size_t site = 0;
-    while (pitch == 2 && filter_channel(frame.filter, site % 2, site / 2) != plane) ++site;
+    while (pitch == 2 && filter_channel(filter, site % 2, site / 2) != plane) ++site;
     code_image picked(codes.width / pitch, codes.height / pitch);
     for (std::size_t y = 0; y < picked.height; ++y)
         for (std::size_t x = 0; x < picked.width; ++x)
@@ -81,29 +81,30 @@ double light_series::saturating_level(const shot& trial) const {
     return past_saturation * (adc_clips_first ? headroom / codes_per_level : lab_.filling_level);
 }
 
-void light_series::attach(board::platform& built) {
+void light_series::attach(imager& device) {
     // The light stays as it is until the first frame, as a scanner calibrates itself in it.
-    built.on_frame = [this, &built](const board::captured_frame& frame) { take(built, frame); };
+    device.on_frame = [this, &device](const frame& taken) { take(device, taken); };
 }
 
-void light_series::begin_task(board::platform& built) {
+void light_series::begin_task(imager& device) {
     const task& next = tasks_[current_];
     level_ = next.level();
     next.into->exposure = std::llround(next.exposure_share * static_cast<double>(lab_.exposure));
     next.into->photons = lab_.unit_photons * level_ * next.exposure_share;
-    built.request_exposure(next.into->exposure);
+    if (auto* shuttered = dynamic_cast<camera*>(&device)) shuttered->set_exposure(next.into->exposure);
 }
 
-void light_series::take(board::platform& built, const board::captured_frame& frame) {
+void light_series::take(imager& device, const frame& taken) {
     if (current_ == tasks_.size()) return;
     ++frames_seen_;
     const task& running = tasks_[current_];
-    if (++frames_in_task_ > running.skipped) running.into->images.push_back(plane_of(frame, lab_.plane));
+    if (++frames_in_task_ > running.skipped)
+        running.into->images.push_back(plane_of(taken.codes, device.shape().filter, lab_.plane));
     if (running.into->images.size() == running.kept) {
         frames_in_task_ = 0;
-        if (++current_ < tasks_.size()) begin_task(built);
+        if (++current_ < tasks_.size()) begin_task(device);
     }
-    built.set_light_level(level_ / lab_.scene.fill);
+    device.set_light_level(level_ / lab_.scene.fill);
 }
 
 } // namespace afesim::characterize

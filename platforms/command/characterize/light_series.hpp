@@ -5,10 +5,10 @@
 
 #include <functional>
 
-namespace afesim::board {
-class platform;
-struct captured_frame;
-} // namespace afesim::board
+namespace afesim {
+class imager;
+struct frame;
+} // namespace afesim
 
 namespace afesim::characterize {
 
@@ -40,7 +40,7 @@ public:
     unsigned frames_needed() const;
     std::size_t frames_seen() const { return frames_seen_; }
     /// The series must outlive the platform's run.
-    void attach(board::platform& built);
+    void attach(imager& device);
     const dataset& taken() const { return taken_; }
 
 private:
@@ -55,8 +55,8 @@ private:
     void add(shot& into, double exposure_share, std::function<double()> level, std::size_t kept);
     /// The light that would take the plane past saturation, judging by one frame.
     double saturating_level(const shot& trial) const;
-    void begin_task(board::platform& built);
-    void take(board::platform& built, const board::captured_frame& frame);
+    void begin_task(imager& device);
+    void take(imager& device, const frame& taken);
 
     const subject& lab_;
     std::vector<task> tasks_;

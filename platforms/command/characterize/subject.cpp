@@ -13,20 +13,20 @@ namespace {
 constexpr std::size_t narrowest_line = 64;
 
 /// A file that places its pulses by number may not fit the window, and is then measured at its own size.
-std::unique_ptr<board::plan> lab_plan(io::settings config, bool is_camera) {
+std::shared_ptr<const board::plan> lab_plan(board::design_data source, bool is_camera) {
     const auto apply = [&](std::initializer_list<const char*> assignments) {
-        for (const char* each : assignments) config.set(each, "characterize");
+        for (const char* each : assignments) source.config.set(each, "characterize");
     };
     if (!is_camera) apply({"lamp.fall_off=0", "lamp.cold_share=1", "page.rows=64"});
-    io::settings own_size = config;
+    const board::design_data own_size = source;
     if (is_camera)
         apply({"sensor.width=256", "sensor.height=256"});
     else
         apply({"sensor.width=512"});
     try {
-        return catalog::read_plan(config);
+        return run::read_plan(source);
     } catch (const io::input_error&) {
-        return catalog::read_plan(own_size);
+        return run::read_plan(own_size);
     }
 }
 
@@ -72,11 +72,11 @@ void describe_scanner(subject& lab, const board::scanner_plan& design) {
 
 } // namespace
 
-subject::subject(const io::settings& config, std::size_t colour_plane) : plane(colour_plane) {
-    io::settings given = config;
-    const auto whole = catalog::read_plan(given);
+subject::subject(const board::design_data& source, std::size_t colour_plane) : plane(colour_plane) {
+    const auto whole = run::read_plan(source);
+    const io::settings& given = whole->source.config;
     config_text = given.resolved_text();
-    plan = lab_plan(config, dynamic_cast<const board::camera_plan*>(whole.get()) != nullptr);
+    plan = lab_plan(source, whole->kind == board::imager_kind::camera);
     if (const auto* design = dynamic_cast<const board::camera_plan*>(plan.get()))
         describe_camera(*this, *design, *whole);
     else

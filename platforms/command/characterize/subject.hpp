@@ -16,12 +16,12 @@ struct video_format {
 /// that the measurements know of the difference between the two.
 struct subject {
     /// `plane` is 0 for red, 1 for green and 2 for blue. Throws io::input_error.
-    subject(const io::settings& config, std::size_t colour_plane);
+    subject(const board::design_data& source, std::size_t colour_plane);
 
     const detail::chip_description& chip() const { return *plan->afe.description; }
     double top_code() const { return (1U << chip().adc_bits) - 1; }
 
-    std::unique_ptr<board::plan> plan;
+    std::shared_ptr<const board::plan> plan;
     std::string config_text; ///< As the user gave it, without the lab's changes.
     std::size_t plane;
     bool has_colours = false;

@@ -1,1 +1,1 @@
-afesim_platform_library(afesim_regs FOLDERS . LINK nlohmann_json::nlohmann_json)
+afesim_platform_library(afesim_regs FOLDERS . LINK afesim_imager nlohmann_json::nlohmann_json)

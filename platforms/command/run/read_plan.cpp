@@ -1,27 +1,14 @@
 #include "platforms/command/run/read_plan.hpp"
 
 #include "platforms/camera/detail/camera_plan.hpp"
-#include "platforms/io/errors.hpp"
 #include "platforms/scanner/detail/scanner_plan.hpp"
 
-namespace afesim::catalog {
+namespace afesim::run {
 
-std::unique_ptr<board::plan> read_plan(io::settings& config) {
-    enum class kind { camera, scanner };
-
-    if (!config.has("kind")) {
-        throw io::input_error("the platform file has no `kind`; the easy way to begin one is with a preset, as in "
-                              "extends = \"camera-cxd3301r\"");
-    }
-    kind chosen = kind::camera;
-    config.read("", {detail::one_of("kind", chosen, {"camera", "scanner"}, "What is built")});
-    std::unique_ptr<board::plan> design;
-    if (chosen == kind::camera)
-        design = std::make_unique<board::camera_plan>(config);
-    else
-        design = std::make_unique<board::scanner_plan>(config);
-    config.reject_unknown_keys();
-    return design;
+std::shared_ptr<const board::plan> read_plan(board::design_data source) {
+    if (board::read_kind(source.config) == board::imager_kind::camera)
+        return board::read_plan<board::camera_plan>(std::move(source));
+    return board::read_plan<board::scanner_plan>(std::move(source));
 }
 
-} // namespace afesim::catalog
+} // namespace afesim::run

@@ -2,10 +2,9 @@
 
 #include "platforms/imager/detail/plan/plan.hpp"
 
-namespace afesim::catalog {
+namespace afesim::run {
 
-/// The platform of the kind that the settings name. Reads every key, and throws io::input_error for one that is wrong
-/// or unknown.
-std::unique_ptr<board::plan> read_plan(io::settings& config);
+/// The plan of the kind that the settings name. Throws io::input_error for a key that is wrong or unknown.
+std::shared_ptr<const board::plan> read_plan(board::design_data source);
 
-} // namespace afesim::catalog
+} // namespace afesim::run

@@ -1,10 +1,11 @@
 #include "platforms/command/sweep/evaluate.hpp"
 
+#include "platforms/camera/detail/frame_results.hpp"
+#include "platforms/command/run/platform.hpp"
 #include "platforms/command/run/read_plan.hpp"
 #include "platforms/command/sweep/frame_figures.hpp"
 #include "platforms/command/sweep/records.hpp"
-#include "platforms/imager/detail/board/platform.hpp"
-#include "platforms/imager/detail/control/wiring.hpp"
+#include "platforms/imager/detail/control/control_pins.hpp"
 #include "platforms/io/errors.hpp"
 
 #include <fmt/core.h>
@@ -16,9 +17,8 @@ namespace {
 constexpr unsigned frames_per_point = 2;
 
 struct point_setup {
-    io::settings config;
-    std::unique_ptr<board::plan> design;
-    board::run_options options;
+    std::shared_ptr<const board::plan> design;
+    run::options options;
 };
 
 const std::string& platform_name(const plan& sweep, std::size_t point) {
@@ -27,13 +27,14 @@ const std::string& platform_name(const plan& sweep, std::size_t point) {
     return sweep.platforms.begin()->first;
 }
 
-board::accuracy parse_mode(const std::string& text) {
+accuracy parse_mode(const std::string& text) {
     if (text != "line" && text != "pin") throw io::setting_error("--vary mode=" + text + ": must be line or pin");
-    return text == "line" ? board::accuracy::line : board::accuracy::pin;
+    return text == "line" ? accuracy::line : accuracy::pin;
 }
 
 point_setup set_up(const plan& sweep, const io::settings& platform, std::size_t point) {
-    point_setup setup{platform, {}, {}};
+    board::design_data source{platform_name(sweep, point), platform};
+    point_setup setup;
     setup.options.frames = frames_per_point;
     setup.options.mode = parse_mode(sweep.mode);
     std::vector<std::string> writes = sweep.writes;
@@ -45,9 +46,9 @@ point_setup set_up(const plan& sweep, const io::settings& platform, std::size_t 
         else if (key.rfind(write_key_prefix, 0) == 0)
             writes.push_back(assignment.substr(write_key_prefix.size()));
         else if (key != preset_key)
-            setup.config.set(assignment, "--vary");
+            source.config.set(assignment, "--vary");
     }
-    setup.design = catalog::read_plan(setup.config);
+    setup.design = run::read_plan(source);
 
     const detail::chip_description& chip = *setup.design->afe.description;
     for (const std::string& text : writes) {
@@ -56,8 +57,9 @@ point_setup set_up(const plan& sweep, const io::settings& platform, std::size_t 
             throw io::setting_error(fmt::format("the write {} must be N=VALUE, with a register of the {} and a value "
                                                 "of up to {} bits",
                                                 text, chip.name, chip.registers.data_bits));
-        setup.options.host.writes.push_back(*write);
+        source.writes.push_back(*write);
     }
+    if (!writes.empty()) setup.design = run::read_plan(source);
     return setup;
 }
 
@@ -66,13 +68,13 @@ point_setup set_up(const plan& sweep, std::size_t point) {
     return set_up(sweep, io::settings::parse(sweep.platforms.at(name), name), point);
 }
 
-/// The host drives the register port at the datasheet's top speed, and that margin would hide every other.
-bool concerns_only_the_host(const detail::chip_description& chip, const timing_margin& margin) {
-    detail::pin_mask hosts = 0;
-    for (const detail::pin* each : board::host_pins(chip)) hosts |= each->mask();
+/// A driver works the register port at the datasheet's top speed, and that margin would hide every other.
+bool concerns_only_the_driver(const detail::chip_description& chip, const timing_margin& margin) {
+    detail::pin_mask controls = 0;
+    for (const detail::pin* each : board::control_pins(chip)) controls |= each->mask();
     return std::any_of(chip.rules.begin(), chip.rules.end(), [&](const detail::timing_rule& rule) {
         const detail::pin_mask pins = rule.from.rising | rule.from.falling | rule.to.rising | rule.to.falling;
-        return rule.meaning == margin.meaning && (pins & ~hosts) == 0;
+        return rule.meaning == margin.meaning && (pins & ~controls) == 0;
     });
 }
 
@@ -80,7 +82,8 @@ void note_worst_margin(const detail::chip_description& chip, const std::vector<t
                        point_result& result) {
     const timing_margin* worst = nullptr;
     for (const timing_margin& rule : margins) {
-        if (!rule.measured || rule.level != severity::error || (rule.margin >= 0 && concerns_only_the_host(chip, rule)))
+        if (!rule.measured || rule.level != severity::error ||
+            (rule.margin >= 0 && concerns_only_the_driver(chip, rule)))
             continue;
         if (worst == nullptr || rule.margin < worst->margin) worst = &rule;
     }
@@ -123,7 +126,7 @@ void describe_setup(const plan& sweep, std::size_t point, io::report& report) {
     const point_setup setup = set_up(sweep, point);
     report.chip = setup.design->afe.description;
     report.seed = setup.design->specimen.seed;
-    report.config_text = setup.config.resolved_text();
+    report.config_text = setup.design->source.config.resolved_text();
 }
 
 void prepare_scene(const plan& sweep, board::scene_source& scene) {
@@ -136,29 +139,29 @@ void prepare_scene(const plan& sweep, board::scene_source& scene) {
 
 point_result evaluate(const plan& sweep, const board::scene_source& scene, std::size_t point) {
     const point_setup setup = set_up(sweep, point);
-    const auto built = setup.design->build(scene, setup.options);
+    run::platform built("platform", *setup.design, scene, setup.options);
 
     point_result result{outcome::ok};
     code_image first;
     double first_black = 0;
-    built->on_frame = [&](const board::captured_frame& frame) {
+    built.device().on_frame = [&](const afesim::frame& frame) {
         if (frame.number == 0) {
             first = frame.codes;
-            first_black = frame.black_level;
+            first_black = board::black_level(frame);
         }
         if (frame.number != 1) return;
-        const double black = (first_black + frame.black_level) / 2;
+        const double black = (first_black + board::black_level(frame)) / 2;
         measure_frames(first, frame.codes, black, setup.design->afe.description->adc_bits, result.figures);
-        if (const auto target = built->black_target_lsb()) result.figures.black_error_lsb = black - *target;
+        if (const auto target = built.board().black_target_lsb()) result.figures.black_error_lsb = black - *target;
     };
-    built->run();
+    built.run();
 
-    result.violations = built->violations();
-    if (!built->failure().empty())
-        result.violations.push_back({"firmware", severity::error, 1, 0, {}, {}, built->failure()});
-    note_worst_margin(*setup.design->afe.description, built->afe().margins(), result);
-    result.figures.frame_rate_hz = built->frame_rate_hz();
-    result.figures.power_mw = 1e3 * io::mean_power_w(built->afe().power());
+    result.violations = built.violations();
+    if (!built.failure().empty())
+        result.violations.push_back({"firmware", severity::error, 1, 0, {}, {}, built.failure()});
+    note_worst_margin(*setup.design->afe.description, built.device().afe().margins(), result);
+    result.figures.frame_rate_hz = 1 / to_seconds(built.board().schedule().period());
+    result.figures.power_mw = 1e3 * io::mean_power_w(built.device().afe().power());
     return result;
 }
 

@@ -28,13 +28,12 @@ std::string encoding_text(const thumb::instruction& code) {
 
 } // namespace
 
-std::unique_ptr<mcu::processor> load(const char* name, mcu::processor_setup setup, const board::options& chosen) {
+std::unique_ptr<mcu::processor> load(const char* name, mcu::processor_setup setup, const mcu::options& chosen) {
     elf_image image = read_elf_image(chosen.firmware, setup.memories);
     return std::make_unique<core>(name, std::move(setup), chosen, std::move(image));
 }
 
-core::core(const sc_core::sc_module_name& name, mcu::processor_setup setup, const board::options& chosen,
-           elf_image image)
+core::core(const sc_core::sc_module_name& name, mcu::processor_setup setup, const mcu::options& chosen, elf_image image)
     : processor(name, std::move(setup), image.model ? *image.model : mcu::cortex_m7, emulator_stack_bytes),
       image_(std::move(image)), quantum_(static_cast<double>(chosen.parameters.quantum), sc_core::SC_PS) {
     install_hooks();

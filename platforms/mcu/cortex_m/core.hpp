@@ -18,8 +18,7 @@ namespace afesim::cortex_m {
 /// Unicorn only executes instructions. A hook before each keeps the time, and stops Unicorn for everything else.
 class core final : public mcu::processor, private debug_target {
 public:
-    core(const sc_core::sc_module_name& name, mcu::processor_setup setup, const board::options& chosen,
-         elf_image image);
+    core(const sc_core::sc_module_name& name, mcu::processor_setup setup, const mcu::options& chosen, elf_image image);
 
     void halt(int exit_code) override;
     std::string position() const override;

@@ -9,7 +9,7 @@ namespace afesim::mcu {
 
 /// Code that was compiled for this machine against afesim_fw/board.h.
 struct native_program {
-    void (*attach)(const afesim_host_port*) = afesim_attach_host_port;
+    void (*attach)(const afesim_host_port*) = nullptr;
     std::function<int()> run;
     void (*handle_exception)(unsigned number) = nullptr;
     std::optional<picoseconds> hang_limit; ///< Set for a user's code, whose crashes are caught too.

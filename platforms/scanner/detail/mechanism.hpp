@@ -14,6 +14,7 @@ public:
     explicit mechanism(timing_generator& generator);
 
     void set_lamp(bool lit) { lit_ = lit; }
+    bool is_lit() const { return lit_; }
     /// The carriage steps forwards to it, after going home if it lies behind.
     void set_destination(std::int64_t position) { destination_ = position; }
     std::int64_t position() const { return position_; }

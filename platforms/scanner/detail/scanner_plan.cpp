@@ -2,10 +2,10 @@
 
 #include "platforms/imager/detail/rules/rules.hpp"
 #include "platforms/io/errors.hpp"
-#include "platforms/scanner/detail/scanner.hpp"
 
 #include <afesim/sensor/detail/contact_sensor_logic.hpp>
 #include <afesim/sensor/detail/linear_ccd_logic.hpp>
+#include <afesim/sensor/scene.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -33,7 +33,7 @@ detail::parameter_list without_photons(detail::parameter_list list) {
 
 } // namespace
 
-scanner_plan::scanner_plan(io::settings& config) : plan(config, board::rules::of_scanners) {
+scanner_plan::scanner_plan(io::settings& config) : plan(config, imager_kind::scanner, rules::of_scanners) {
     if (afe_find_driver(std::string(afe.description->name).c_str())->channels != 3)
         config.reject("chip", "a scanner needs a front end with three channels");
     read_sensor(config);
@@ -71,7 +71,7 @@ void scanner_plan::lay_out(io::settings& config) {
     int trailing_pixels = 16;
     timing.pixel_clock_hz = 2e6;
     timing.exposure = 0;
-    config.read("timing", board::clock_parameters(timing));
+    config.read("timing", clock_parameters(timing));
     config.read("timing",
                 {{"blank_pixels", &blank_pixels, unit::none, 0, 65536, "Pixel periods before a line is shifted out"},
                  {"trailing_pixels", &trailing_pixels, unit::none, 0, 65536, "Pixel periods after its last pixel"}});
@@ -115,10 +115,8 @@ void scanner_plan::read_sink(io::settings& config) {
     sink.code_bits = afe.description->adc_bits;
     sink.width = size_of(common().width);
     sink.first_pixel = pixels.at("active");
-    sink.first_black_pixel =
-        board::read_place(config, "sink.black_from", pixels, "black", "First pixel that measures black");
-    const std::size_t black_end =
-        board::read_place(config, "sink.black_to", pixels, "active", "First pixel after those");
+    sink.first_black_pixel = read_place(config, "sink.black_from", pixels, "black", "First pixel that measures black");
+    const std::size_t black_end = read_place(config, "sink.black_to", pixels, "active", "First pixel after those");
     sink.black_pixels = black_end - std::min(black_end, sink.first_black_pixel);
 
     auto row_spacing = static_cast<int>(sensor_row_spacing());
@@ -143,9 +141,9 @@ void scanner_plan::read_calibration(io::settings& config) {
                 {{"reference_rows", &reference_rows, unit::none, 1, 4096, "Rows averaged for each shading reference"}});
 }
 
-board::readout scanner_plan::layout() const {
+readout scanner_plan::layout() const {
     const auto* ccd = std::get_if<linear_ccd_parameters>(&sensor);
-    board::readout made;
+    readout made;
     made.is_ccd = ccd != nullptr;
     made.bandwidth_hz =
         ccd != nullptr ? ccd->output.bandwidth_hz : std::get<contact_sensor_parameters>(sensor).bandwidth_hz;
@@ -187,33 +185,31 @@ afe_setup scanner_plan::setup() const {
             contact != nullptr ? static_cast<std::uint32_t>(std::lround(1e3 * contact->reference_v)) : 0};
 }
 
-page scanner_plan::page_for(const board::scene_source& scene) const {
+std::size_t scanner_plan::rows_for(const scene_source& scene) const {
     const std::size_t width = sink.width;
-    if (scene.type == board::scene_source::kind::picture) {
-        const light_image& picture = scene.picture;
-        const std::size_t rows = std::max<std::size_t>(1, (picture.height * width + picture.width / 2) / picture.width);
-        if (rows > max_page_rows)
-            throw io::input_error(
-                fmt::format("--scene: {} x {} pixels, at sensor.width = {}, make a page of {} rows; the most is {}",
-                            picture.width, picture.height, width, rows, max_page_rows));
-        return {{std::shared_ptr<void>(), &picture}, rows};
+    if (scene.type != scene_source::kind::picture) {
+        if (built_in_rows_ != 0) return size_of(built_in_rows_);
+        return scene.type == scene_source::kind::flat ? 128 : width * 3 / 4;
     }
-    if (scene.type == board::scene_source::kind::flat) {
-        const auto reflectance = static_cast<float>(scene.fill / white_fill);
-        return {std::make_shared<light_image>(1, 1, 3, reflectance),
-                built_in_rows_ != 0 ? size_of(built_in_rows_) : 128};
-    }
-    // A chart for a large page is drawn smaller and enlarged a row at a time, so that its memory is bounded.
-    constexpr std::size_t longest_side = 2048;
-    const std::size_t rows = built_in_rows_ != 0 ? size_of(built_in_rows_) : width * 3 / 4;
-    const std::size_t reduction = (std::max(width, rows) + longest_side - 1) / longest_side;
-    const auto reduced = [reduction](std::size_t size) { return (size + reduction - 1) / reduction; };
-    return {std::make_shared<light_image>(test_chart(reduced(width), reduced(rows))), rows};
+    const light_image& picture = scene.picture;
+    const std::size_t rows = std::max<std::size_t>(1, (picture.height * width + picture.width / 2) / picture.width);
+    if (rows > max_page_rows)
+        throw io::input_error(
+            fmt::format("--scene: {} x {} pixels, at sensor.width = {}, make a page of {} rows; the most is {}",
+                        picture.width, picture.height, width, rows, max_page_rows));
+    return rows;
 }
 
-std::unique_ptr<board::platform> scanner_plan::build(const board::scene_source& scene,
-                                                     const board::run_options& options) const {
-    return std::make_unique<scanner>("scanner", *this, scene, options);
+page scanner_plan::page_for(const std::shared_ptr<const scene_source>& scene) const {
+    const std::size_t rows = rows_for(*scene);
+    if (scene->type == scene_source::kind::picture) return {{scene, &scene->picture}, rows};
+    if (scene->type == scene_source::kind::flat)
+        return {std::make_shared<light_image>(1, 1, 3, static_cast<float>(scene->fill / white_fill)), rows};
+    // A chart for a large page is drawn smaller and enlarged a row at a time, so that its memory is bounded.
+    constexpr std::size_t longest_side = 2048;
+    const std::size_t reduction = (std::max(sink.width, rows) + longest_side - 1) / longest_side;
+    const auto reduced = [reduction](std::size_t size) { return (size + reduction - 1) / reduction; };
+    return {std::make_shared<light_image>(test_chart(reduced(sink.width), reduced(rows))), rows};
 }
 
 } // namespace afesim::board

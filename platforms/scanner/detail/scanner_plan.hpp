@@ -34,26 +34,25 @@ struct page {
     std::size_t rows = 0;
 };
 
-class scanner_plan final : public board::plan {
+class scanner_plan final : public plan {
 public:
     /// Throws io::input_error.
     explicit scanner_plan(io::settings& config);
 
-    std::unique_ptr<board::platform> build(const board::scene_source& scene,
-                                           const board::run_options& options) const override;
+    /// Throws io::input_error if the page is too long.
+    std::size_t rows_for(const scene_source& scene) const;
+    /// A picture is shared with `scene`, not copied.
+    page page_for(const std::shared_ptr<const scene_source>& scene) const;
 
-    /// A picture from a file is shared with `scene`, not copied. Throws io::input_error if the page is too long.
-    page page_for(const board::scene_source& scene) const;
-
-    board::readout layout() const override;
+    readout layout() const override;
     const line_sensor_parameters& common() const;
     detail::table<detail::pin> sensor_pins() const;
     /// Steps from one colour's row of photodiodes to the next; 0 if there is only one.
     std::size_t sensor_row_spacing() const;
-    afe_setup setup() const;
+    afe_setup setup() const override;
 
     std::variant<linear_ccd_parameters, contact_sensor_parameters> sensor;
-    board::landmarks pixels;
+    landmarks pixels;
     scan_sink_parameters sink;
     std::size_t grey_row_lag = 0; ///< Steps that a grey scan waits for the row which it reads.
     double light_level = 1;

@@ -1,6 +1,6 @@
+#include "platforms/command/run/platform.hpp"
 #include "platforms/command/run/read_plan.hpp"
 #include "platforms/command/sweep/child_process.hpp"
-#include "platforms/imager/detail/board/platform.hpp"
 
 #include <catch2/catch.hpp>
 #include <hwy/highway.h>
@@ -17,14 +17,14 @@ std::vector<std::uint16_t> codes_on(std::int64_t target, const std::string& pres
         io::settings config = io::settings::load(preset);
         config.set("sensor.width=200");
         config.set(preset.rfind("camera", 0) == 0 ? "sensor.height=100" : "page.rows=100");
-        const auto design = catalog::read_plan(config);
+        const auto design = run::read_plan({preset, config});
         const board::scene_source chart;
-        const auto built = design->build(chart, {});
+        run::platform built("platform", *design, chart, {});
         std::string bytes;
-        built->on_frame = [&bytes](const board::captured_frame& frame) {
+        built.device().on_frame = [&bytes](const afesim::frame& frame) {
             bytes.assign(reinterpret_cast<const char*>(frame.codes.samples.data()), 2 * frame.codes.samples.size());
         };
-        built->run();
+        built.run();
         return bytes;
     });
     while (child.read_more()) continue;

@@ -25,8 +25,25 @@ forbid models '"|<(platforms|tb)/|<.*\.\./' "$nothing" "models include only <afe
 forbid models '<(fmt|boost|nlohmann|toml\+\+)/' "$nothing" "models depend only on SystemC and Highway"
 forbid platforms '["<](tb/|.*\.\./)' "$nothing" "platforms include by full path, and nothing of the tests"
 
-# tsort names the folders of a circle, and fails.
-grep -rE '^#include "platforms/' platforms |
-    sed -E 's|^platforms/([^/]+)/.*#include "platforms/([^/]+)/.*|\1 \2|' | grep -v '^imager mcu$' | tsort >/dev/null || status=1
+# may_include FOLDER OTHERS: the arrows of docs/architecture.md.
+may_include() {
+    forbid "platforms/$1" '"platforms/|<afesim/platforms' "(\"|<afesim/)platforms/($1|$2)/" \
+        "platforms/$1 may include only itself and ${2//|/, }"
+}
+may_include io io
+may_include firmware firmware
+may_include imager io
+may_include camera 'imager|io'
+may_include scanner 'imager|io'
+may_include mcu 'imager|io'
+forbid platforms/examples '"platforms/|<afesim/.*detail/' "$nothing" "examples include only the public headers"
+for header in platforms/platforms.hpp platforms/{imager,camera,scanner}/*.hpp; do
+    forbid "$header" '"|<(fmt|afesim_fw)/|<afesim/platforms/.*detail/' "$nothing" "that header is not installed"
+done
+
+if grep -rnE '\bsc_(start|pause|stop)\(' models platforms/{imager,camera,scanner,mcu,io}; then
+    echo "^ only the command runs the kernel"
+    status=1
+fi
 
 exit "$status"

@@ -30,10 +30,10 @@ auto each_preset() {
 
 bool is_camera(const std::string& preset) { return preset.front() == 'c'; }
 
-std::unique_ptr<board::plan> narrow_plan(const std::string& preset) {
+std::shared_ptr<const board::plan> narrow_plan(const std::string& preset) {
     io::settings config = io::settings::load(preset);
     for (const char* change : {"ideal=true", "sensor.width=200", "timing.exposure=0"}) config.set(change);
-    return catalog::read_plan(config);
+    return run::read_plan({preset, config});
 }
 
 std::vector<std::uint32_t> contents_of(const detail::register_file& file, const detail::register_map& map) {

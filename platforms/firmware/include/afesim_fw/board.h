@@ -19,7 +19,9 @@ void firmware_frame_handler(void);
 void firmware_capture_handler(void);
 void firmware_systick_handler(void);
 
-/* ---- The processor ---- */
+/* ---- The processor ----
+ * For a processor of your own, define BOARD_CONTROL_BASE and supply the first three. Your board_wait_for_interrupt may
+ * return at any time, but no later than the end of the next line. */
 
 uint32_t board_read32(uint32_t address);
 void board_write32(uint32_t address, uint32_t value);
@@ -67,6 +69,9 @@ bool board_in_blanking(void);
 /* Begins the frames of a camera, or the page of a scanner. Until then the board runs lines that are not kept. */
 void board_start(void);
 
+/* Lets the frame or page under way finish. Then the clocks rest, until board_start. */
+void board_stop(void);
+
 /* Whether as many frames have ended as the run asked for. */
 bool board_frames_done(void);
 
@@ -94,6 +99,30 @@ board_statistics board_measure(afe_channel channel);
 /* Has a scanner's sink average the coming lines into one of its shading references, and waits for it. */
 typedef enum board_reference { BOARD_DARK_REFERENCE = 1, BOARD_WHITE_REFERENCE = 2 } board_reference;
 void board_take_reference(board_reference which);
+
+/* ---- Frames in memory ---- */
+
+/* The colours of a mosaic's top left 2 x 2 pixels, row by row. */
+typedef enum board_filter { BOARD_NO_FILTER, BOARD_RGGB, BOARD_GRBG, BOARD_GBRG, BOARD_BGGR } board_filter;
+
+typedef struct board_shape {
+    uint32_t width;
+    uint32_t height;
+    uint32_t channels; /* Codes in a pixel */
+    board_filter filter;
+} board_shape;
+
+board_shape board_frame_shape(void);
+
+/* Captures only this part of each frame. A width or a height of 0 reaches to the edge. */
+void board_set_window(uint32_t left, uint32_t top, uint32_t width, uint32_t height);
+
+/* Starts the frames if need be, and sleeps until the next one that begins lies at `address`, such as BOARD_FRAMES_BASE.
+ * False if it was lost. It polls CAPTURE.STATUS, so leave BOARD_IRQ_CAPTURE off. */
+bool board_capture(uint32_t address);
+
+/* Code number `index` of the frame at `address`. */
+uint16_t board_read_code(uint32_t address, uint32_t index);
 
 /* ---- Console ---- */
 

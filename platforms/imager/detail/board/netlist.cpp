@@ -26,8 +26,9 @@ bool joins(const net& wire, std::string_view pin_name) {
 } // namespace
 
 void net::bind(sc_core::sc_object& port) const {
-    if (auto* reader = dynamic_cast<logic_in*>(&port)) return reader->bind(*logic);
-    if (auto* writer = dynamic_cast<logic_out*>(&port)) return writer->bind(*logic);
+    if (auto* reader = dynamic_cast<logic_in*>(&port))
+        return reader->bind(const_cast<sc_core::sc_signal_in_if<bool>&>(*logic));
+    if (auto* writer = dynamic_cast<logic_out*>(&port)) return writer->bind(*own_logic);
     if (auto* reader = dynamic_cast<analog_in*>(&port)) return reader->bind(*analog);
     if (auto* writer = dynamic_cast<analog_out*>(&port)) return writer->bind(*analog);
     dynamic_cast<detail::bus_port&>(port).connect(*bus);
@@ -49,13 +50,22 @@ net& netlist::net_for(const detail::pin& like) {
     made.width = like.width;
     const char* name = made.name.c_str();
     if (like.kind == pin_kind::logic_in || like.kind == pin_kind::logic_out) {
-        made.logic = std::make_unique<sc_core::sc_signal<bool>>(name, like.rest == detail::rests::high);
+        made.own_logic = std::make_unique<sc_core::sc_signal<bool>>(name, like.rest == detail::rests::high);
+        made.logic = made.own_logic.get();
     } else if (like.kind == pin_kind::analog_in || like.kind == pin_kind::analog_out ||
                like.kind == pin_kind::analog_inout) {
         made.analog = std::make_unique<analog_signal>(name);
     } else {
         made.bus = buses_.emplace_back(make_bus(name, like.width))->wires();
     }
+    return made;
+}
+
+net& netlist::add_foreign(std::string_view name, unsigned width) {
+    net& made = nets_.emplace_back();
+    made.name = name;
+    made.width = width;
+    made.is_foreign = true;
     return made;
 }
 

@@ -14,12 +14,14 @@ struct net {
     std::string name;
     unsigned width = 1;
     std::vector<std::string_view> tied_pins; ///< Pins of other names that it joins too.
-    std::unique_ptr<sc_core::sc_signal<bool>> logic;
+    const sc_core::sc_signal_in_if<bool>* logic = nullptr;
     std::unique_ptr<analog_signal> analog;
-    std::unique_ptr<detail::bus_wires> bus; ///< Writing to it is the host's drive.
+    std::unique_ptr<detail::bus_wires> bus; ///< Writing to it is the pads' drive.
 
-    /// Set where the host shares a logic net with the timing generator: the host drives this instead.
-    sc_core::sc_signal<bool>* host_side = nullptr;
+    bool is_foreign = false; ///< The signal is the user's, who drives it in the board's place.
+    std::unique_ptr<sc_core::sc_signal<bool>> own_logic; ///< Otherwise, what `logic` points to.
+    /// Set where the pads share a logic net with the timing generator: they drive this instead.
+    sc_core::sc_signal<bool>* pads_side = nullptr;
 
     /// Binds a port of any of the library's kinds that suits the signal.
     void bind(sc_core::sc_object& port) const;
@@ -30,6 +32,8 @@ class netlist {
 public:
     /// The net for pins like this one. A logic net starts at the pin's rest level, and a bus floats.
     net& net_for(const detail::pin& like);
+    /// Adds a net that has no signal yet, for the user's.
+    net& add_foreign(std::string_view name, unsigned width);
     /// Binds the module's port of the pin's name to that net.
     net& connect(const sc_core::sc_object& module, const detail::pin& pin);
 

@@ -42,11 +42,11 @@ inline constexpr mmio_register registers[] = {version, clock_hz, adc_clock_hz, s
 
 namespace timing_map {
 inline constexpr mmio_field blanking{"BLANKING", bit(0), "no active pixel is being read"};
-inline constexpr mmio_field started{"STARTED", bit(1), "START has been written"};
+inline constexpr mmio_field started{"STARTED", bit(1), "START has been written, and STOP has not since"};
 inline constexpr mmio_field status_fields[] = {blanking, started};
 
 inline constexpr mmio_register start{"START", 0x00, mmio_access::write,
-                                     "Begins a camera's frames, or a scanner's page"};
+                                     "Begins a camera's frames, or a scanner's pages"};
 inline constexpr mmio_register status{"STATUS", 0x04, mmio_access::read, "State", status_fields};
 inline constexpr mmio_register lines{"LINES", 0x08, mmio_access::read, "Lines that have ended, kept or not"};
 inline constexpr mmio_register frames{"FRAMES", 0x0c, mmio_access::read, "Frames or pages that have ended"};
@@ -60,8 +60,10 @@ inline constexpr mmio_register carriage{"CARRIAGE", 0x24, mmio_access::read_writ
                                         "Moves a scanner's carriage: 0 to the white strip, 1 to the top of the page"};
 inline constexpr mmio_register calibration{"CALIBRATION", 0x28, mmio_access::read,
                                            "The steps of calibration that a scanner's platform file asks for"};
+inline constexpr mmio_register stop{"STOP", 0x2c, mmio_access::write,
+                                    "Lets the frame or page under way finish; then every clock rests until START"};
 inline constexpr mmio_register registers[] = {start,       status,          lines, frames,   frames_wanted, line_ns,
-                                              exposure_ns, max_exposure_ns, lamp,  carriage, calibration};
+                                              exposure_ns, max_exposure_ns, lamp,  carriage, calibration,   stop};
 } // namespace timing_map
 
 namespace sink_map {
@@ -81,5 +83,63 @@ inline constexpr mmio_register reference{
 inline constexpr mmio_register registers[] = {measure, pixels,  mean_x16,      black_x16, min,
                                               max,     at_zero, at_full_scale, reference};
 } // namespace sink_map
+
+namespace capture_map {
+inline constexpr mmio_field enable{"ENABLE", bit(0), "capture each frame that begins from now on"};
+inline constexpr mmio_field control_fields[] = {enable};
+inline constexpr mmio_field done{"DONE", bit(0), "a whole frame is in memory"};
+inline constexpr mmio_field overrun{"OVERRUN", bit(1), "the memory fell behind, and the rest of a frame was dropped"};
+inline constexpr mmio_field bus_error{"BUS_ERROR", bit(2), "a write failed, and the rest of a frame was dropped"};
+inline constexpr mmio_field status_fields[] = {done, overrun, bus_error};
+
+inline constexpr mmio_register address{"ADDRESS", 0x00, mmio_access::read_write, "Where the next frame goes"};
+inline constexpr mmio_register control{"CONTROL", 0x04, mmio_access::read_write, "What to do", control_fields};
+inline constexpr mmio_register status{"STATUS", 0x08, mmio_access::ones_act,
+                                      "The interrupt is high while this is not 0. Each 1 clears its bit",
+                                      status_fields};
+inline constexpr mmio_register left{"WINDOW_LEFT", 0x0c, mmio_access::read_write, "The first column to capture"};
+inline constexpr mmio_register top{"WINDOW_TOP", 0x10, mmio_access::read_write, "The first row"};
+inline constexpr mmio_register columns{"WINDOW_WIDTH", 0x14, mmio_access::read_write,
+                                       "How many columns; 0 takes all up to the edge"};
+inline constexpr mmio_register rows{"WINDOW_HEIGHT", 0x18, mmio_access::read_write, "How many rows; likewise"};
+inline constexpr mmio_register width{"WIDTH", 0x1c, mmio_access::read, "The columns of a whole frame"};
+inline constexpr mmio_register height{"HEIGHT", 0x20, mmio_access::read, "Its rows"};
+inline constexpr mmio_register channels{"CHANNELS", 0x24, mmio_access::read, "Words in a pixel: 1, or 3 for RGB"};
+inline constexpr mmio_register filter{"FILTER", 0x28, mmio_access::read,
+                                      "A camera's mosaic, from its top left: 0 none, 1 RGGB, 2 GRBG, 3 GBRG, 4 BGGR"};
+inline constexpr mmio_register registers[] = {address, control, status, left,     top,   columns,
+                                              rows,    width,   height, channels, filter};
+} // namespace capture_map
+
+/// A range of addresses.
+struct region {
+    std::string_view name;
+    std::uint32_t base = 0;
+    std::uint32_t size = 0;
+    std::string_view meaning;
+    detail::table<mmio_register> registers = {};
+};
+
+// The blocks behind the `control` socket.
+inline constexpr region system_block{"SYSTEM", 0x0000, 0x1000, "What the board is; console; exit",
+                                     system_map::registers};
+inline constexpr region gpio_block{"GPIO", 0x1000, 0x1000, "The chip's control pins, one bit each",
+                                   detail::gpio_map::registers};
+inline constexpr region spi_block{"SPI", 0x2000, 0x1000, "Serial controller", detail::spi_map::registers};
+inline constexpr region parallel_block{"PARALLEL", 0x3000, 0x1000, "Parallel-bus controller",
+                                       detail::parallel_map::registers};
+inline constexpr region timing_block{"TIMING", 0x4000, 0x1000, "Timing generator, lamp and carriage",
+                                     timing_map::registers};
+inline constexpr region sink_block{"SINK", 0x5000, 0x1000, "Statistics of the picture", sink_map::registers};
+inline constexpr region capture_block{"CAPTURE", 0x6000, 0x1000, "Frames to memory, by DMA", capture_map::registers};
+inline constexpr region blocks[] = {system_block, gpio_block, spi_block,    parallel_block,
+                                    timing_block, sink_block, capture_block};
+inline constexpr std::uint32_t control_size = 0x10000;
+
+/// Whether a register changes only when it is written or a process runs, and not with the time alone.
+constexpr bool is_steady(std::uint32_t address) {
+    return address < control_size && address != system_block.base + system_map::time_us.offset &&
+           address != timing_block.base + timing_map::status.offset;
+}
 
 } // namespace afesim::board

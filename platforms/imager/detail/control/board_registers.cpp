@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iostream>
 #include <utility>
 
 namespace afesim::board {
@@ -12,10 +11,6 @@ namespace {
 
 detail::peripheral::reader constant(std::uint32_t value) {
     return [value] { return value; };
-}
-
-std::uint32_t whole_nanoseconds(picoseconds time) {
-    return static_cast<std::uint32_t>(std::clamp<picoseconds>((time + 500) / 1_ns, 0, UINT32_MAX));
 }
 
 std::uint32_t letters_from(std::string_view text, std::size_t first) {
@@ -46,58 +41,47 @@ system_registers::system_registers(const sc_core::sc_module_name& name, std::str
                                           sc_core::sc_time(1, sc_core::SC_US).value());
     });
     implement(system_map::delay_ns, {}, [](std::uint32_t time_ns) { sc_core::wait(time_ns, sc_core::SC_NS); });
-    implement(system_map::console, {}, [this](std::uint32_t letter) { put_letter(static_cast<char>(letter)); });
+    implement(system_map::console, {}, [this](std::uint32_t letter) { console.put(static_cast<char>(letter)); });
     implement(system_map::exit, {},
               [on_exit = std::move(on_exit)](std::uint32_t code) { on_exit(static_cast<int>(code)); });
 }
 
-void system_registers::put_letter(char letter) {
-    std::cout.put(letter);
-    line_open_ = letter != '\n';
-    if (!line_open_) std::cout.flush();
+std::uint32_t whole_nanoseconds(picoseconds time) {
+    return static_cast<std::uint32_t>(std::clamp<picoseconds>((time + 500) / 1_ns, 0, UINT32_MAX));
 }
 
-void system_registers::finish_console() {
-    if (line_open_) put_letter('\n');
-}
-
-timing_registers::timing_registers(const sc_core::sc_module_name& name, imager& platform)
-    : peripheral(name), platform_(platform) {
-    implement(timing_map::start, {}, [this](std::uint32_t) { start(); });
-    implement(timing_map::status, [this] {
-        return (platform_.in_blanking() ? timing_map::blanking.place.mask() : 0) |
-               (started_ ? timing_map::started.place.mask() : 0);
+timing_registers::timing_registers(const sc_core::sc_module_name& name, controlled& target) : peripheral(name) {
+    implement(timing_map::start, {}, [&target](std::uint32_t) { target.start(); });
+    implement(timing_map::stop, {}, [&target](std::uint32_t) { target.stop(); });
+    implement(timing_map::status, [&target] {
+        return (target.in_blanking() ? timing_map::blanking.place.mask() : 0) |
+               (target.is_started() ? timing_map::started.place.mask() : 0);
     });
-    store(timing_map::lines, lines);
-    store(timing_map::frames, frames);
-    implement(timing_map::frames_wanted, [this] { return platform_.frames_wanted(); });
-    implement(timing_map::line_ns, [this] { return whole_nanoseconds(platform_.line_period()); });
-    implement(
-        timing_map::exposure_ns, [this] { return whole_nanoseconds(platform_.exposure()); },
-        [this](std::uint32_t time_ns) { platform_.set_exposure(time_ns * 1_ns); });
-    implement(timing_map::max_exposure_ns, [this] { return whole_nanoseconds(platform_.max_exposure()); });
-    implement(
-        timing_map::lamp, [this] { return lamp_; },
-        [this](std::uint32_t value) {
-            lamp_ = value & 1;
-            platform_.set_lamp(lamp_ != 0);
-        });
-    implement(
-        timing_map::carriage, [this] { return carriage_; },
-        [this](std::uint32_t value) {
-            carriage_ = value & 1;
-            platform_.move_carriage(static_cast<board_place>(carriage_));
-        });
-    implement(timing_map::calibration, [this] { return platform_.calibration_steps(); });
+    store(timing_map::lines, lines_);
+    store(timing_map::frames, frames_);
+    store(timing_map::frames_wanted, frames_wanted);
+    // Without a shutter, the exposure is the line.
+    for (const mmio_register& each : {timing_map::line_ns, timing_map::exposure_ns, timing_map::max_exposure_ns})
+        implement(
+            each, [&target] { return whole_nanoseconds(target.line_period()); }, [](std::uint32_t) {});
+    store(timing_map::lamp, lamp_);
+    store(timing_map::carriage, carriage_);
+    implement(timing_map::calibration, constant(0));
 }
 
-void timing_registers::start() {
-    if (!std::exchange(started_, true)) platform_.start();
+void timing_registers::count_line() {
+    ++lines_;
+    line_ended_.notify();
 }
 
-sink_registers::sink_registers(const sc_core::sc_module_name& name, imager& platform) : peripheral(name) {
-    implement(sink_map::measure, {}, [this, &platform](std::uint32_t channel) {
-        measured_ = platform.measure(static_cast<afe_channel>(channel & 3));
+void timing_registers::count_frame() {
+    ++frames_;
+    frame_ended_.notify();
+}
+
+sink_registers::sink_registers(const sc_core::sc_module_name& name, controlled& target) : peripheral(name) {
+    implement(sink_map::measure, {}, [this, &target](std::uint32_t channel) {
+        measured_ = target.measure(static_cast<afe_channel>(channel & 3));
     });
     store(sink_map::pixels, measured_.pixels);
     store(sink_map::mean_x16, measured_.mean_x16);
@@ -106,13 +90,7 @@ sink_registers::sink_registers(const sc_core::sc_module_name& name, imager& plat
     store(sink_map::max, measured_.max);
     store(sink_map::at_zero, measured_.at_zero);
     store(sink_map::at_full_scale, measured_.at_full_scale);
-    implement(
-        sink_map::reference, [this, &platform] { return platform.taking_reference() ? reference_ : 0; },
-        [this, &platform](std::uint32_t which) {
-            if (which != BOARD_DARK_REFERENCE && which != BOARD_WHITE_REFERENCE) return;
-            reference_ = which;
-            platform.take_reference(static_cast<board_reference>(which));
-        });
+    implement(sink_map::reference, constant(0), [](std::uint32_t) {});
 }
 
 } // namespace afesim::board

@@ -7,7 +7,7 @@ router::router(const sc_core::sc_module_name& name) : sc_module(name) {
     in.register_transport_dbg(this, &router::transport_dbg);
 }
 
-void router::attach(std::uint64_t base, std::uint64_t size, tlm::tlm_target_socket<>& target) {
+void router::attach(std::uint64_t base, std::uint64_t size, target_socket& target) {
     windows_.push_back({base, size});
     out_.bind(target);
 }

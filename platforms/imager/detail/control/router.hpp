@@ -8,14 +8,17 @@
 
 namespace afesim::detail {
 
-/// The processor's bus. Each target sees addresses from 0.
+/// A bus with one initiator. Each target sees addresses from 0.
 class router : public sc_core::sc_module {
 public:
+    /// Whether or not it may stay unbound.
+    using target_socket = tlm::tlm_base_target_socket_b<>;
+
     tlm_utils::simple_target_socket<router> in{"in"};
 
     explicit router(const sc_core::sc_module_name& name);
 
-    void attach(std::uint64_t base, std::uint64_t size, tlm::tlm_target_socket<>& target);
+    void attach(std::uint64_t base, std::uint64_t size, target_socket& target);
 
 private:
     struct window {

@@ -1,6 +1,6 @@
 #include "platforms/imager/detail/plan/plan.hpp"
 
-#include "platforms/imager/detail/control/wiring.hpp"
+#include "platforms/imager/detail/control/control_pins.hpp"
 #include "platforms/io/config/suggest.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/letter_case.hpp"
@@ -24,24 +24,37 @@ const chip_type& read_chip_type(io::settings& config) {
 
 } // namespace
 
-std::optional<board::raw_write> parse_write(std::string_view text) {
+std::optional<raw_write> parse_write(std::string_view text) {
     const std::size_t equals = text.find('=');
     if (equals == std::string_view::npos) return std::nullopt;
     const auto address = io::parse_integer(text.substr(0, equals));
     const auto value = io::parse_integer(text.substr(equals + 1));
     const auto fits = [](std::int64_t number) { return number >= 0 && number <= UINT32_MAX; };
     if (!address || !value || !fits(*address) || !fits(*value)) return std::nullopt;
-    return board::raw_write{static_cast<unsigned>(*address), static_cast<std::uint32_t>(*value)};
+    return raw_write{static_cast<unsigned>(*address), static_cast<std::uint32_t>(*value)};
 }
 
-std::optional<board::raw_write> parse_write(std::string_view text, const detail::register_map& map) {
+std::optional<raw_write> parse_write(std::string_view text, const detail::register_map& map) {
     const auto write = parse_write(text);
     if (!write || map.find(write->address) == nullptr || write->value >> map.data_bits != 0) return std::nullopt;
     return write;
 }
 
-plan::plan(io::settings& config, detail::table<detail::check> own_rules)
-    : rules(own_rules), specimen(read_die(config)) {
+imager_kind read_kind(io::settings& config) {
+    if (!config.has("kind")) {
+        throw io::input_error("the platform file has no `kind`; the easy way to begin one is with a preset, as in "
+                              "extends = \"camera-cxd3301r\"");
+    }
+    imager_kind kind = imager_kind::camera;
+    config.read("", {detail::one_of("kind", kind, {"camera", "scanner"}, "What is built")});
+    return kind;
+}
+
+plan::plan(io::settings& config, imager_kind own_kind, detail::table<detail::check> own_rules)
+    : kind(read_kind(config)), rules(own_rules), specimen(read_die(config)) {
+    if (kind != own_kind)
+        config.reject("kind", kind == imager_kind::camera ? "this design is for an afesim::camera, not a scanner"
+                                                          : "this design is for an afesim::scanner, not a camera");
     const chip_type& type = read_chip_type(config);
     std::vector<std::string> writes;
     config.read_texts("init", writes, "Register writes, as \"N=VALUE\", that follow the driver's power-on sequence");
@@ -55,7 +68,7 @@ plan::plan(io::settings& config, detail::table<detail::check> own_rules)
         init_writes.push_back(*write);
     }
     afe = type.configure(config, specimen, rules);
-    config.read("firmware", board::parameters_of(firmware));
+    config.read("firmware", parameters_of(firmware));
 }
 
 void plan::read_pulses(io::settings& config, detail::table<detail::pin> sensor_pins, const landmarks& pixels,
@@ -63,12 +76,12 @@ void plan::read_pulses(io::settings& config, detail::table<detail::pin> sensor_p
     std::vector<std::string> names{"hd", "vd", "latch"};
     for (const detail::pin& each : sensor_pins)
         if (each.kind == detail::pin_kind::logic_in) names.push_back(io::lower_case(each.name));
-    const auto hosts = board::host_pins(*afe.description);
+    const auto controls = control_pins(*afe.description);
     for (const detail::pin& each : afe.description->pins) {
-        // The pins that steer a colour multiplexer are open to both the host and the timing generator.
+        // The pins that steer a colour multiplexer are open to both a driver and the timing generator.
         const bool steers = each.name == "SYNCH" || each.name.find("MCTL") != std::string_view::npos;
-        const bool hosts_own = std::find(hosts.begin(), hosts.end(), &each) != hosts.end() && !steers;
-        if (each.kind == detail::pin_kind::logic_in && !hosts_own) names.push_back(io::lower_case(each.name));
+        const bool drivers_own = std::find(controls.begin(), controls.end(), &each) != controls.end() && !steers;
+        if (each.kind == detail::pin_kind::logic_in && !drivers_own) names.push_back(io::lower_case(each.name));
     }
     timing.seed = specimen.seed;
     timing.wait_for_start = true;

@@ -7,7 +7,7 @@
 
 namespace afesim::board {
 
-/// What --scene names. Only a platform knows how large a chart should be, or how much light fills its sensor.
+/// What --scene names. Only a plan knows how large a chart should be, or how much light fills its sensor.
 struct scene_source {
     enum class kind { chart, flat, picture };
 
@@ -19,5 +19,8 @@ struct scene_source {
 
 /// Takes "chart", "dark", "flat:FRACTION" or a file's path. Throws io::input_error. `frame` is as for io::read_scene.
 scene_source load_scene(const std::string& name, io::image_size frame = {});
+
+/// Takes one channel or three. Throws io::input_error for any other picture, or for light that cannot be.
+scene_source scene_of(light_image picture);
 
 } // namespace afesim::board

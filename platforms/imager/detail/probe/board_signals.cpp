@@ -19,12 +19,12 @@ double to_millionths(double value) { return std::round(value * 1e6) / 1e6; }
 
 } // namespace
 
-board_signals::board_signals(const board::platform& source, const std::vector<std::string>& patterns,
+board_signals::board_signals(const board::imager_board& source, const std::vector<std::string>& patterns,
                              io::vcd_writer& vcd)
     : chip_(detail::chip_wiring::of(source.afe()).logic()), vcd_(vcd), patterns_(patterns) {
     for (const detail::pin& each : chip_.description().pins)
-        if (const board::net* wire = source.nets().find(each.name)) add_net(*wire, &each);
-    for (const board::net& wire : source.nets().nets())
+        if (const board::net* wire = source.wires().nets().find(each.name)) add_net(*wire, &each);
+    for (const board::net& wire : source.wires().nets().nets())
         if (chip_.description().find_pin(wire.name) == nullptr) add_net(wire, nullptr);
     for (const detail::node_probe& node : chip_.probes())
         if (const io::trace_signal signal{"afe.nodes", node.name, 0}; is_wanted(signal))

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "platforms/imager/detail/board/platform.hpp"
+#include "platforms/imager/detail/board/imager_board.hpp"
 #include "platforms/io/trace/vcd_writer.hpp"
 
 namespace afesim::probe {
 
-/// The nets, internal nodes and registers of a platform, as signals of a trace. Reading them changes nothing.
+/// The nets, internal nodes and registers of a board, as signals of a trace. Reading them changes nothing.
 class board_signals {
 public:
     /// Adds those that match a pattern, or all. Throws io::input_error for a pattern that matches none.
-    board_signals(const board::platform& source, const std::vector<std::string>& patterns, io::vcd_writer& vcd);
+    board_signals(const board::imager_board& source, const std::vector<std::string>& patterns, io::vcd_writer& vcd);
 
     /// Writes every signal's present value.
     void record(picoseconds time);

@@ -13,7 +13,7 @@ struct span {
     std::int64_t to = 0;
 };
 
-/// What a trace keeps. Without any window: start-up, each access by the host, and two lines in mid-picture.
+/// What a trace keeps. Without any window: start-up, each register access, and two lines in mid-picture.
 struct trace_options {
     std::vector<span> times; ///< In picoseconds.
     std::vector<span> lines; ///< Counted from the start of frame 0.

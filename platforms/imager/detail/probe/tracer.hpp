@@ -8,17 +8,13 @@
 
 namespace afesim::probe {
 
-/// Writes a platform in pin mode to a VCD file. Outside its windows it wakes once a line.
+/// Writes a board in pin mode to a VCD file. Outside its windows it wakes once a line.
 class tracer : public sc_core::sc_module {
 public:
     /// To be made before the simulation starts. Throws io::input_error or io::output_error.
-    tracer(const sc_core::sc_module_name& name, board::platform& source, trace_options options, io::output_folder& out,
-           const std::filesystem::path& file);
+    tracer(const sc_core::sc_module_name& name, board::imager_board& source, trace_options options,
+           io::trace_file& file);
 
-    /// Throws io::output_error if the disk has refused anything so far.
-    void check() const { file_.check(); }
-    /// Notes the chip's parameters in the header, for a replay. To be called before the run.
-    void note_settings(const io::settings& config);
     /// Completes the files, however the run has ended. Returns what the user should know about the trace.
     std::vector<std::string> close();
 
@@ -26,15 +22,16 @@ private:
     SC_HAS_PROCESS(tracer);
 
     void start_of_simulation() override { clock_.emplace(); }
+    void note_settings();
     void watch_nets();
     void update();
-    void before_host_drives();
+    void before_pads_drive();
     void place_line_windows(picoseconds now);
     std::vector<span> windows() const;
 
-    board::platform& source_;
+    board::imager_board& source_;
     trace_options options_;
-    io::trace_file file_;
+    io::trace_file& file_;
     board_signals signals_;
     std::optional<detail::kernel_clock> clock_;
 
@@ -42,6 +39,7 @@ private:
     picoseconds access_hold_;
     picoseconds access_end_ = 0;
     bool accesses_dropped_ = false;
+    bool closed_ = false;
     const board::net* serial_select_ = nullptr;
 
     picoseconds window_start_ = 0;

@@ -69,7 +69,7 @@ void add_input(io::line_plot& plot, std::string_view name, const detail::sampled
 
 } // namespace
 
-video_glimpse::video_glimpse(const sc_core::sc_module_name& name, const board::platform& source)
+video_glimpse::video_glimpse(const sc_core::sc_module_name& name, const board::imager_board& source)
     : sc_module(name), source_(source) {
     SC_THREAD(watch);
 }
@@ -80,7 +80,7 @@ picoseconds video_glimpse::wait_for_pixels() {
     for (;;) {
         wait(source_.timing().line_started());
         const picoseconds now = detail::time_now();
-        const picoseconds middle = source_.middle_of_picture().value_or(never);
+        const picoseconds middle = source_.schedule().middle_of_picture().value_or(never);
         const picoseconds latest = now + source_.line_period() - (glimpse_pixels + 2) * period;
         if (middle >= now + source_.line_period() || latest < now) continue;
         const picoseconds from = std::min(now + std::max<picoseconds>(middle - now, 0) / period * period, latest);
@@ -106,7 +106,7 @@ void video_glimpse::watch() {
                     taken[i].emplace(time, which);
     }
 
-    const picoseconds line = (from - source_.start_of_picture().value_or(0)) / source_.line_period();
+    const picoseconds line = (from - source_.schedule().start_of_picture().value_or(0)) / source_.line_period();
     const picoseconds pixel = from % source_.line_period() / period;
     io::line_plot plot{fmt::format("Line {}, pixels {} to {}", line, pixel, pixel + glimpse_pixels - 1),
                        {"Time (ns)", 0.0, to_nanoseconds(to - from)},

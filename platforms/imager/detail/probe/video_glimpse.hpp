@@ -1,6 +1,6 @@
 #pragma once
 
-#include "platforms/imager/detail/board/platform.hpp"
+#include "platforms/imager/detail/board/imager_board.hpp"
 #include "platforms/io/report/plot.hpp"
 
 namespace afesim::probe {
@@ -10,7 +10,7 @@ namespace afesim::probe {
 class video_glimpse : public sc_core::sc_module {
 public:
     /// To be made before the simulation starts.
-    video_glimpse(const sc_core::sc_module_name& name, const board::platform& source);
+    video_glimpse(const sc_core::sc_module_name& name, const board::imager_board& source);
 
     /// Empty until the run has passed those pixels.
     const std::optional<io::line_plot>& plot() const { return plot_; }
@@ -21,7 +21,7 @@ private:
     void watch();
     picoseconds wait_for_pixels();
 
-    const board::platform& source_;
+    const board::imager_board& source_;
     std::optional<io::line_plot> plot_;
 };
 

@@ -17,6 +17,10 @@ inline constexpr check invalid_word{"invalid_word", severity::error, "The bus is
 inline constexpr check write_in_picture{"write_in_picture", severity::warning,
                                         "A register write takes effect among the active pixels"};
 inline constexpr check black_clipped{"black_clipped", severity::warning, "Over 1 % of dark pixels are at code 0"};
+inline constexpr check no_frames{"no_frames", severity::error, "The sink gets no lines or no frames"};
+inline constexpr check capture_overrun{"capture_overrun", severity::error, "The memory is too slow for the rows"};
+inline constexpr check capture_bus_error{"capture_bus_error", severity::error, "The memory refuses a row"};
+inline constexpr check capture_window{"capture_window", severity::warning, "CAPTURE's window reaches beyond the frame"};
 
 inline constexpr check clamp_on_lit_pixels{"clamp_on_lit_pixels", severity::error,
                                            "The black loop takes lit pixels for black"};
@@ -39,9 +43,11 @@ inline constexpr check calibration_not_converged{"calibration_not_converged", se
 
 inline constexpr check of_cameras[] = {sample_misplaced,  sample_unsettled, wrong_latency,       invalid_word,
                                        write_in_picture,  black_clipped,    clamp_on_lit_pixels, blanking_in_picture,
-                                       black_not_settled, coding_mismatch};
+                                       black_not_settled, coding_mismatch,  no_frames,           capture_overrun,
+                                       capture_bus_error, capture_window};
 inline constexpr check of_scanners[] = {
-    sample_misplaced, sample_unsettled, wrong_latency, invalid_word,  write_in_picture,         black_clipped,
-    colours_rotated,  bytes_mispaired,  no_shading,    white_clipped, calibration_not_converged};
+    sample_misplaced, sample_unsettled,  wrong_latency, invalid_word,  write_in_picture,          black_clipped,
+    colours_rotated,  bytes_mispaired,   no_shading,    white_clipped, calibration_not_converged, no_frames,
+    capture_overrun,  capture_bus_error, capture_window};
 
 } // namespace afesim::board::rules

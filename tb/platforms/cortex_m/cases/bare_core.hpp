@@ -28,7 +28,7 @@ public:
         setup.priority_bits = chosen.priority_bits;
         setup.systick_divider = 8;
         setup.is_steady = [](std::uint32_t address) { return address == DEVICE_FLAG; };
-        board::options options;
+        mcu::options options;
         options.firmware = image_path(chosen.image);
         options.gdb_port = chosen.gdb_port;
         cpu = mcu::load_firmware("cpu", setup, options);

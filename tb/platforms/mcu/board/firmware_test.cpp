@@ -21,15 +21,15 @@ struct image_for_arm {
 #define BOTH_BUILDS library
 #endif
 
-board::options probing(const std::filesystem::path& file, probe which = PROBE_INIT) {
-    board::options chosen;
+mcu::options probing(const std::filesystem::path& file, probe which = PROBE_INIT) {
+    mcu::options chosen;
     chosen.firmware = file;
     chosen.parameters.argument = which;
     chosen.parameters.time_limit = 2_ms;
     return chosen;
 }
 
-std::string failure_of(const board::options& chosen) {
+std::string failure_of(const mcu::options& chosen) {
     bare_board board("board", serial_chip::description, chosen);
     sc_core::sc_start();
     return board.mcu.failure();
@@ -104,7 +104,7 @@ TEMPLATE_TEST_CASE("firmware that sleeps for ever meets the limit on time", "", 
 }
 
 TEMPLATE_TEST_CASE("firmware that spins for ever meets a limit", "", BOTH_BUILDS) {
-    board::options chosen = probing(TestType::file, PROBE_SPIN_FOR_EVER);
+    mcu::options chosen = probing(TestType::file, PROBE_SPIN_FOR_EVER);
     chosen.parameters.hang_limit = 50_ms;
     CHECK_THAT(failure_of(chosen), Contains("_limit") && Contains("in misbehave+"));
 }

@@ -20,8 +20,8 @@ struct debugged_run {
     std::vector<bare_board::change> pins;
 };
 
-board::options debugging(probe which, int port) {
-    board::options chosen;
+mcu::options debugging(probe which, int port) {
+    mcu::options chosen;
     chosen.firmware = PROBE_PATH ".elf";
     chosen.parameters.argument = which;
     chosen.gdb_port = port;
@@ -30,7 +30,7 @@ board::options debugging(probe which, int port) {
 
 debugged_run run_under_gdb(probe which, const std::vector<std::string>& commands, picoseconds time_limit = 0) {
     const int free_port = cortex_m::gdb_link(0).port();
-    board::options chosen = debugging(which, free_port);
+    mcu::options chosen = debugging(which, free_port);
     chosen.parameters.time_limit = time_limit;
     bare_board board("board", serial_chip::description, chosen);
 

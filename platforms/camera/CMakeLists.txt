@@ -1,1 +1,0 @@
-afesim_platform_library(afesim_camera FOLDERS . LINK afesim_imager)

@@ -1,1 +1,0 @@
-afesim_platform_library(afesim_scanner FOLDERS . LINK afesim_imager)
