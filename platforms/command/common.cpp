@@ -82,6 +82,7 @@ int conclude(const arguments& given, const io::report& findings, const io::outpu
         fmt::print("  {} {}: {} ({}, first at {})\n", each.level == severity::error ? "error" : "warning", each.rule,
                    each.message, counted(each.count, "time"), detail::time_text(each.first_time));
     }
+    if (!findings.margins.empty()) fmt::print("{}\n", io::exercised_text(findings));
     for (const std::string& note : findings.notes) fmt::print("{}\n", note);
     print_files(out.files());
     if (!findings.failure.empty()) {

@@ -3,6 +3,7 @@
 #include "platforms/command/commands.hpp"
 #include "platforms/command/common.hpp"
 #include "platforms/command/replay/listing.hpp"
+#include "platforms/command/replay/unused_signals.hpp"
 #include "platforms/imager/detail/plan/chips.hpp"
 #include "platforms/imager/detail/plan/plan.hpp"
 #include "platforms/io/output/interruption.hpp"
@@ -44,9 +45,10 @@ io::settings settings_in_trace(const io::capture_header& capture, const detail::
     return config;
 }
 
-void print_match(const replay::pin_match& match) {
+void print_match(const replay::pin_match& match, const std::vector<std::string>& unused) {
     fmt::print("{:<10}{}\n", "Pin", "Signal");
     for (const replay::pin_match::row& row : match.rows) fmt::print("{:<10}{}\n", row.pin_name, row.source_text);
+    if (!unused.empty()) fmt::print("{:<10}{}\n", "(unused)", replay::short_list(unused));
     fmt::print("\n");
 }
 
@@ -83,12 +85,13 @@ int replay_to_chip(const arguments& given) {
     const board::configured_chip chip = type.configure(config, specimen);
     config.reject_unknown_keys();
     const replay::pin_match match = replay::match_pins(*chip.description, capture, naming);
-    print_match(match);
-    print_warnings(replay::match_warnings(*chip.description, capture, match));
+    const auto logic = chip.make_logic();
+    print_match(match, replay::unused_signals(capture, match));
+    print_warnings(replay::match_warnings(logic->description_at_supplies(), capture, match));
 
     io::output_folder out(out_folder(given));
     const junit_file junit(given, out);
-    io::report findings = replay::replay_capture(*chip.make_logic(), capture, match, options, out);
+    io::report findings = replay::replay_capture(*logic, capture, match, options, out);
     findings.command_line = given.command_line();
     findings.config_text = config.resolved_text();
     findings.rules_off = chip.rules_off;

@@ -20,13 +20,24 @@ void report_lost_write(diagnostic_log& log, picoseconds now) {
     log.report(write_in_reset, now, [] { return "A write was lost because the reset pin was low; release it first"; });
 }
 
+std::string range_text(std::string_view what, double value, double min, double max, unit measured_in) {
+    return std::string(what) + " is " + quantity_text(value, measured_in) +
+           (value < min ? "; it should be at least " : "; it should be at most ") +
+           quantity_text(value < min ? min : max, measured_in);
+}
+
 } // namespace
 
 std::vector<check> all_checks(const chip_description& chip) {
     const auto any = [](const auto& rows, const auto& test) { return std::any_of(rows.begin(), rows.end(), test); };
     std::vector<check> checks(chip.checks.begin(), chip.checks.end());
-    checks.insert(checks.end(), {undefined_address, value_too_wide});
-    if (chip.serial != nullptr) checks.push_back(short_frame);
+    checks.insert(checks.end(), {undefined_address, value_too_wide, undefined_input, missing_pin, before_set_up});
+    if (const serial_format* port = chip.serial) {
+        checks.push_back(short_frame);
+        checks.push_back(chip.frame_length.name.empty() ? extra_clocks : chip.frame_length);
+        checks.insert(checks.end(), {spi_mode, lines_swapped, lost_traffic});
+        if (port->enable != nullptr) checks.push_back(port_closed);
+    }
     if (chip.registers.spare_bits_fixed) checks.push_back(fixed_bits);
     if (any(chip.registers.fields, [](const field& part) { return part.use == field_use::test; }))
         checks.push_back(test_bits);
@@ -38,9 +49,23 @@ std::vector<check> all_checks(const chip_description& chip) {
 }
 
 chip_logic::chip_logic(const chip_description& chip, unsigned write_delay_clocks)
-    : chip_(chip), checker_(chip.rules, chip.clock, log_), registers_(chip, write_delay_clocks, log_),
-      inputs_(count_analog_inputs(chip)), levels_(rest_levels(chip.pins)) {
-    if (chip.serial != nullptr) serial_pins_ = serial_.emplace(*chip.serial).pins();
+    : chip_(chip), checker_(chip, log_), pixels_(chip, checker_, log_), start_up_(chip, checker_, log_),
+      registers_(chip, write_delay_clocks, log_), inputs_(count_analog_inputs(chip)), levels_(rest_levels(chip.pins)) {
+    if (chip.serial == nullptr) return;
+    serial_pins_ = serial_.emplace(*chip.serial).pins() | chip.serial->data.mask();
+    port_watch_.emplace(chip, log_);
+}
+
+void chip_logic::add_connected(pin_mask pins) {
+    connected_ |= pins;
+    checker_.set_connected(connected_);
+    pixels_.set_connected(connected_, inputs_.front().is_connected());
+    if (port_watch_) port_watch_->set_connected(connected_);
+}
+
+void chip_logic::connect(unsigned analog_index, const waveform* source) {
+    inputs_.at(analog_index).connect(source);
+    pixels_.set_connected(connected_, inputs_.front().is_connected());
 }
 
 inline void chip_logic::advance(picoseconds now) {
@@ -66,7 +91,9 @@ void chip_logic::restart_pins(picoseconds now, pin_mask levels) {
     advance(now);
     levels_ = levels ^ inverted_;
     checker_.forget();
+    pixels_.restart();
     if (serial_) serial_->abandon();
+    if (port_watch_) port_watch_->abandon();
     on_restart(now);
     if (now != 0 || changes_at_start_.empty()) return;
     for (const auto& change : changes_at_start_) change();
@@ -76,13 +103,16 @@ void chip_logic::restart_pins(picoseconds now, pin_mask levels) {
 void chip_logic::set_pins(picoseconds now, pin_mask levels) {
     if (now == 0 || !started_) return restart_pins(now, levels);
     advance(now);
-    const pin_change change{levels_, levels ^ inverted_};
+    pin_change change{levels_, levels ^ inverted_};
     if (change.before == change.after) return;
     levels_ = change.after;
     if (std::exchange(instant_, now) != now) levels_before_instant_ = change.before;
 
+    const bool port_moves = ((change.before ^ change.after) & serial_pins_) != 0;
+    if (port_moves) change = prepare_port(now, change);
     checker_.observe(now, change);
-    if (((change.before ^ change.after) & serial_pins_) != 0) watch_serial_port(now, change);
+    pixels_.observe(now, change);
+    if (port_moves) watch_serial_port(now, change);
     if (registers_.has_pending() && change.rose(chip_.clock)) {
         registers_.count_clock(now);
         let_writes_act(now);
@@ -92,9 +122,25 @@ void chip_logic::set_pins(picoseconds now, pin_mask levels) {
     on_pins(now, {change.before ^ reinterpreted, levels_});
 }
 
+/// Lines that were low from the start, and find their rest levels together with the select line, make no edges.
+pin_change chip_logic::prepare_port(picoseconds now, pin_change change) {
+    before_port_change(now, change);
+    const serial_format& port = *chip_.serial;
+    if (!change.rose(port.select) || timer(fall(port.select)).has_come() || timer(rise(port.clock)).has_come())
+        return change;
+    return {(change.before & ~serial_pins_) | (change.after & serial_pins_), change.after};
+}
+
+void chip_logic::overhear(picoseconds now, pin_change change) {
+    if (port_watch_ && ((change.before ^ change.after) & serial_pins_) != 0) port_watch_->overhear(now, change);
+}
+
 void chip_logic::watch_serial_port(picoseconds now, pin_change change) {
-    if (!serial_) return;
-    if (!serial_port_listens(change)) return serial_->abandon();
+    if (!serial_ || !port_watch_) return;
+    if (!serial_port_listens(change)) {
+        port_watch_->abandon();
+        return serial_->abandon();
+    }
     if (change.fell(chip_.serial->select)) frame_began_ = now;
     if (!takes_writes()) {
         // A select line that was low from the start, and only now finds its rest level, ends no frame.
@@ -104,7 +150,10 @@ void chip_logic::watch_serial_port(picoseconds now, pin_change change) {
     // Data that moves in the clock's own instant is too late for it, in whichever delta cycle it comes.
     const pin_mask data = chip_.serial->data.mask();
     const auto frame = serial_->observe({(change.before & ~data) | (levels_before_instant_ & data), change.after});
-    if (frame && registers_.accept(now, *frame)) after_write(now, frame_began_);
+    if (!port_watch_->observe(now, change, undriven_, frame) || !frame) return;
+    // The lines of a board that is starting up may find their rest levels one by one.
+    if (frame->bits == 1 && !timer(fall(chip_.serial->select)).has_come()) return;
+    if (registers_.accept(now, *frame)) after_write(now, frame_began_);
 }
 
 void chip_logic::write_register(picoseconds now, picoseconds began, unsigned address, std::uint32_t value) {
@@ -117,12 +166,17 @@ void chip_logic::after_write(picoseconds now, picoseconds began) {
 }
 
 void chip_logic::let_writes_act(picoseconds now) {
-    while (const register_write* write = registers_.take_effect(now)) on_registers(now, write);
+    while (const register_write* write = registers_.take_effect(now)) {
+        disturb(now);
+        start_up_.follow(now, *write);
+        on_registers(now, write);
+    }
 }
 
 void chip_logic::overwrite(picoseconds now, unsigned address, std::uint32_t value) {
     advance(now);
     registers_.overwrite(address, value);
+    disturb(now);
     on_registers(now, nullptr);
 }
 
@@ -155,10 +209,8 @@ std::vector<memory_cell> chip_logic::memory() {
 std::size_t chip_logic::repeat(picoseconds now, picoseconds period, std::size_t count) {
     advance(now);
     // A write leaves its period unlike those to come, and a rule that it switches on needs the next one to arm.
-    const bool just_written = !registers_.writes().empty() &&
-                              registers_.writes().back().effective_time > now - 2 * period &&
-                              registers_.writes().back().effective_time != never;
-    if (registers_.has_pending() || just_written) return 0;
+    if (registers_.has_pending() || disturbed_ > now - 2 * period) return 0;
+    if (!pixels_.can_repeat(now, period) || !checker_.is_steady(now, period, pixels_.pins())) return 0;
     count = std::min(count, static_cast<std::size_t>((registers_.next_queued_time() - 1 - now) / period));
     const std::size_t done = count == 0 ? 0 : on_repeat(now, period, count);
     if (done != 0) checker_.repeat(now, period, done);
@@ -176,6 +228,7 @@ void chip_logic::set_inverted(pin_mask pins) {
     levels_ ^= changed;
     inverted_ = pins;
     checker_.forget(changed);
+    pixels_.restart();
 }
 
 bool chip_logic::set_rule_enabled(std::string_view name, bool enabled) {
@@ -208,10 +261,18 @@ std::vector<power_state> chip_logic::power(picoseconds now) const {
 
 void chip_logic::report_range(const check& broken, picoseconds now, std::string_view what, double value, double min,
                               double max, unit measured_in) {
+    log_.report(broken, now, [&] { return range_text(what, value, min, max, measured_in); });
+}
+
+void chip_logic::report_sample(const check& broken, picoseconds now, const pin& analog, double pin_v, double min_v,
+                               double max_v) {
     log_.report(broken, now, [&] {
-        return std::string(what) + " is " + quantity_text(value, measured_in) +
-               (value < min ? "; it should be at least " : "; it should be at most ") +
-               quantity_text(value < min ? min : max, measured_in);
+        std::string text = range_text(analog.name, pin_v, min_v, max_v, unit::volt);
+        const auto [droop_v, unclamped_for] = input(analog).longest_droop(now);
+        const double excess_v = pin_v < min_v ? min_v - pin_v : max_v - pin_v;
+        if (droop_v / excess_v < 1 || std::abs(droop_v) < 0.1) return text;
+        return text + ". Leakage made the coupling capacitor droop by " + quantity_text(std::abs(droop_v), unit::volt) +
+               " in " + time_text(unclamped_for) + " without a clamp: clamp the input meanwhile, or use a larger one";
     });
 }
 

@@ -4,9 +4,10 @@
 #include <afesim/afe/detail/memory_cell.hpp>
 #include <afesim/afe/detail/register_block.hpp>
 #include <afesim/afe/detail/sampled_input.hpp>
+#include <afesim/afe/detail/start_up.hpp>
 #include <afesim/core/detail/bus_format.hpp>
 #include <afesim/core/detail/parameter.hpp>
-#include <afesim/core/detail/timing_checker.hpp>
+#include <afesim/core/detail/port_watch.hpp>
 
 namespace afesim::detail {
 
@@ -30,16 +31,22 @@ struct node_probe {
 class chip_logic : public pulse_listener {
 public:
     const chip_description& description() const { return chip_; }
+    /// The same with the logic thresholds of this chip's supplies.
+    virtual chip_description description_at_supplies() const { return chip_; }
 
     /// Says that something drives these inputs, before their first levels are set.
-    void add_connected(pin_mask pins) { connected_ |= pins; }
+    void add_connected(pin_mask pins);
     /// By the pin's index. An input without a waveform is at 0 V.
-    void connect(unsigned analog_index, const waveform* source) { inputs_.at(analog_index).connect(source); }
+    void connect(unsigned analog_index, const waveform* source);
 
     void set_pins(picoseconds now, pin_mask levels) final;
     std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) final;
     /// The pins are at these levels, with no known past: at time 0, or after a gap in a capture.
     void restart_pins(picoseconds now, pin_mask levels);
+    /// The lines of buses that are neither 0 nor 1 from the last set_pins on.
+    void set_undriven(pin_mask lines) { undriven_ = lines; }
+    /// What is on the lines of a serial port while they are the chip's outputs, and so do not reach set_pins.
+    void overhear(picoseconds now, pin_change change);
     /// Lets time pass with no edge. Afterwards, nothing before `now` is asked of the waveforms.
     void flush(picoseconds now);
 
@@ -65,6 +72,7 @@ public:
     const diagnostic_log& log() const { return log_; }
     timing_checker& checker() { return checker_; }
     const timing_checker& checker() const { return checker_; }
+    start_up& starting() { return start_up_; }
     /// Returns whether the chip has a rule or a check of that name.
     bool set_rule_enabled(std::string_view name, bool enabled);
     std::vector<power_state> power(picoseconds now) const;
@@ -82,7 +90,7 @@ protected:
 
     /// Called for each change, after the ports have seen it. Levels are after any inversion.
     virtual void on_pins(picoseconds now, pin_change change) = 0;
-    /// As pulse_listener::repeat. No write is pending or due within the run.
+    /// As pulse_listener::repeat. The pins are steady, and no write is pending or due within the run.
     virtual std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) = 0;
     /// The pins have their first levels. At time 0 this may come more than once.
     virtual void on_restart(picoseconds now) = 0;
@@ -92,6 +100,8 @@ protected:
     virtual void on_written(picoseconds /*now*/, picoseconds /*began*/) {}
     /// While this is false, the serial port is held in reset and writes from the socket are lost.
     virtual bool takes_writes() const { return true; }
+    /// A line of the serial port has moved, and the rules have yet to see it.
+    virtual void before_port_change(picoseconds /*now*/, pin_change /*change*/) {}
     /// For a port that shares its pins, and listens only part of the time.
     virtual bool serial_port_listens(pin_change /*change*/) const { return true; }
 
@@ -101,6 +111,12 @@ protected:
 
     bool is_high(const pin& input) const { return (levels_ & input.mask()) != 0; }
     pin_mask levels() const { return levels_; }
+    /// For one edge of one pin, as it is seen after any inversion.
+    const edge_timer& timer(const edges& which) const { return checker_.pulses().of(which); }
+    void expect_pulses(const pixel_pulses& wanted) { pixels_.expect(wanted); }
+    /// Something other than a write has happened that a run would not repeat.
+    void disturb(picoseconds now) { disturbed_ = now; }
+    pin_mask undriven() const { return undriven_; }
     pin_mask connected() const { return connected_; }
     bool is_connected(const pin& input) const { return (connected_ & input.mask()) != 0; }
     /// These pins are seen inverted from now on, by the rules too. The change itself is no edge.
@@ -118,22 +134,33 @@ protected:
                      unit measured_in) {
         if (value < min || value > max) report_range(broken, now, what, value, min, max, measured_in);
     }
+    /// The same for a sample of an analog input.
+    void check_sample(const check& broken, picoseconds now, const pin& analog, double pin_v, double min_v,
+                      double max_v) {
+        if (pin_v < min_v || pin_v > max_v) report_sample(broken, now, analog, pin_v, min_v, max_v);
+    }
 
 private:
     void advance(picoseconds now);
     void take_queued_writes(picoseconds now);
+    pin_change prepare_port(picoseconds now, pin_change change);
     void watch_serial_port(picoseconds now, pin_change change);
     void after_write(picoseconds now, picoseconds began);
     void let_writes_act(picoseconds now);
     void report_range(const check& broken, picoseconds now, std::string_view what, double value, double min, double max,
                       unit measured_in);
+    void report_sample(const check& broken, picoseconds now, const pin& analog, double pin_v, double min_v,
+                       double max_v);
 
     const chip_description& chip_;
     diagnostic_log log_;
     timing_checker checker_;
+    pixel_watch pixels_;
+    start_up start_up_;
     register_block registers_;
     std::vector<std::function<void()>> changes_at_start_;
     std::optional<serial_port> serial_;
+    std::optional<port_watch> port_watch_;
     pin_mask serial_pins_ = 0;
     picoseconds frame_began_ = 0;
     std::vector<sampled_input> inputs_;
@@ -145,7 +172,9 @@ private:
     pin_mask levels_before_instant_ = 0;
     pin_mask inverted_ = 0;
     pin_mask connected_ = 0;
+    pin_mask undriven_ = 0;
     bool started_ = false;
+    picoseconds disturbed_ = long_ago;
 
     std::vector<power_state> power_;
     std::size_t power_index_ = 0;

@@ -97,6 +97,12 @@ pin_mask chip_wiring::read_buses(pin_mask levels) const {
     return levels;
 }
 
+pin_mask chip_wiring::undriven_inputs() const {
+    pin_mask lines = 0;
+    for (const input_bus& bus : input_buses_) lines |= (bus.wires->read() >> 16 << bus.lines.index) & bus.lines.mask();
+    return lines;
+}
+
 void chip_wiring::watch_shared_bus(picoseconds now) {
     if (!contention_ || !contention_->look(now, data_bus_->read(), own_word(), player_ ? &logic_->output() : nullptr))
         return;
@@ -145,6 +151,8 @@ void chip_wiring::take_inputs() {
         player_->set_real_pins(now, levels);
     else
         logic_->set_pins(now, levels);
+    if (!input_buses_.empty()) logic_->set_undriven(undriven_inputs());
+    if (player_) video_contention_.look(now, *logic_, video_inputs_);
     watch_shared_bus(now);
     schedule_outputs(now);
 }
@@ -186,6 +194,7 @@ void chip_wiring::pass_line(line_transfer& line) {
     player_->play_until(line.end());
     logic_->flush(line.end() - 1);
     in_line_ = false;
+    video_contention_.look(clock_->now(), *logic_, video_inputs_);
     watch_shared_bus(clock_->now());
     schedule_outputs(clock_->now());
     line.data = &logic_->output();

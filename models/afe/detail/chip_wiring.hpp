@@ -61,6 +61,7 @@ private:
     void begin_running();
     void record_analog_inputs(picoseconds now);
     pin_mask read_buses(pin_mask levels) const;
+    pin_mask undriven_inputs() const;
     void watch_shared_bus(picoseconds now);
     /// The wires show a new word only from the next delta cycle.
     bus_word own_word() const { return sc_core::sc_delta_count() == driven_in_delta_ ? driven_before_ : driven_; }
@@ -86,6 +87,7 @@ private:
     picoseconds bus_wakes_ = never;
     bus_word driven_before_ = floating_bus;
     sc_dt::uint64 driven_in_delta_ = 0;
+    video_contention_watch video_contention_;
     std::optional<contention_watch> contention_; ///< Present if the data bus is an input too.
     std::vector<borrowed_input> borrowed_;
     std::vector<std::pair<unsigned, logic_out*>> logic_outputs_;

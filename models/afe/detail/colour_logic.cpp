@@ -37,15 +37,14 @@ std::uint16_t colour_logic::convert(picoseconds now, const colour_path& path, co
     const std::uint16_t code = converter_.convert(path, quantiser, held, all_fed());
     if (!path.converts) return code;
 
-    const std::string_view name = input_pins_[path.input].name;
+    const pin& video = input_pins_[path.input];
     const auto judge_pin = [&](double voltage_v) {
-        check_range(pin_voltage_check, now, name, voltage_v, path.allowed_pin.low_v, path.allowed_pin.high_v,
-                    unit::volt);
+        check_sample(pin_voltage_check, now, video, voltage_v, path.allowed_pin.low_v, path.allowed_pin.high_v);
     };
     judge_pin(held[path.input].signal_v);
     if (path.of_reference != 0) judge_pin(held[path.input].reference_v);
     if (!path.allowed_signal.contains(signal_v())) {
-        check_range(signal_range_check, now, "The signal on " + std::string(name), signal_v(),
+        check_range(signal_range_check, now, "The signal on " + std::string(video.name), signal_v(),
                     path.allowed_signal.low_v, path.allowed_signal.high_v, unit::volt);
     }
     return code;

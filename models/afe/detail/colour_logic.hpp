@@ -7,9 +7,9 @@
 namespace afesim::detail {
 
 inline constexpr check pin_voltage_check{"input_voltage", severity::error,
-                                         "An analog input is sampled outside the supplies"};
-inline constexpr check signal_range_check{"input_signal", severity::error,
-                                          "A pixel's signal is outside the input range of the mode"};
+                                         "An analog input is sampled outside the supplies", standing::until_set_up};
+inline constexpr check signal_range_check{
+    "input_signal", severity::error, "A pixel's signal is outside the input range of the mode", standing::until_set_up};
 
 /// What the three-channel chips share:
 ///
@@ -45,8 +45,6 @@ protected:
     three_state_output& drivers() { return output_stage_.drivers(); }
     void set_schedule(const bus_schedule& schedule) { output_stage_.set_schedule(schedule); }
 
-    /// Something has happened that a run would not repeat.
-    void disturb(picoseconds now) { disturbed_ = now; }
     /// As on_repeat. `rotating` says that each conversion takes the next colour's path, and all from one input.
     std::size_t repeat_clocks(picoseconds now, picoseconds period, std::size_t count, std::size_t latency,
                               bool rotating = false);
@@ -84,7 +82,6 @@ private:
     std::size_t latency_ = 0; ///< At the last falling edge.
     clock_history clock_;
 
-    picoseconds disturbed_ = 0;
     colour_run run_; ///< Kept for its memory, as are the next two.
     scratch<float> silence_;
     scratch<std::uint16_t> codes_;

@@ -20,10 +20,10 @@ std::size_t colour_logic::repeat_clocks(picoseconds now, picoseconds period, std
     return count;
 }
 
-/// Whether the last two periods were alike, and of a kind that a run can hold.
+/// Whether the multiplexer did the same in the last two periods, and they are of a kind that a run can hold.
 bool colour_logic::is_steady(picoseconds now, picoseconds period, bool rotating) const {
     const three_state_output& bus = output_stage_.drivers();
-    if (disturbed_ > now - 2 * period || !bus.can_repeat(now)) return false;
+    if (!bus.can_repeat(now)) return false;
 
     const std::size_t edges = clock_.count_after(now - period);
     if (edges % 2 != 0 || edges / 2 > (rotating ? 1 : most_lanes)) return false;

@@ -12,6 +12,8 @@ void sampled_input::set_circuit(picoseconds now, const input_circuit& circuit) {
     capacitor_time_ = long_ago;
     closed_ = false;
     closing_ = opening_ = {};
+    first_charged_ = never;
+    longest_open_ = 0;
 }
 
 /// As much of a change in the capacitor's voltage as the clamp's current can make in the time.
@@ -43,6 +45,7 @@ void sampled_input::charge_until(picoseconds time) {
     if (circuit_.coupling_f == 0 || time == capacitor_time_) return;
     if (capacitor_time_ == long_ago) {
         capacitor_v_ = source_v(time) - circuit_.clamp_v;
+        first_charged_ = time;
     } else if (!closed_) {
         capacitor_v_ += droop_v_per_s() * to_seconds(time - capacitor_time_);
     } else if (source_ != nullptr && circuit_.clamp_limit_a != 0) {
@@ -68,6 +71,12 @@ void sampled_input::add_noise(picoseconds since_reference, float* signals, std::
     noisy_samples_ += count;
 }
 
+/// What the closed clamp leaves of the voltage that the pin would have without it.
+double sampled_input::divided_v(double open_v) const {
+    if (circuit_.source_ohm == 0) return open_v;
+    return open_v - (open_v - circuit_.clamp_v) * circuit_.source_ohm / circuit_.clamp_ohm;
+}
+
 void sampled_input::catch_up(picoseconds now) {
     auto& [reference, signal] = holds_;
     while (next_aperture_ <= now) {
@@ -80,6 +89,8 @@ void sampled_input::catch_up(picoseconds now) {
             const picoseconds referred = reference.timer.last();
             add_noise(referred > signal.timer.last() ? due.aperture - referred : never, nullptr, 1);
         }
+        due.is_divided = closed_ && circuit_.source_ohm != 0;
+        if (due.is_divided) due.filtered_v = capacitor_v_ + divided_v(filter_v_ - capacitor_v_);
         due.timer.mark(due.aperture);
         due.aperture = never;
         if (&due == &signal) held_ = {reference.pin_v(), signal.pin_v()};
@@ -103,6 +114,14 @@ void sampled_input::set_clamp(picoseconds now, bool closed) {
     charge_until(now);
     closed_ = closed;
     (closed ? closing_ : opening_).mark(now);
+    if (closed) longest_open_ = std::max(longest_open_, open_for(now));
+}
+
+picoseconds sampled_input::open_for(picoseconds now) const { return now - std::max(first_charged_, opening_.last()); }
+
+std::pair<double, picoseconds> sampled_input::longest_droop(picoseconds now) const {
+    const picoseconds longest = std::max(longest_open_, closed_ ? 0 : open_for(now));
+    return {droop_v_per_s() * to_seconds(longest), longest};
 }
 
 void sampled_input::set_capacitor(picoseconds now, double voltage_v) {
@@ -114,13 +133,14 @@ void sampled_input::set_capacitor(picoseconds now, double voltage_v) {
 double sampled_input::pin_v(picoseconds now) const {
     if (circuit_.coupling_f == 0) return source_v(now);
     if (capacitor_time_ == long_ago) return circuit_.clamp_v;
-    return source_v(now) - capacitor_v_ - (closed_ ? 0 : droop_v_per_s() * to_seconds(now - capacitor_time_));
+    if (closed_) return divided_v(source_v(now) - capacitor_v_);
+    return source_v(now) - capacitor_v_ - droop_v_per_s() * to_seconds(now - capacitor_time_);
 }
 
 bool sampled_input::can_repeat(picoseconds now, picoseconds period) const {
     const auto regular = [&](const sample_hold& stage) {
         if (!stage.timer.came_in(now, period)) return stage.aperture == never;
-        return stage.timer.interval() == period &&
+        return stage.timer.interval() == period && !stage.is_divided &&
                (stage.aperture == never || stage.aperture == stage.timer.last() + period);
     };
     // A run limits the clamp's current over whole closures, so none may be cut by an aperture or by the period's end.

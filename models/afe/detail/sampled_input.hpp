@@ -3,6 +3,9 @@
 #include <afesim/core/detail/pattern_player.hpp>
 #include <afesim/core/detail/vector_math.hpp>
 
+#include <cmath>
+#include <utility>
+
 namespace afesim::detail {
 
 /// What lies between the sensor's side of the coupling capacitor and the sample-and-holds.
@@ -13,6 +16,7 @@ struct input_circuit {
     double leakage_a = 0;     ///< Out of the pin, so that the pin droops while the clamp is open.
     double filter_tau_s = 0;  ///< A first-order low-pass ahead of the sample-and-holds.
     double clamp_limit_a = 0; ///< The most current that the clamp gives or takes; 0 for no limit.
+    double source_ohm = 0; ///< The source's part of `clamp_ohm`. While the clamp is closed, the two divide the video.
 };
 
 enum class hold { reference, signal };
@@ -21,6 +25,10 @@ enum class hold { reference, signal };
 struct pixel_sample {
     double reference_v = 0;
     double signal_v = 0;
+
+    double furthest_from(double middle_v) const {
+        return std::abs(reference_v - middle_v) > std::abs(signal_v - middle_v) ? reference_v : signal_v;
+    }
 };
 
 struct pixel_samples {
@@ -56,6 +64,8 @@ public:
     picoseconds next_aperture() const { return next_aperture_; }
     double pin_v(picoseconds now) const;
     double source_v(picoseconds now) const { return source_ == nullptr ? 0 : source_->at(now); }
+    /// How far leakage has pulled the pin down in the longest time that the clamp was open, and that time.
+    std::pair<double, picoseconds> longest_droop(picoseconds now) const;
     /// Until when the source, which must be there, keeps the voltage that it has at `from`.
     picoseconds steady_until(picoseconds from) const {
         const waveform::piece part = source_->piece_at(from - 1);
@@ -71,6 +81,7 @@ private:
     struct sample_hold {
         picoseconds aperture = never;
         edge_timer timer;
+        bool is_divided = false; ///< Taken while the clamp was closed, from a source with a resistance.
         double filtered_v = 0;
         double capacitor_v = 0;
         double noise_v = 0;
@@ -79,6 +90,8 @@ private:
         double pin_v() const { return filtered_v - capacitor_v + noise_v; }
     };
 
+    double divided_v(double open_v) const;
+    picoseconds open_for(picoseconds now) const;
     void catch_up(picoseconds now);
     void add_noise(picoseconds since_reference, float* signals, std::size_t count);
     void charge_until(picoseconds time);
@@ -105,6 +118,8 @@ private:
     bool closed_ = false;
     edge_timer closing_;
     edge_timer opening_;
+    picoseconds first_charged_ = never;
+    picoseconds longest_open_ = 0;
 
     double filter_v_ = 0;
     picoseconds filter_time_ = long_ago;

@@ -1,6 +1,18 @@
 #include <afesim/afe/detail/shared_pins.hpp>
 
+#include <algorithm>
+#include <utility>
+
 namespace afesim::detail {
+namespace {
+
+void report_contention(picoseconds now, chip_logic& chip, const pin& analog) {
+    chip.log().report(pin_contention, now, [&] {
+        return "The chip made " + std::string(analog.name) + " an output while something else was driving it";
+    });
+}
+
+} // namespace
 
 bool contention_watch::look(picoseconds now, bus_word wires, bus_word own, const bus_record* pixels) {
     const auto meets_pixels = [&](picoseconds time) {
@@ -22,6 +34,21 @@ bool contention_watch::look(picoseconds now, bus_word wires, bus_word own, const
     return clashing_ && !reported_;
 }
 
+void video_contention_watch::look(picoseconds now, chip_logic& chip, const std::vector<unsigned>& video_inputs) {
+    const table<pin> pins = chip.description().pins;
+    // On any other chip, analog_output counts pins of their own.
+    if (std::none_of(pins.begin(), pins.end(), [](const pin& each) { return each.kind == pin_kind::analog_inout; }))
+        return;
+    const std::uint32_t driven_before = std::exchange(driven_, 0);
+    for (const pin& each : pins) {
+        if (each.kind != pin_kind::analog_in || !chip.analog_inputs()[each.index].is_connected()) continue;
+        const bool takes_video = std::find(video_inputs.begin(), video_inputs.end(), each.index) != video_inputs.end();
+        if (!takes_video || !chip.analog_output(each.index)) continue;
+        driven_ |= 1U << each.index;
+        if (((driven_before >> each.index) & 1U) == 0) report_contention(now, chip, each);
+    }
+}
+
 void borrowed_input::drive(picoseconds now, chip_logic& chip) {
     if (!is_due(chip)) return;
     const bool begins = !driven_v_;
@@ -33,10 +60,7 @@ void borrowed_input::drive(picoseconds now, chip_logic& chip) {
     } catch (const sc_core::sc_report&) { // The kernel's way of saying that another process writes the signal.
         refused_ = true;
     }
-    if (!refused_ || !begins) return;
-    chip.log().report(pin_contention, now, [&] {
-        return "The chip made " + std::string(pin_.name) + " an output while something else was driving it";
-    });
+    if (refused_ && begins) report_contention(now, chip, pin_);
 }
 
 } // namespace afesim::detail

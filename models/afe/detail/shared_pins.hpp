@@ -24,6 +24,15 @@ private:
     bool reported_ = false;
 };
 
+/// In line mode, finds that the chip drives an input which takes a line's video.
+class video_contention_watch {
+public:
+    void look(picoseconds now, chip_logic& chip, const std::vector<unsigned>& video_inputs);
+
+private:
+    std::uint32_t driven_ = 0; ///< By the pin's index.
+};
+
 /// An analog input that the chip drives in some of its modes. Its port is an input, because SystemC allows a signal
 /// only one output port, and the user's source may need that.
 class borrowed_input {

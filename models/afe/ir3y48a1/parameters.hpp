@@ -41,7 +41,7 @@ struct ir3y48a1_parameters : die {
     bool serial_msb_first = false;
     bool sampling_active_high = false;
     bool enables_active_high = false;
-    bool inverted_adck_falls = false;
+    bool inverted_adck_falls = true;
     bool blank_to_zero = false;
     double clamp_ohm = 200;
     double leakage_a = 10e-9;

@@ -40,6 +40,7 @@ struct xrd9825_parameters : die {
     double offset_v = 10e-3;
     double gain_error = 0.01;
     time_value start_up_time = 10_ms;
+    time_value turn_off_time = 50_ns;
 
     // From typical; a corner sets them.
     double gain_shift = 0;

@@ -5,11 +5,21 @@
 
 namespace afesim::detail {
 
+/// Whether something that comes later can take a finding back.
+enum class standing {
+    for_good,
+    until_set_up,    ///< It is about pixels, which a board's pulses make before its driver has set the chip up.
+    until_disproved, ///< It says that something never happened, and so is not announced.
+};
+
 /// A rule that is not a time between two edges.
 struct check {
     std::string_view name;
     severity level = severity::error;
     std::string_view meaning;
+    standing stands = standing::for_good;
+
+    constexpr check until_set_up() const { return {name, level, meaning, standing::until_set_up}; }
 };
 
 enum class basis {
@@ -49,9 +59,13 @@ struct chip_description {
     double input_high_v = 0;
     register_map registers;
     const serial_format* serial = nullptr; ///< Null if the port is parallel.
+    check frame_length;                    ///< The datasheet's own rule against long serial frames, if it has one.
     picoseconds access_time = 0;           ///< One register access at the port's top speed.
     table<timing_rule> rules;
     table<check> checks; ///< Besides those that every chip has.
+    /// The fields that fit the chip to its board's pulses. The first change of each is part of the chip's set-up.
+    table<field> set_up;
+    unsigned set_up_modes = 0; ///< The rules that hold only in these modes depend on those fields.
     table<assumption> assumptions;
     table<std::string_view> not_modelled;
     table<published_figure> figures;

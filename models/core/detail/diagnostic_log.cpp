@@ -4,16 +4,43 @@ namespace afesim::detail {
 
 violation* diagnostic_log::find(std::string_view rule, std::string_view qualifier, severity level) {
     for (std::size_t i = 0; i < violations_.size(); ++i) {
-        if (violations_[i].level == level && violations_[i].rule == rule && qualifiers_[i] == qualifier)
+        if (violations_[i].level == level && violations_[i].rule == rule && entries_[i].qualifier == qualifier)
             return is_enabled(rule) ? &violations_[i] : &ignored_;
     }
     return nullptr;
 }
 
-void diagnostic_log::add(violation first, std::string_view qualifier) {
+void diagnostic_log::add(violation first, std::string_view qualifier, standing stands) {
     violations_.push_back(std::move(first));
-    qualifiers_.push_back(qualifier);
-    if (on_first) on_first(violations_.back());
+    entries_.push_back({qualifier, stands});
+    if (on_first && stands != standing::until_disproved) on_first(violations_.back());
+}
+
+void diagnostic_log::erase(std::size_t index) {
+    violations_.erase(violations_.begin() + static_cast<std::ptrdiff_t>(index));
+    entries_.erase(entries_.begin() + static_cast<std::ptrdiff_t>(index));
+}
+
+void diagnostic_log::withdraw(std::string_view rule) {
+    for (std::size_t i = violations_.size(); i-- > 0;)
+        if (violations_[i].rule == rule) erase(i);
+}
+
+std::vector<violation> diagnostic_log::excuse() {
+    std::vector<violation> excused;
+    for (std::size_t i = violations_.size(); i-- > 0;) {
+        const std::uint64_t confirmed = entries_[i].confirmed;
+        if (entries_[i].stands != standing::until_set_up || violations_[i].count == confirmed) continue;
+        excused.insert(excused.begin(), violations_[i]);
+        excused.front().count -= confirmed;
+        violations_[i].count = confirmed;
+        if (confirmed == 0) erase(i);
+    }
+    return excused;
+}
+
+void diagnostic_log::confirm() {
+    for (std::size_t i = 0; i < violations_.size(); ++i) entries_[i].confirmed = violations_[i].count;
 }
 
 void diagnostic_log::set_enabled(std::string_view rule, bool enabled) {
@@ -23,12 +50,8 @@ void diagnostic_log::set_enabled(std::string_view rule, bool enabled) {
     }
     disabled_.emplace(rule);
     // A chip judges its supplies as it is made, before anyone can switch a rule off. Nobody has heard of that yet.
-    for (auto i = static_cast<std::ptrdiff_t>(violations_.size()); !on_first && i-- > 0;) {
-        const auto early = violations_.begin() + i;
-        if (early->rule != rule || early->first_time != 0) continue;
-        violations_.erase(early);
-        qualifiers_.erase(qualifiers_.begin() + i);
-    }
+    for (std::size_t i = violations_.size(); !on_first && i-- > 0;)
+        if (violations_[i].rule == rule && violations_[i].first_time == 0) erase(i);
 }
 
 } // namespace afesim::detail

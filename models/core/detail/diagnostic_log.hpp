@@ -17,11 +17,16 @@ public:
         if (violation* known = find(broken.name, {}, broken.level))
             known->count += count;
         else if (is_enabled(broken.name))
-            add({std::string(broken.name), broken.level, count, time, {}, {}, describe()}, {});
+            add({std::string(broken.name), broken.level, count, time, {}, {}, describe()}, {}, broken.stands);
     }
 
     violation* find(std::string_view rule, std::string_view qualifier, severity level);
-    void add(violation first, std::string_view qualifier);
+    void add(violation first, std::string_view qualifier, standing stands = standing::for_good);
+    void withdraw(std::string_view rule);
+
+    /// Takes back what stands only until set-up and has been counted since confirm(). Returns those counts.
+    std::vector<violation> excuse();
+    void confirm();
 
     void set_enabled(std::string_view rule, bool enabled);
     bool is_enabled(std::string_view rule) const { return disabled_.count(rule) == 0; }
@@ -31,8 +36,16 @@ public:
     std::function<void(const violation&)> on_first;
 
 private:
+    struct entry {
+        std::string_view qualifier;
+        standing stands = standing::for_good;
+        std::uint64_t confirmed = 0;
+    };
+
+    void erase(std::size_t index);
+
     std::vector<violation> violations_;
-    std::vector<std::string_view> qualifiers_;
+    std::vector<entry> entries_; ///< One for each violation.
     std::set<std::string, std::less<>> disabled_;
     violation ignored_; ///< Takes the counts of a rule that was switched off after it had fired.
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <afesim/core/detail/edge_timer.hpp>
 #include <afesim/core/detail/line_pattern.hpp>
 #include <afesim/core/detail/table.hpp>
 
@@ -16,32 +17,6 @@ public:
     /// The edges of (now - period, now] are about to come up to `count` more times, with nothing in between. Returns
     /// how many of those periods it dealt with in one go; the rest come edge by edge, so 0 is always correct.
     virtual std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) = 0;
-};
-
-/// When an edge last came, and whether it comes once a period.
-class edge_timer {
-public:
-    void mark(picoseconds now) {
-        previous_ = last_;
-        last_ = now;
-    }
-    picoseconds last() const { return last_; }
-    picoseconds interval() const { return last_ - previous_; }
-    bool came_in(picoseconds now, picoseconds period) const { return last_ > now - period; }
-    bool is_periodic(picoseconds now, picoseconds period) const { return came_in(now, period) && interval() == period; }
-    bool is_periodic_or_idle(picoseconds now, picoseconds period) const {
-        return !came_in(now, period) || interval() == period;
-    }
-    /// Moves on by `count` periods, if the edge came in the last one.
-    void repeat(picoseconds now, picoseconds period, std::size_t count) {
-        if (!came_in(now, period)) return;
-        last_ += static_cast<picoseconds>(count) * period;
-        previous_ += static_cast<picoseconds>(count) * period;
-    }
-
-private:
-    picoseconds last_ = long_ago;
-    picoseconds previous_ = long_ago;
 };
 
 /// Line mode. Plays a line's pulses to a listener edge by edge wherever something changes, and offers it each steady

@@ -1,32 +1,13 @@
 #include <afesim/core/detail/timing_checker.hpp>
 
-#include <afesim/core/detail/parameter.hpp>
-
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace afesim::detail {
 namespace {
 
-pin_mask pins_hit(const edges& wanted, pin_change change) {
-    return (wanted.rising & change.rising()) | (wanted.falling & change.falling());
-}
-
-/// A gate that moves together with the edge counts as open.
-bool gate_open(const edges& wanted, pin_change change) {
-    return (change.before & wanted.gate) == wanted.gate_levels || (change.after & wanted.gate) == wanted.gate_levels;
-}
-
-pin_mask pins_of(const edges& wanted) { return wanted.rising | wanted.falling; }
-
-std::size_t lowest_bit(std::uint64_t bits) { return static_cast<std::size_t>(__builtin_ctzll(bits)); }
-
-std::string breach_text(const timing_rule& rule, picoseconds measured, picoseconds limit) {
-    std::string text = std::string(rule.meaning) + " is " + time_text(measured);
-    if (rule.separates_pulses && measured < 0) text += " (the pulses overlap)";
-    return text + (measured < limit ? "; it should be at least " : "; it should be at most ") + time_text(limit);
-}
+/// No chip has more clocks to a pixel. A pin that is active for longer is idling there, and not giving a pulse.
+constexpr picoseconds longest_pulse_clocks = 4;
 
 } // namespace
 
@@ -35,10 +16,10 @@ std::string qualified_name(const timing_rule& rule) {
     return rule.qualifier.empty() ? name : name.append(".").append(rule.qualifier);
 }
 
-timing_checker::timing_checker(table<timing_rule> rules, const pin& clock, diagnostic_log& log)
-    : rules_(rules), clock_(clock), log_(log), states_(rules.size()) {
-    for (std::size_t index = 0; index < rules.size(); ++index) {
-        const timing_rule& rule = rules[index];
+timing_checker::timing_checker(const chip_description& chip, diagnostic_log& log)
+    : rules_(chip.rules), clock_(chip.clock), log_(log), states_(rules_.size()) {
+    for (std::size_t index = 0; index < rules_.size(); ++index) {
+        const timing_rule& rule = rules_[index];
         const auto if_so = [index](bool holds) { return holds ? rule_set{1} << index : 0; };
         for (std::size_t line = 0; line < on_rising_.size(); ++line) {
             const pin_mask input = pin_mask{1} << line;
@@ -51,8 +32,16 @@ timing_checker::timing_checker(table<timing_rule> rules, const pin& clock, diagn
         gate_pins_ |= rule.from.gate | rule.to.gate;
         separating_ |= if_so(rule.separates_pulses);
         periodic_ |= if_so(rule.from.rising == rule.to.rising && rule.from.falling == rule.to.falling);
+        ordered_ |= if_so(rule.keeps_order);
+        counting_ |= if_so(rule.min.clocks != 0);
+        excusable_ |= if_so((rule.modes & ~chip.set_up_modes) == 0 && rule.modes != 0);
     }
     find_shut_gates(0);
+}
+
+/// A gate that moves together with the edge counts as open.
+bool timing_checker::is_open(const edges& wanted, pin_change change) const {
+    return wanted.is_open(change.before | ignored_) || wanted.is_open(change.after | ignored_);
 }
 
 void timing_checker::find_shut_gates(pin_mask levels) {
@@ -60,7 +49,7 @@ void timing_checker::find_shut_gates(pin_mask levels) {
     shut_ = 0;
     for (rule_set rules = gated_; rules != 0; rules &= rules - 1) {
         const timing_rule& rule = rules_[lowest_bit(rules)];
-        if (!gate_open(rule.from, {levels, levels}) || !gate_open(rule.to, {levels, levels}))
+        if (!is_open(rule.from, {levels, levels}) || !is_open(rule.to, {levels, levels}))
             shut_ |= rule_set{1} << lowest_bit(rules);
     }
 }
@@ -68,32 +57,45 @@ void timing_checker::find_shut_gates(pin_mask levels) {
 inline void timing_checker::end_interval(std::size_t index, picoseconds now) {
     rule_state& state = states_[index];
     const picoseconds measured = now - state.from_time;
-    if (state.armed && (measured != state.passed || clock_period_ != state.passed_period))
+    if (state.armed && (measured != state.passed || running_period_ != state.passed_period))
         measure(index, now, measured);
     state.to_time = now;
     state.armed = false;
 }
 
-void timing_checker::observe(picoseconds now, pin_change change) {
-    if (change.rose(clock_)) {
-        if (clock_time_ != long_ago) clock_period_ = now - clock_time_;
-        clock_time_ = now;
+inline void timing_checker::take_clock_edge(picoseconds now, bool rose) {
+    if (rose) {
+        ++clocks_;
+        if (const picoseconds period = pulses_.of(rise(clock_)).period(); period != running_period_) {
+            if (running_period_ == 0) clock_began_ = now;
+            running_period_ = period;
+            if (period != 0) clock_period_ = period;
+        }
     }
+    for (rule_set rules = ordered_ & enabled_ & in_mode_; rules != 0; rules &= rules - 1)
+        check_order(lowest_bit(rules), now, rose);
+}
+
+void timing_checker::observe(picoseconds now, pin_change change) {
     edge_roles hit;
     for (pin_mask pins = change.before ^ change.after; pins != 0; pins &= pins - 1) {
         const std::size_t line = lowest_bit(pins);
-        const edge_roles& roles = ((change.after >> line) & 1U) != 0 ? on_rising_[line] : on_falling_[line];
+        const bool rose = ((change.after >> line) & 1U) != 0;
+        pulses_.mark(now, line, rose);
+        const edge_roles& roles = rose ? on_rising_[line] : on_falling_[line];
         hit.begins |= roles.begins;
         hit.ends |= roles.ends;
     }
+    if (change.changed(clock_)) take_clock_edge(now, change.is_high(clock_));
     const rule_set touched = (hit.begins | hit.ends) & enabled_ & in_mode_;
     if ((change.after & gate_pins_) != gate_levels_) find_shut_gates(change.after);
 
-    // Shut gates, ties and overlaps need apply(). For all other rules, which is nearly all of the work, it comes to
-    // this.
-    const rule_set intricate = std::exchange(last_change_, now) == now
-                                   ? touched
-                                   : touched & (shut_ | (hit.begins & (separating_ | (hit.ends & ~periodic_))));
+    // Shut gates, counts, ties and overlaps need apply(). For all other rules, which is nearly all of the work, it
+    // comes to this.
+    const rule_set intricate =
+        std::exchange(last_change_, now) == now
+            ? touched
+            : touched & (shut_ | counting_ | (hit.begins & (separating_ | (hit.ends & ~periodic_))));
     for (rule_set rules = hit.ends & touched & ~intricate; rules != 0; rules &= rules - 1)
         end_interval(lowest_bit(rules), now);
     for (rule_set rules = hit.begins & touched & ~intricate; rules != 0; rules &= rules - 1) {
@@ -107,15 +109,15 @@ void timing_checker::observe(picoseconds now, pin_change change) {
 void timing_checker::apply(std::size_t index, picoseconds now, pin_change change) {
     const timing_rule& rule = rules_[index];
     rule_state& state = states_[index];
-    const pin_mask from = pins_hit(rule.from, change);
-    const pin_mask to = pins_hit(rule.to, change);
-    const bool begins = from != 0 && gate_open(rule.from, change);
+    const pin_mask from = rule.from.hit(change);
+    const pin_mask to = rule.to.hit(change);
+    const bool begins = from != 0 && is_open(rule.from, change);
     const bool coincides = begins && (from & to) == 0 && !rule.ignores_ties;
 
     // A tie is ignored in whichever delta cycles its edges come.
     const bool ignored = rule.ignores_ties && from == 0 && state.from_time == now;
     if (to != 0 && !ignored) {
-        if (gate_open(rule.to, change)) {
+        if (is_open(rule.to, change)) {
             if (state.armed && !coincides) measure(index, now, now - state.from_time);
             state.to_time = now;
         }
@@ -125,39 +127,34 @@ void timing_checker::apply(std::size_t index, picoseconds now, pin_change change
     state.armed = begins;
     if (!begins) return;
     state.from_time = now;
+    state.from_clocks = clocks_;
 
     // Edges of one instant are 0 apart, in whichever delta cycles they come.
-    const bool tie = coincides && state.to_time == now;
-    const bool overlap = rule.separates_pulses && state.to_time != long_ago &&
-                         ((rule.to.rising & change.before) | (rule.to.falling & ~change.before)) != 0;
-    if (tie || overlap) {
+    if ((coincides && state.to_time == now) || (rule.separates_pulses && overlaps(index, now))) {
         measure(index, now, state.to_time - now);
         state.armed = false;
     }
 }
 
-void timing_checker::measure(std::size_t index, picoseconds now, picoseconds measured) {
+/// Whether the rule's `to` edge came within the pulse that ends now.
+bool timing_checker::overlaps(std::size_t index, picoseconds now) const {
+    const edge_timer& leading = pulses_.of(rules_[index].from.opposite());
+    if (!leading.has_come() || states_[index].to_time < leading.last()) return false;
+    return clock_period_ == 0 || now - leading.last() <= longest_pulse_clocks * clock_period_;
+}
+
+/// A phase of the clock ends now. Only then is it known to which end of it a stray edge was nearer.
+void timing_checker::check_order(std::size_t index, picoseconds now, bool clock_rose) {
     const timing_rule& rule = rules_[index];
-    picoseconds min = rule.min.fixed;
-    picoseconds max = rule.max.fixed;
-    if (rule.min.periods != 0 || rule.max.periods != 0) {
-        if (clock_period_ == 0) return;
-        // Rounded outwards: half of an odd number of picoseconds is met by either neighbour.
-        const auto period = static_cast<double>(clock_period_);
-        min += static_cast<picoseconds>(rule.min.periods * period + 1e-6);
-        max += static_cast<picoseconds>(rule.max.periods * period + 0.999999);
-    }
-    const picoseconds margin = std::min(measured - min, max - measured);
-    const picoseconds limit = margin == measured - min ? min : max;
-    rule_state& state = states_[index];
-    if (margin < state.margin) {
-        state.margin = margin;
-        state.worst = measured;
-        state.limit = limit;
-    }
-    if (margin < 0) return report(index, now, measured, limit);
-    state.passed = measured;
-    state.passed_period = clock_period_;
+    const bool clock_leads = rule.from.pins() == clock_.mask();
+    const edges phase_end = clock_leads ? rule.from : rule.to.opposite();
+    if ((phase_end.rising != 0) != clock_rose) return;
+
+    const picoseconds phase_began = pulses_.of(phase_end.opposite()).last();
+    const picoseconds stray = pulses_.of(clock_leads ? rule.to : rule.from).last();
+    if (stray <= phase_began || stray == now || now - phase_began > clock_period_) return;
+    const bool nearer_the_end = now - stray < stray - phase_began;
+    if (nearer_the_end == clock_leads) measure(index, now, clock_leads ? stray - now : phase_began - stray);
 }
 
 void timing_checker::judge(std::string_view rule_name, picoseconds now, picoseconds measured) {
@@ -166,25 +163,9 @@ void timing_checker::judge(std::string_view rule_name, picoseconds now, picoseco
             measure(index, now, measured);
 }
 
-void timing_checker::report(std::size_t index, picoseconds now, picoseconds measured, picoseconds limit) {
-    const timing_rule& rule = rules_[index];
-    const bool doubtful = std::abs(measured - limit) < uncertainty_;
-    const severity level = doubtful ? severity::warning : rule.level;
-    recent_[breaches_++ % recent_.size()] = {now, index, level};
-    const auto describe = [&] {
-        return breach_text(rule, measured, limit) +
-               (doubtful ? ", but the capture's samples are " + time_text(uncertainty_) + " apart" : "");
-    };
-
-    violation* known = log_.find(rule.name, rule.qualifier, level);
-    if (known == nullptr)
-        return log_.add({std::string(rule.name), level, 1, now, measured, limit, describe()}, rule.qualifier);
-    ++known->count;
-    if (std::abs(measured - limit) > std::abs(known->measured.value_or(0) - known->limit.value_or(0))) {
-        known->measured = measured;
-        known->limit = limit;
-        known->message = describe();
-    }
+bool timing_checker::is_steady(picoseconds now, picoseconds period, pin_mask lingering) const {
+    // A rule measures from an edge that its gate let through, and in periods only once the clock is running.
+    return clock_began_ <= now - period && pulses_.is_steady(now, period, lingering | gate_pins_, clock_.mask());
 }
 
 void timing_checker::repeat(picoseconds now, picoseconds period, std::size_t count) {
@@ -196,7 +177,7 @@ void timing_checker::repeat(picoseconds now, picoseconds period, std::size_t cou
         // A breach that was measured from an edge before this period does not come again.
         if (states_[past.rule].from_time <= begin) continue;
         const timing_rule& rule = rules_[past.rule];
-        log_.find(rule.name, rule.qualifier, past.level)->count += count;
+        if (violation* known = log_.find(rule.name, rule.qualifier, past.level)) known->count += count;
         past.time += shift;
     }
     if (last_change_ > begin) last_change_ += shift;
@@ -204,16 +185,23 @@ void timing_checker::repeat(picoseconds now, picoseconds period, std::size_t cou
         if (state.from_time > begin) state.from_time += shift;
         if (state.to_time > begin) state.to_time += shift;
     }
-    if (clock_time_ > begin) clock_time_ += shift;
+    if (running_period_ != 0 && pulses_.of(rise(clock_)).came_in(now, period))
+        clocks_ += count * static_cast<std::size_t>((period + running_period_ / 2) / running_period_);
+    pulses_.repeat(now, period, count);
 }
 
 void timing_checker::forget(pin_mask pins) {
     for (std::size_t index = 0; index < rules_.size(); ++index) {
-        if (((pins_of(rules_[index].from) | pins_of(rules_[index].to)) & pins) == 0) continue;
+        if (((rules_[index].from | rules_[index].to).pins() & pins) == 0) continue;
         states_[index].armed = false;
         states_[index].to_time = long_ago;
     }
-    if ((clock_.mask() & pins) != 0) clock_time_ = long_ago;
+    pulses_.forget(pins);
+    if ((clock_.mask() & pins) != 0) running_period_ = 0;
+}
+
+void timing_checker::set_ignored(pin_mask pins) {
+    if (std::exchange(ignored_, pins) != pins) find_shut_gates(gate_levels_);
 }
 
 bool timing_checker::set_enabled(std::string_view name, bool enabled) {

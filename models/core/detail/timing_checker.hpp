@@ -1,6 +1,7 @@
 #pragma once
 
 #include <afesim/core/detail/diagnostic_log.hpp>
+#include <afesim/core/detail/pulse_history.hpp>
 
 #include <array>
 
@@ -9,26 +10,36 @@ namespace afesim::detail {
 /// "tINHIBIT", or "tCKP.SCK" where a symbol is shared.
 std::string qualified_name(const timing_rule& rule);
 
-/// Watches pins against a table of at most 64 rules. It drives nothing and stops nothing.
+/// Watches pins against a chip's table of at most 64 rules. It drives nothing and stops nothing.
 class timing_checker {
 public:
-    timing_checker(table<timing_rule> rules, const pin& clock, diagnostic_log& log);
+    timing_checker(const chip_description& chip, diagnostic_log& log);
 
     void observe(picoseconds now, pin_change change);
     /// For a time that two edges alone do not give, and that the chip has measured itself. Modes do not count here.
     void judge(std::string_view rule_name, picoseconds now, picoseconds measured);
-    /// The period that ends at `now` comes `count` more times.
-    void repeat(picoseconds now, picoseconds period, std::size_t count);
     /// Forgets the edges of these pins, after a gap in a capture or a change of polarity.
     void forget(pin_mask pins = ~pin_mask{0});
+    /// Forgets the margins that were negative only before the chip's set-up, once the log has excused them.
+    void forget_excused();
+
+    /// Whether more periods like the one that ends at `now` would measure as it did. As pulse_history::is_steady.
+    bool is_steady(picoseconds now, picoseconds period, pin_mask lingering) const;
+    /// That period comes `count` more times.
+    void repeat(picoseconds now, picoseconds period, std::size_t count);
 
     /// Takes a symbol or a qualified name. Returns whether any rule has it.
     bool set_enabled(std::string_view name, bool enabled);
     void set_modes(unsigned modes);
-    /// A breach smaller than this may be an artefact of sampling, and is only a warning.
-    void set_uncertainty(picoseconds sample_period) { uncertainty_ = sample_period; }
+    /// Gates take these pins as high, for a mode in which the chip ignores them.
+    void set_ignored(pin_mask pins);
+    /// Clocks cannot be counted while nothing drives their pin.
+    void set_connected(pin_mask pins) { has_clock_ = (pins & clock_.mask()) != 0; }
+    /// Times are known to within this step. A smaller breach may be an artefact, and is at most a warning.
+    void set_uncertainty(picoseconds time_step);
 
-    /// 0 until the clock has risen twice.
+    const pulse_history& pulses() const { return pulses_; }
+    /// As the clock last ran; 0 if it never has.
     picoseconds clock_period() const { return clock_period_; }
     std::vector<timing_margin> margins() const;
 
@@ -41,6 +52,8 @@ private:
         bool armed = false;
         picoseconds passed = never; ///< The last time that met the limits, and the clock's period then.
         picoseconds passed_period = 0;
+        std::uint64_t from_clocks = 0;
+        picoseconds shortfall = 0; ///< Of the latest periods together, which rounding keeps under one step.
         picoseconds margin = never;
         picoseconds worst = 0;
         picoseconds limit = 0;
@@ -56,30 +69,54 @@ private:
         severity level = severity::error;
     };
 
+    // In timing_checker.cpp: which edges are partners.
+    bool is_open(const edges& wanted, pin_change change) const;
     void find_shut_gates(pin_mask levels);
+    void take_clock_edge(picoseconds now, bool rose);
+    void check_order(std::size_t index, picoseconds now, bool clock_rose);
     void apply(std::size_t index, picoseconds now, pin_change change);
+    bool overlaps(std::size_t index, picoseconds now) const;
     void end_interval(std::size_t index, picoseconds now);
+
+    // In timing_limits.cpp: whether their time is within the limits.
     void measure(std::size_t index, picoseconds now, picoseconds measured);
+    void measure_in_periods(std::size_t index, picoseconds now, picoseconds measured);
+    void measure_in_clocks(std::size_t index, picoseconds now);
+    bool is_rounded_period(std::size_t index, picoseconds measured);
+    /// Returns whether the time is within the limits, give or take `slack`.
+    bool compare(std::size_t index, picoseconds now, picoseconds measured, picoseconds min, picoseconds max,
+                 picoseconds slack = 0);
     void report(std::size_t index, picoseconds now, picoseconds measured, picoseconds limit);
+    std::string breach_text(std::size_t index, picoseconds measured, picoseconds limit) const;
 
     table<timing_rule> rules_;
     pin clock_;
     diagnostic_log& log_;
+    pulse_history pulses_;
     std::vector<rule_state> states_;
     std::array<edge_roles, 32> on_rising_{};
     std::array<edge_roles, 32> on_falling_{};
     rule_set gated_ = 0; ///< Rules whose edges count only at some levels of other pins.
     pin_mask gate_pins_ = 0;
     pin_mask gate_levels_ = 0;
+    pin_mask ignored_ = 0;
     rule_set shut_ = 0;       ///< The gated rules that have a gate shut at those levels.
     rule_set separating_ = 0; ///< Rules that look for overlap.
     rule_set periodic_ = 0;   ///< Rules that end at the edge at which they begin.
+    rule_set ordered_ = 0;
+    rule_set counting_ = 0;
+    rule_set excusable_ = 0; ///< Rules that stand only until the chip's set-up.
     picoseconds last_change_ = long_ago;
     rule_set enabled_ = ~rule_set{0};
     rule_set in_mode_ = ~rule_set{0};
-    picoseconds clock_time_ = long_ago;
+
+    bool has_clock_ = false;
+    std::uint64_t clocks_ = 0;
+    picoseconds running_period_ = 0; ///< 0 unless the clock was running when it last rose.
     picoseconds clock_period_ = 0;
+    picoseconds clock_began_ = long_ago; ///< When it was last found to have begun running.
     picoseconds uncertainty_ = 0;
+    picoseconds rounding_ = 1;
     std::array<breach, 64> recent_{}; ///< Enough to hold one period's breaches, for repeat().
     std::size_t breaches_ = 0;
 };

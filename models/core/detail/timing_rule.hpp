@@ -21,16 +21,25 @@ struct edges {
     constexpr edges operator|(const edges& other) const {
         return {rising | other.rising, falling | other.falling, gate | other.gate, gate_levels | other.gate_levels};
     }
+
+    constexpr pin_mask pins() const { return rising | falling; }
+    /// The pins that make such an edge, whatever the gate.
+    constexpr pin_mask hit(pin_change change) const {
+        return (rising & change.rising()) | (falling & change.falling());
+    }
+    constexpr bool is_open(pin_mask levels) const { return (levels & gate) == gate_levels; }
+    constexpr edges opposite() const { return {falling, rising, gate, gate_levels}; }
 };
 
 constexpr edges rise(const pin& input) { return {input.mask(), 0}; }
 constexpr edges fall(const pin& input) { return {0, input.mask()}; }
 constexpr edges change(const pin& input) { return {input.mask(), input.mask()}; }
 
-/// A fixed time, or a multiple of the measured period of the chip's clock.
+/// A fixed time, a share of the period of the chip's clock while that runs, or a count of its rising edges.
 struct time_limit {
     picoseconds fixed = 0;
     double periods = 0;
+    unsigned clocks = 0;
 
     constexpr time_limit(picoseconds time) : fixed(time) {}
 };
@@ -38,6 +47,12 @@ struct time_limit {
 constexpr time_limit clock_periods(double count) {
     time_limit limit{0};
     limit.periods = count;
+    return limit;
+}
+
+constexpr time_limit clock_edges(unsigned count) {
+    time_limit limit{0};
+    limit.clocks = count;
     return limit;
 }
 
@@ -56,7 +71,15 @@ struct timing_rule {
     std::string_view qualifier = {}; ///< Tells apart rules that share a symbol, as in "tCKP.SCK".
     /// A `from` edge in the same instant as the `to` edge counts as coming after it, as a hold time of 0 implies.
     bool ignores_ties = false;
+    /// One of the edges is the clock's, and the other belongs on its own side of that one. In the nearer half of the
+    /// clock's phase on the wrong side, it measures as a negative time.
+    bool keeps_order = false;
 
+    constexpr timing_rule in_that_order() const {
+        timing_rule rule = *this;
+        rule.keeps_order = true;
+        return rule;
+    }
     constexpr timing_rule ignoring_ties() const {
         timing_rule rule = *this;
         rule.ignores_ties = true;

@@ -47,6 +47,7 @@ text_table register_table(const chip_description& chip) {
 
 std::string limit_text(const detail::time_limit& limit) {
     if (limit.fixed == long_ago || limit.fixed == never) return "";
+    if (limit.clocks != 0) return fmt::format("{} clock edges", limit.clocks);
     if (limit.periods == 0) return detail::time_text(limit.fixed);
     return fmt::format("{:.4g} clocks{}", limit.periods,
                        limit.fixed == 0 ? "" : " + " + detail::time_text(limit.fixed));

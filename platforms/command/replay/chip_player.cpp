@@ -3,6 +3,11 @@
 #include <algorithm>
 
 namespace afesim::replay {
+namespace {
+
+constexpr picoseconds longest_turn_off = 50_ns;
+
+} // namespace
 
 replay_span span_of(const surveyed_capture& capture, const pin_match& match) {
     picoseconds start = capture.survey.start, end = capture.survey.end, sample_period = 0;
@@ -18,9 +23,11 @@ replay_span span_of(const surveyed_capture& capture, const pin_match& match) {
 chip_player::chip_player(detail::chip_logic& chip, const surveyed_capture& capture, const pin_match& match,
                          const replay_span& span, std::function<void(const word_pair&)> on_word)
     : chip_(chip), bus_(data_bus_of(chip.description())), rest_levels_(detail::rest_levels(chip.description().pins)),
-      length_(span.length), reader_(chip.description(), capture, match, span.origin),
+      length_(span.length), reader_(chip.description_at_supplies(), capture, match, span.origin),
       memory_(chip, capture, span.origin), undefined_(chip.description(), match, chip.log()),
-      words_(bus_.width, chip.description().adc_bits, std::move(on_word)), inputs_(rest_levels_) {
+      words_(bus_.width, chip.description().adc_bits, std::move(on_word)), inputs_(rest_levels_),
+      on_wires_(rest_levels_) {
+    for (const pin& each : chip.description().pins) buses_ |= each.width > 1 ? each.mask() : 0;
     chip.checker().set_uncertainty(span.sample_period);
     chip.add_connected(match.inputs());
     for (const pin_match::analog_input& input : match.analog_inputs)
@@ -52,6 +59,7 @@ bool chip_player::step() {
 void chip_player::take_outputs(picoseconds until) {
     while (chip_.output().next_time() <= until) {
         const detail::bus_record::change change = chip_.output().take_next();
+        if (driven_ != detail::floating_bus && change.word == detail::floating_bus) released_ = change.time;
         driven_ = change.word;
         words_.model_changed(change);
     }
@@ -60,17 +68,34 @@ void chip_player::take_outputs(picoseconds until) {
 
 void chip_player::give_inputs(bool after_gap) {
     // A line of the data bus is an input only while the chip does not drive it, and nobody needs to.
-    const pin_mask chip_drives = ~detail::undriven_lines(driven_) << bus_.index;
-    const pin_mask resting = ~captured_.given | (bus_.mask() & (chip_drives | captured_.floating));
+    const pin_mask chip_drives = (~detail::undriven_lines(driven_) << bus_.index) & bus_.mask();
+    // A simulator's bus may pass through X as the chip lets go of it.
+    if (now_ - released_ <= longest_turn_off || chip_drives != 0) turning_off_ = bus_.mask();
+    turning_off_ &= captured_.unknown;
+    const pin_mask resting = ~captured_.given | (bus_.mask() & (chip_drives | captured_.floating | turning_off_));
     const pin_mask undefined = (captured_.unknown | captured_.floating) & ~resting;
     const detail::pin_change change{inputs_,
                                     (rest_levels_ & resting) | (inputs_ & undefined) | (captured_.high & ~resting)};
     inputs_ = change.after;
 
     undefined_.observe(now_, undefined, captured_, change);
-    if (after_gap) return chip_.restart_pins(now_, inputs_);
-    if (change.fell(chip_.description().clock)) words_.clock_fell(now_);
-    chip_.set_pins(now_, inputs_);
+    if (after_gap) {
+        chip_.restart_pins(now_, inputs_);
+    } else {
+        if (change.fell(chip_.description().clock)) words_.clock_fell(now_);
+        chip_.set_pins(now_, inputs_);
+    }
+    chip_.set_undriven(buses_ & (captured_.floating | captured_.unknown | (bus_.mask() & ~captured_.given)));
+    watch_closed_port();
+}
+
+void chip_player::watch_closed_port() {
+    const detail::serial_format* port = chip_.description().serial;
+    if (port == nullptr || port->enable == nullptr) return;
+    const pin_mask defined = captured_.given & ~captured_.floating & ~captured_.unknown;
+    const detail::pin_change change{on_wires_, (captured_.high & defined) | (rest_levels_ & ~defined)};
+    on_wires_ = change.after;
+    if (!change.was_high(*port->enable) && !change.is_high(*port->enable)) chip_.overhear(now_, change);
 }
 
 void chip_player::finish() {

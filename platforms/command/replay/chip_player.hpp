@@ -37,6 +37,7 @@ public:
 private:
     void take_outputs(picoseconds until);
     void give_inputs(bool after_gap);
+    void watch_closed_port();
 
     detail::chip_logic& chip_;
     const pin& bus_;
@@ -50,6 +51,10 @@ private:
     captured_levels captured_;
     picoseconds now_ = long_ago;
     pin_mask inputs_;
+    pin_mask on_wires_; ///< As captured, whoever drives them.
+    pin_mask buses_ = 0;
+    pin_mask turning_off_ = 0;
+    picoseconds released_ = long_ago; ///< When the chip last let go of its bus.
     detail::bus_word driven_ = detail::floating_bus;
 };
 

@@ -3,10 +3,12 @@
 #include "platforms/command/replay/chip_player.hpp"
 #include "platforms/command/replay/listing.hpp"
 #include "platforms/command/replay/replay_trace.hpp"
+#include "platforms/command/replay/unused_signals.hpp"
 #include "platforms/command/replay/word_tables.hpp"
 #include "platforms/command/replay/write_spool.hpp"
 
 #include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 #include <cmath>
 
@@ -20,7 +22,8 @@ std::uint32_t captured_word_lines(const chip_description& chip, const pin_match&
     return (lines | lines << data_bus_of(chip).width) & ((1U << chip.adc_bits) - 1);
 }
 
-io::page_section match_section(const surveyed_capture& capture, const pin_match& match, const replay_span& span) {
+io::page_section match_section(const surveyed_capture& capture, const pin_match& match, const replay_span& span,
+                               const std::vector<std::string>& unused) {
     std::vector<io::table_row> rows;
     rows.reserve(match.rows.size());
     for (const pin_match::row& row : match.rows) rows.push_back({row.pin_name, row.source_text});
@@ -28,7 +31,19 @@ io::page_section match_section(const surveyed_capture& capture, const pin_match&
         "A {} from {} to {}. A breach of less than its sample period, {}, is only a warning.", capture.header().format,
         time_text(span.origin), time_text(span.origin + span.length), time_text(span.sample_period)));
     content += io::data_table({"Pin", "Signal"}, rows);
+    if (!unused.empty()) content += io::paragraph("Signals that move but feed no pin: " + short_list(unused) + ".");
     return {"Capture", content};
+}
+
+void note_unused_signals(std::vector<std::string> unused, io::report& findings) {
+    for (violation& broken : findings.violations) {
+        if (broken.rule != detail::missing_pin.name || unused.empty()) continue;
+        broken.message += ". Unused in the capture: " + short_list(unused) + "; --map PIN=SIGNAL says which is which";
+    }
+    constexpr std::size_t most = 1000;
+    unused.resize(std::min(unused.size(), most));
+    findings.json_members.emplace_back(
+        "unused_signals", nlohmann::json(unused).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
 }
 
 /// A stretch of words for the report: the first, or those from the first difference on.
@@ -110,7 +125,9 @@ io::report replay_capture(detail::chip_logic& chip, const surveyed_capture& capt
     for (violation& broken : findings.violations) broken.first_time += span.origin;
     findings.margins = chip.checker().margins();
     findings.power = chip.power(span.length);
-    findings.notes = match_warnings(description, capture, match);
+    findings.notes = match_warnings(chip.description_at_supplies(), capture, match);
+    const std::vector<std::string> unused = unused_signals(capture, match);
+    note_unused_signals(unused, findings);
     findings.figures.push_back({"words", "Words", static_cast<double>(tables.words())});
     if (comparison.compared() > 0) {
         findings.figures.push_back(
@@ -118,7 +135,7 @@ io::report replay_capture(detail::chip_logic& chip, const surveyed_capture& capt
         findings.figures.push_back({"words_different", "Different", static_cast<double>(comparison.different())});
     }
     findings.figures.push_back({"sample_period_ns", "Sample period", to_nanoseconds(span.sample_period), "ns"});
-    findings.sections.push_back(match_section(capture, match, span));
+    findings.sections.push_back(match_section(capture, match, span, unused));
     if (tables.words() > 0) {
         const bool whole_bus_captured = comparison.compared() > 0 && captured_lines + 1 == 1U << description.adc_bits;
         findings.sections.push_back({"Words", plot.drawn(captured_lines, whole_bus_captured)});

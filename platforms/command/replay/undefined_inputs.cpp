@@ -1,5 +1,6 @@
 #include "platforms/command/replay/undefined_inputs.hpp"
 
+#include <afesim/core/detail/port_watch.hpp>
 #include <fmt/core.h>
 
 namespace afesim::replay {
@@ -31,8 +32,8 @@ void undefined_inputs::finish(const captured_levels& levels) {
 
 void undefined_inputs::report(picoseconds now, pin_mask inputs, pin_mask floating, severity level,
                               std::string_view when) {
-    constexpr std::string_view rule = "undefined_input";
-    if (inputs == 0) return;
+    constexpr std::string_view rule = detail::undefined_input.name;
+    if (inputs == 0 || !log_.is_enabled(rule)) return;
     for (const pin_match::logic_line& line : match_.lines) {
         if ((line.input & inputs) == 0) continue;
         if (violation* known = log_.find(rule, line.name, level)) {

@@ -29,6 +29,18 @@ std::vector<field_change> changed_fields(const afesim::detail::register_map& map
     return changes;
 }
 
+std::size_t rules_exercised(const report& findings) {
+    const auto was_measured = [](const timing_margin& rule) { return rule.measured; };
+    return static_cast<std::size_t>(std::count_if(findings.margins.begin(), findings.margins.end(), was_measured));
+}
+
+std::string exercised_text(const report& findings) {
+    if (findings.margins.empty()) return {};
+    const std::size_t count = rules_exercised(findings);
+    return fmt::format("{} of the chip's {} timing rules {} exercised.", count, findings.margins.size(),
+                       count == 1 ? "was" : "were");
+}
+
 double mean_power_w(const std::vector<power_state>& states) {
     double joules = 0;
     double seconds = 0;

@@ -94,6 +94,11 @@ struct field_change {
 
 std::vector<field_change> changed_fields(const afesim::detail::register_map& map, const register_write& write);
 
+/// The timing rules whose edges came, and which were thus measured.
+std::size_t rules_exercised(const report& findings);
+/// "14 of the chip's 16 timing rules were exercised."; empty if the findings are not about timing.
+std::string exercised_text(const report& findings);
+
 /// NaN if no time was spent in any state.
 double mean_power_w(const std::vector<power_state>& states);
 

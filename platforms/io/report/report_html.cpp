@@ -45,6 +45,7 @@ report_verdict verdict_from_violations(const report& findings) {
     else if (const auto margins = tightest_first(findings.margins); !margins.empty() && margins[0].measured)
         verdict.details.push_back(
             fmt::format("The least timing margin is {}, on {}.", time_text(margins[0].margin), margins[0].rule));
+    if (!findings.margins.empty()) verdict.details.push_back(exercised_text(findings));
     if (!findings.failure.empty()) {
         verdict.shade = tone::bad;
         verdict.headline = "Failed: " + findings.failure;

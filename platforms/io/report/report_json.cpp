@@ -83,6 +83,10 @@ std::string report_json(const report& findings) {
     if (!findings.failure.empty()) root["failure"] = findings.failure;
     root["writes"] = json_array(findings.writes, [&](const auto& write) { return write_json(write, findings.chip); });
     root["violations"] = json_array(findings.violations, violation_json);
+    if (!findings.margins.empty()) {
+        root["timing_rules"] = findings.margins.size();
+        root["timing_rules_exercised"] = rules_exercised(findings);
+    }
     root["margins"] = json_array(findings.margins, margin_json);
     root["power"] = json_array(findings.power, power_json);
     for (const report_figure& figure : findings.figures) root[figure.key] = figure.value;

@@ -46,7 +46,7 @@ TEST_CASE("pin mode and line mode give the same codes with the IR3Y48A1") {
         {},
         {"init=3=511", "light.level=0.05"},
         {"init=1=0x04", "timing.shr.active=high", "timing.shd.active=high"},
-        {"init=0=0x48", "timing.adck.active=low"},
+        {"init=0=0x48", "timing.adck.active=low", "afe.inverted_adck_falls=false"},
         {"init=0=0x108", "timing.outck.start=50%", "timing.outck.width=50%"},
         {"timing.pixel_clock=5MHz"},
     }));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <afesim/afe/detail/write_in_reset.hpp>
-#include <afesim/core/detail/chip_description.hpp>
+#include <afesim/core/detail/pixel_watch.hpp>
 
 namespace afesim::detail::cxd3301r {
 
@@ -47,39 +47,46 @@ inline constexpr double guaranteed_signal_v = 0.9;
 inline constexpr double active_power_w = 0.165;
 inline constexpr double standby_power_w = 0.009;
 
+/// The states in which a timing rule holds.
+enum rule_mode : unsigned { any_state = 1, out_of_reset = 2, converting = 4 };
+
+inline constexpr pixel_pulses each_pixel{rise(xshp), rise(xshd).while_high(pblk), rise(adck)};
 inline constexpr edges sck_takes_a_bit = rise(sck).while_low(xcs);
 
 inline constexpr timing_rule rules[] = {
     min_period("tCKP", rise(adck), 27.7_ns, "The ADCK period").of("ADCK"),
-    min_gap("tADC", change(adck), change(adck), 13.8_ns, "The ADCK pulse width").as_warning(),
-    min_gap("tWP", fall(xshp), rise(xshp), 6.9_ns, "The XSHP pulse width").as_warning(),
-    min_gap("tWD", fall(xshd), rise(xshd), 6.9_ns, "The XSHD pulse width").as_warning(),
-    min_separation("tPD", rise(xshp), fall(xshd), 4_ns, "XSHP rising to XSHD falling"),
-    min_separation("tDP", rise(xshd), fall(xshp), 8_ns, "XSHD rising to XSHP falling"),
-    min_gap("tINHIBIT", rise(xshd), rise(adck), inhibit_time, "XSHD rising to ADCK rising"),
+    min_gap("tADC", change(adck), change(adck), 13.8_ns, "The ADCK pulse width").as_warning().only_in(converting),
+    min_gap("tWP", fall(xshp), rise(xshp), 6.9_ns, "The XSHP pulse width").as_warning().only_in(converting),
+    min_gap("tWD", fall(xshd), rise(xshd), 6.9_ns, "The XSHD pulse width").as_warning().only_in(converting),
+    min_separation("tPD", rise(xshp), fall(xshd), 4_ns, "XSHP rising to XSHD falling").only_in(converting),
+    min_separation("tDP", rise(xshd), fall(xshp), 8_ns, "XSHD rising to XSHP falling").only_in(converting),
+    min_gap("tINHIBIT", rise(xshd), rise(adck), inhibit_time, "XSHD rising to ADCK rising").only_in(converting),
 
-    min_period("tCKP", sck_takes_a_bit, 100_ns, "The SCK period").of("SCK"),
-    min_gap("tCKH", sck_takes_a_bit, fall(sck), 40_ns, "The time that SCK is high"),
-    min_gap("tCKL", fall(sck), sck_takes_a_bit, 40_ns, "The time that SCK is low"),
-    min_gap("tDS", change(si), sck_takes_a_bit, 30_ns, "The setup time of SI"),
-    min_gap("tDH", sck_takes_a_bit, change(si), 30_ns, "The hold time of SI"),
-    min_gap("tXS", fall(xcs), sck_takes_a_bit, 30_ns, "XCS falling to SCK rising"),
-    min_gap("tXH", sck_takes_a_bit, rise(xcs), 30_ns, "SCK rising to XCS rising"),
-    min_gap("frame_gap", rise(xcs), fall(xcs), clock_periods(5), "The pause of 5 clocks between serial frames"),
+    min_period("tCKP", sck_takes_a_bit, 100_ns, "The SCK period").of("SCK").only_in(out_of_reset),
+    min_gap("tCKH", sck_takes_a_bit, fall(sck), 40_ns, "The time that SCK is high").only_in(out_of_reset),
+    min_gap("tCKL", fall(sck), sck_takes_a_bit, 40_ns, "The time that SCK is low").only_in(out_of_reset),
+    min_gap("tDS", change(si), sck_takes_a_bit, 30_ns, "The setup time of SI").only_in(out_of_reset),
+    min_gap("tDH", sck_takes_a_bit, change(si), 30_ns, "The hold time of SI").only_in(out_of_reset),
+    min_gap("tXS", fall(xcs), sck_takes_a_bit, 30_ns, "XCS falling to SCK rising").only_in(out_of_reset),
+    min_gap("tXH", sck_takes_a_bit, rise(xcs), 30_ns, "SCK rising to XCS rising").only_in(out_of_reset),
+    min_gap("frame_gap", rise(xcs), fall(xcs), clock_edges(5), "The pause between two serial frames")
+        .only_in(out_of_reset),
     min_gap("reset_width", fall(xrst), rise(xrst), reset_width, "The XRST pulse width"),
 };
 
-inline constexpr check no_reset{"no_reset", severity::error, "Pixels are converted before the power-on reset"};
+inline constexpr check no_reset{"no_reset", severity::error, "Pixels are converted before the power-on reset",
+                                standing::until_set_up};
 inline constexpr check write_in_picture{"write_in_picture", severity::warning,
                                         "A serial word is sent during active pixels"};
 inline constexpr check supply_range{"supply_range", severity::error, "A supply is outside 3.0 V to 3.6 V"};
 inline constexpr check temperature_range{"temperature_range", severity::error,
                                          "The temperature is outside -20 degC to 75 degC"};
 inline constexpr check input_voltage{"input_voltage", severity::error,
-                                     "CCDIN is sampled more than 0.3 V outside the supplies"};
-inline constexpr check input_signal{"input_signal", severity::warning, "A pixel exceeds the guaranteed 900 mV"};
-inline constexpr check checks[] = {no_reset,      write_in_picture, supply_range,  temperature_range,
-                                   input_voltage, input_signal,     write_in_reset};
+                                     "CCDIN is sampled more than 0.3 V outside the supplies", standing::until_set_up};
+inline constexpr check input_signal{"input_signal", severity::warning, "A pixel exceeds the guaranteed 900 mV",
+                                    standing::until_set_up};
+inline constexpr check checks[] = {no_reset,     write_in_picture, supply_range,  temperature_range, input_voltage,
+                                   input_signal, write_in_reset,   missing_pulse, pulses_stopped};
 
 inline constexpr assumption assumptions[] = {
     {"Gain", "Linear in dB between the three published points, as on the TI VSP2260", basis::related},
@@ -93,6 +100,8 @@ inline constexpr assumption assumptions[] = {
     {"End of PBLK", "The data returns after the same delay", basis::assumed, "blanking_latency"},
     {"Standby", "The output is 0, as on the VSP2560", basis::related},
     {"Latency", "Counted from the first ADCK rising edge after the data sample", basis::assumed},
+    {"No sampling pulses", "Without XSHD the pipeline stands still, and ADCK puts out the last word again",
+     basis::assumed},
     {"Output hold", "A word stays until the next is valid; with a shorter hold the bus is unknown in between",
      basis::assumed, "output_hold"},
     {"tINHIBIT broken", "The word is replaced by seeded random bits", basis::assumed},

@@ -1,5 +1,7 @@
 #include <afesim/afe/cxd3301r/detail/logic.hpp>
 
+#include <utility>
+
 namespace afesim::detail::cxd3301r {
 namespace {
 
@@ -36,18 +38,20 @@ void logic::on_restart(picoseconds now) {
         lose_registers(now);
     // Levels may still change at time 0, and what then holds decides how the chip powers up.
     powered_up_ = now != 0;
-    clock_ = data_pulse_ = {};
+    choose_rules(now);
 }
 
 void logic::begin_reset(picoseconds now) {
     reset_began_ = now;
-    has_been_reset_ = true;
+    was_undetermined_ = !std::exchange(has_been_reset_, true);
     registers().reset();
     on_registers(now, nullptr);
 }
 
 void logic::end_reset(picoseconds now) {
-    if (now - reset_began_ < reset_width) lose_registers(now);
+    if (now - reset_began_ < reset_width) return lose_registers(now);
+    if (was_undetermined_) starting().take_step(now, "XRST reset the chip");
+    choose_rules(now);
 }
 
 void logic::lose_registers(picoseconds now) {
@@ -63,7 +67,16 @@ void logic::on_registers(picoseconds now, const register_write*) {
         set_power(now, "standby", standby_power_w);
     else
         set_power(now, "active", active_power_w);
-    if (!is_converting()) words_.fill(0);
+    if (!is_converting()) words_.fill(word_ = 0);
+    choose_rules(now);
+}
+
+void logic::choose_rules(picoseconds now) {
+    // Until the first reset, the standby bit is as good as a guess.
+    const bool takes_pixels = is_converting() || (is_high(xrst) && !has_been_reset_);
+    checker().set_modes(any_state | (is_high(xrst) ? out_of_reset : 0U) | (takes_pixels ? converting : 0U));
+    expect_pulses(takes_pixels ? each_pixel : pixel_pulses{});
+    disturb(now);
 }
 
 void logic::on_written(picoseconds now, picoseconds began) {
@@ -81,27 +94,24 @@ void logic::on_pins(picoseconds now, pin_change change) {
     sampled_input& video = input(ccdin);
     video.set_clamp(now, is_clamping(clpdm) && !is_high(xshp));
     if (change.rose(xshp)) video.sample(hold::reference, now + values_.sampling_delay);
-    if (change.rose(xshd)) {
-        video.sample(hold::signal, now + values_.sampling_delay);
-        data_pulse_.mark(now);
-    }
+    if (change.rose(xshd)) video.sample(hold::signal, now + values_.sampling_delay);
     if (!change.rose(adck)) return;
 
-    clock_.mark(now);
-    // XSHD may have risen with the last clock edge but a delta cycle after it, too late to be seen there.
-    const picoseconds since_data = now - data_pulse_.last();
-    inhibited_ = data_pulse_.last() != long_ago &&
-                 (since_data == clock_.interval() || since_data < std::min(inhibit_time, clock_.interval()));
-    note_pixels(now, now, 1);
-    const std::uint16_t word = words_.shift(convert(now, video.held()), data_latency);
+    if (has_new_pixel()) {
+        // XSHD may have risen with the last clock edge but a delta cycle after it, too late to be seen there.
+        inhibited_ = data_pulse().last() == clock().previous() || now - data_pulse().last() < inhibit_time;
+        note_pixels(now, now, 1);
+        word_ = words_.shift(convert(now, video.held()), data_latency);
+    } else {
+        ++conversions_;
+    }
     const bool blanked = blanking_.shift(!is_high(pblk), static_cast<std::size_t>(values_.blanking_latency));
-    output().launch(now, blanked ? 0 : word, values_.output_hold, values_.output_delay);
+    output().launch(now, blanked ? 0 : word_, values_.output_hold, values_.output_delay);
 }
 
 /// Looks at what kind of pixels the clock's edges from `first` to `last` take.
 void logic::note_pixels(picoseconds first, picoseconds last, std::size_t count) {
-    const bool sampling = data_pulse_.last() != long_ago && data_pulse_.last() >= clock_.last() - clock_.interval();
-    if (!sampling || !is_high(pblk)) return;
+    if (!is_high(pblk)) return;
     if (is_converting() && !is_clamping(clpob) && !is_clamping(clpdm)) last_active_pixel_ = last;
     if (has_been_reset_) return;
     const auto describe = [] {
@@ -114,8 +124,7 @@ std::uint16_t logic::convert(picoseconds now, pixel_sample pixel) {
     const std::uint64_t position = conversions_++;
     if (!is_converting()) return 0;
 
-    const double stray_v = pixel.signal_v < 0 ? pixel.signal_v : std::max(pixel.reference_v, pixel.signal_v);
-    check_range(input_voltage, now, "CCDIN", stray_v, -0.3, values_.avdd_v + 0.3, unit::volt);
+    check_sample(input_voltage, now, ccdin, pixel.furthest_from(values_.avdd_v / 2), -0.3, values_.avdd_v + 0.3);
     const double signal_v =
         std::clamp(pixel.reference_v, 0.0, values_.avdd_v) - std::clamp(pixel.signal_v, 0.0, values_.avdd_v);
     constexpr double rounding_v = 1e-6;
@@ -124,8 +133,7 @@ std::uint16_t logic::convert(picoseconds now, pixel_sample pixel) {
 
     adc_input_lsb_ = (signal_v + offset_v_) * lsb_per_v_ + black_offset_lsb_ + noise_lsb_ * noise_.at(position);
     if (is_clamping(clpob)) {
-        // A clock that has paused does not make one sample count for the whole pause.
-        const picoseconds period = std::min(clock_.interval(), 10_us);
+        const picoseconds period = clock().pace();
         if (period != black_loop_period_) black_loop_gain_ = 1 - decay_after(period, black_loop_s_);
         black_loop_period_ = period;
         const double error_lsb =
@@ -159,29 +167,30 @@ void logic::convert(picoseconds first, picoseconds period, pixel_samples pixels,
 
 std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
     sampled_input& video = input(ccdin);
-    if (!clock_.is_periodic(now, period) || !data_pulse_.is_periodic_or_idle(now, period) ||
-        !video.can_repeat(now, period))
-        return 0;
-    // The last data pulse before a pause still bears on the clock edge that follows it.
-    if (!data_pulse_.came_in(now, period) && data_pulse_.came_in(now, 2 * period)) return 0;
+    if (!clock().is_periodic(now, period) || !video.can_repeat(now, period)) return 0;
 
-    const picoseconds first = clock_.last() + period;
-    note_pixels(first, clock_.last() + static_cast<picoseconds>(count) * period, count);
+    const picoseconds first = clock().last() + period;
+    const pixel_samples pixels = video.repeat(now, period, count, clock().last());
     std::uint16_t* codes = codes_.take(count);
-    convert(first, period, video.repeat(now, period, count, clock_.last()), count, codes);
-    words_.shift(codes, count, data_latency);
+    if (data_pulse().came_in(now, period)) {
+        note_pixels(first, clock().last() + static_cast<picoseconds>(count) * period, count);
+        convert(first, period, pixels, count, codes);
+        words_.shift(codes, count, data_latency);
+        word_ = codes[count - 1];
+    } else {
+        std::fill_n(codes, count, word_);
+        conversions_ += count;
+    }
     blanking_.replace(!is_high(pblk), static_cast<std::size_t>(values_.blanking_latency), codes, count, 0);
     output().launch_run(first, period, codes, count, values_.output_hold, values_.output_delay);
-    clock_.repeat(now, period, count);
-    data_pulse_.repeat(now, period, count);
     return count;
 }
 
 conversion_trace logic::last_conversion(picoseconds clock_period) const {
-    if (clock_.last() == long_ago) return {};
-    const picoseconds launched = clock_.last() + static_cast<picoseconds>(data_latency) * clock_period;
-    conversion_trace trace{clock_.last(), launched + values_.output_delay};
-    trace.black_clamp = gate(clpob, clock_.last());
+    if (!clock().has_come()) return {};
+    const picoseconds launched = clock().last() + static_cast<picoseconds>(data_latency) * clock_period;
+    conversion_trace trace{clock().last(), launched + values_.output_delay};
+    trace.black_clamp = gate(clpob, clock().last());
     trace.blanking = gate(pblk, launched - values_.blanking_latency * clock_period);
     return trace;
 }

@@ -34,11 +34,16 @@ private:
     void begin_reset(picoseconds now);
     void end_reset(picoseconds now);
     void lose_registers(picoseconds now);
+    void choose_rules(picoseconds now);
     void note_pixels(picoseconds first, picoseconds last, std::size_t count);
     std::uint16_t convert(picoseconds now, pixel_sample pixel);
     void convert(picoseconds first, picoseconds period, pixel_samples pixels, std::size_t count, std::uint16_t* codes);
 
     bool is_converting() const { return is_high(xrst) && !acting().is_set(standby); }
+    const edge_timer& clock() const { return timer(rise(adck)); }
+    const edge_timer& data_pulse() const { return timer(rise(xshd)); }
+    /// The converter's own clock is made from the sampling pulses.
+    bool has_new_pixel() const { return data_pulse().has_come() && data_pulse().last() >= clock().previous(); }
     bool is_clamping(const pin& pulse) const { return !is_high(pulse); }
 
     cxd3301r_parameters values_;
@@ -54,15 +59,15 @@ private:
     picoseconds black_loop_period_ = 0;
     double adc_input_lsb_ = 0;
 
-    edge_timer clock_;
-    edge_timer data_pulse_;
     bool inhibited_ = false;
     std::uint64_t conversions_ = 0;
     pipeline words_;
+    std::uint16_t word_ = 0; ///< The last to leave the pipeline.
     flag_pipeline blanking_;
 
     bool powered_up_ = false;
     bool has_been_reset_ = true;
+    bool was_undetermined_ = false; ///< As the reset began.
     picoseconds reset_began_ = 0;
     picoseconds last_active_pixel_ = long_ago;
 

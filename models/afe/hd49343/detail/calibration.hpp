@@ -6,6 +6,7 @@
 #include <afesim/core/detail/register_file.hpp>
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 namespace afesim::detail::hd49343 {
@@ -15,18 +16,27 @@ class calibration {
 public:
     calibration(bool done, hd49343_calibration_start start) : start_(start), done_(done) {}
 
-    /// `commanded` says that address 2 was written, as a calb that merely stays set starts nothing.
-    void follow(const register_file& acting, bool commanded) {
-        if (acting.is_set(vref_off) != external_references_) lose("Vref_off changed after the offset calibration");
-        external_references_ = acting.is_set(vref_off);
+    /// `write` is null if a debugger set the registers, to show a chip that is in that state already.
+    void follow(const register_file& acting, const register_write* write) {
+        const bool references_change =
+            std::exchange(external_references_, acting.is_set(vref_off)) != acting.is_set(vref_off);
+        if (references_change && write != nullptr) lose("Vref_off changed after the offset calibration");
+        // A calb that merely stays set starts nothing.
+        const bool commanded = write == nullptr || write->address == calb.address;
         if (!acting.is_set(not_reset)) {
             lose("The software reset was not followed by an offset calibration");
             may_start_ = true;
         } else if (acting.is_set(slp)) {
             lose("The offset calibration was not repeated after sleep");
+        } else if (acting.is_set(stby) && is_running()) {
+            lose("Standby cut the offset calibration short");
         } else if (commanded && starts(acting.is_set(calb))) {
             may_start_ = false;
             clocks_left_ = calibration_clocks;
+            if (acting.is_set(stby)) lose("The offset calibration cannot run in standby");
+        } else if (was_in_reset_) {
+            cause_ = "Reset was released without calb. The datasheet's prose says that this starts the offset "
+                     "calibration, but its Table 1 says that calb does, as the model takes it";
         }
         was_in_reset_ = !acting.is_set(not_reset);
     }
@@ -48,8 +58,11 @@ public:
 
     std::string complaint() const {
         if (is_running()) return "Pixels were converted during the offset calibration, which takes 40000 clocks";
-        return std::string(cause_) +
-               ", so the codes have an offset; write Reset = 0, then Reset = 1 with calb = 1, and wait 40000 clocks";
+        const std::string first_steps = external_references_
+                                            ? "write Reset = 0, then Vref_off = 1 again, then Reset = 1 with"
+                                            : "write Reset = 0, then Reset = 1 with";
+        return std::string(cause_) + ", so the codes have an offset; " + (may_start_ ? "write" : first_steps) +
+               " calb = 1, and wait 40000 clocks";
     }
 
 private:

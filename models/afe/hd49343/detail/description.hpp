@@ -1,7 +1,7 @@
 #pragma once
 
 #include <afesim/afe/hd49343/detail/registers.hpp>
-#include <afesim/core/detail/chip_description.hpp>
+#include <afesim/core/detail/pixel_watch.hpp>
 
 namespace afesim::detail::hd49343 {
 
@@ -45,8 +45,11 @@ enum mode : unsigned {
     obp_at_fall = 32,
 };
 
-// During PBLK the CDS is paused, and a board's clocks may run before its registers are set.
+// During PBLK the CDS is paused. In ADC_in mode PBLK does nothing, and counts as high.
 constexpr edges unblanked(const edges& which) { return which.while_high(pblk); }
+
+inline constexpr pixel_pulses each_pixel{rise(sp1), unblanked(rise(sp2)), rise(adclk)};
+inline constexpr field set_up[] = {sp_inv, obp_inv, pblk_inv, lo_pwr, lpf_sel, adc_in_mode, adclk_phase};
 
 inline constexpr timing_rule rules[] = {
     min_period("fCLKhi", rise(adclk), 27.777_ns, "The ADCLK period").of("max"),
@@ -107,31 +110,38 @@ inline constexpr check vrt_dvdd{"vrt_dvdd", severity::warning, "VRT_sel is set w
 inline constexpr check temperature_range{"temperature_range", severity::error,
                                          "The temperature is outside -20 degC to 85 degC"};
 inline constexpr check input_voltage{"input_voltage", severity::error,
-                                     "An analog input is sampled more than 0.3 V outside the supplies"};
+                                     "An analog input is sampled more than 0.3 V outside the supplies",
+                                     standing::until_set_up};
 inline constexpr check input_signal{"input_signal", severity::warning,
-                                    "A pixel exceeds the CDS range of 1.4 V, or 2.0 V with VRT_sel"};
+                                    "A pixel exceeds the CDS range of 1.4 V, or 2.0 V with VRT_sel",
+                                    standing::until_set_up};
 inline constexpr check no_calibration{"no_calibration", severity::warning,
-                                      "Pixels are converted without a finished offset calibration"};
-inline constexpr check held_in_reset{"held_in_reset", severity::warning, "Pixels arrive while Reset is 0"};
+                                      "Pixels are converted without a finished offset calibration",
+                                      standing::until_set_up};
+inline constexpr check held_in_reset{"held_in_reset", severity::warning, "Pixels arrive while Reset is 0",
+                                     standing::until_set_up};
 inline constexpr check lpf_too_low{"lpf_too_low", severity::warning,
-                                   "LPF_sel is set for a sensor frequency below that of ADCLK"};
+                                   "LPF_sel is set for a sensor frequency below that of ADCLK", standing::until_set_up};
 inline constexpr check lowest_clamp{"lowest_clamp", severity::warning,
                                     "The clamp level is 56 LSB, which is not guaranteed"};
 inline constexpr check adc_in_gain{"adc_in_gain", severity::warning, "The gain code is above 511 in ADC_in mode"};
 inline constexpr check obp_polarity{"obp_polarity", severity::warning,
-                                    "OBP is active for most of three lines in a row, without wide_obp"};
+                                    "OBP is active for most of three lines in a row, without wide_obp",
+                                    standing::until_set_up};
 inline constexpr check pblk_polarity{"pblk_polarity", severity::warning,
-                                     "PBLK comes and goes, but hides OBP in three lines in a row"};
+                                     "PBLK comes and goes, but hides OBP in three lines in a row",
+                                     standing::until_set_up};
 inline constexpr check black_range{"black_range", severity::warning,
-                                   "The black loop is at the end of its range of 150 mV"};
+                                   "The black loop is at the end of its range of 150 mV", standing::until_set_up};
 inline constexpr check black_loop_gain{"black_loop_gain", severity::warning,
-                                       "C3 is so small that the black loop oscillates"};
+                                       "C3 is so small that the black loop oscillates", standing::until_set_up};
 inline constexpr check cpdm_phase{"cpdm_phase", severity::warning,
-                                  "The dummy clamp's pulse lies on pixels that are brighter than optical black"};
-inline constexpr check checks[] = {supply_range,  vrt_supply,   vrt_dvdd,        temperature_range,
-                                   input_voltage, input_signal, no_calibration,  held_in_reset,
-                                   lpf_too_low,   lowest_clamp, adc_in_gain,     obp_polarity,
-                                   pblk_polarity, black_range,  black_loop_gain, cpdm_phase};
+                                  "The dummy clamp's pulse lies on pixels that are brighter than optical black",
+                                  standing::until_set_up};
+inline constexpr check checks[] = {supply_range, vrt_supply,     vrt_dvdd,      temperature_range, input_voltage,
+                                   input_signal, no_calibration, held_in_reset, lpf_too_low,       lowest_clamp,
+                                   adc_in_gain,  obp_polarity,   pblk_polarity, black_range,       black_loop_gain,
+                                   cpdm_phase,   missing_pulse,  pulses_stopped};
 
 inline constexpr assumption assumptions[] = {
     {"Serial port",
@@ -155,7 +165,8 @@ inline constexpr assumption assumptions[] = {
      "Meanwhile pixels are converted and the black loop rests. "
      "Until it ends there is a seeded offset of 24 to 48 LSB after the PGA",
      basis::assumed, "uncalibrated_offset"},
-    {"Calibrating again", "After sleep or a change of Vref_off, a write with calb = 1 is enough, with no reset"},
+    {"Calibrating again", "After sleep, a change of Vref_off, or standby during the calibration, a write with calb = 1 "
+                          "is enough, with no reset"},
     {"Sleep and standby", "Codes are 0 and C3 loses its charge. Waking starts the high-speed lead-in"},
     {"LPF_sel",
      "A first-order low-pass at twice the table's sensor frequency, so that half a pixel at that frequency settles to "
@@ -175,8 +186,9 @@ inline constexpr assumption assumptions[] = {
      "leaks from the pin",
      basis::assumed, "leakage"},
     {"Latency", "Counted from the first ADCLK rising edge after SP2's sample; in ADC_in mode, from the sampling edge"},
-    {"Start-up", "The rules of SP1, SP2 and the power modes rest while PBLK is low, and all timing rules in sleep, "
-                 "standby and reset"},
+    {"Resting rules",
+     "The rules of SP1, SP2 and the power modes rest while PBLK pauses the CDS, and all timing rules in sleep, "
+     "standby and reset"},
     {"ADCLK phase", "Near SP1 falling means in the half period before SP1 rises"},
     {"PBLK",
      "A pixel is blanked if PBLK is low as SP2 rises or, with SP2 stopped, as ADCLK rises. The clamp level "
@@ -248,6 +260,8 @@ inline constexpr chip_description description = [] {
     chip.access_time = 16 * serial.min_clock_period;
     chip.rules = rules;
     chip.checks = checks;
+    chip.set_up = set_up;
+    chip.set_up_modes = cds_mode | direct_mode | up_to_25_mhz | from_25_mhz | obp_at_rise | obp_at_fall;
     chip.assumptions = assumptions;
     chip.not_modelled = not_modelled;
     chip.figures = figures;

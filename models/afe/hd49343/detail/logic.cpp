@@ -37,7 +37,6 @@ logic::logic(const hd49343_parameters& values)
 
 void logic::on_restart(picoseconds) {
     set_polarities();
-    clock_ = sp1_falls_ = sp1_rises_ = sp2_rises_ = {};
     pixel_ = {};
     obp_at_clock_fall_ = !is_high(obp);
     place_.restart(!is_high(obp), is_blanking());
@@ -64,8 +63,6 @@ bool logic::is_biasing() const {
 }
 
 void logic::on_pins(picoseconds now, pin_change change) {
-    if (change.changed(obp)) obp_moved_ = now;
-    if (change.changed(pblk)) pblk_moved_ = now;
     if (change.fell(adclk)) obp_at_clock_fall_ = !is_high(obp);
     if (change.rose(adclk)) clock_pixel(now);
     sample_video(now, change);
@@ -73,15 +70,12 @@ void logic::on_pins(picoseconds now, pin_change change) {
 }
 
 void logic::sample_video(picoseconds now, pin_change change) {
-    if (change.fell(sp1)) sp1_falls_.mark(now);
-    if (change.rose(sp1)) sp1_rises_.mark(now);
-    if (change.rose(sp2)) sp2_rises_.mark(now);
     if (direct_) return;
 
     sampled_input& video = input(cds_in);
     if (change.rose(sp1) && !is_paused()) {
         video.sample(hold::reference, now + values_.sampling_delay);
-        black_filter_.set_settling(black_sample_filter::sampling_switch, now - sp1_falls_.last());
+        black_filter_.set_settling(black_sample_filter::sampling_switch, now - timer(fall(sp1)).last());
     }
     if (!change.rose(sp2)) return;
     pixel_ = {true, is_blanking(), !is_paused()};
@@ -89,11 +83,10 @@ void logic::sample_video(picoseconds now, pin_change change) {
     const bool has_black = video.last_aperture(hold::reference) != long_ago || video.next_aperture() != never;
     if (!pixel_.sampled || !has_black) return;
     video.sample(hold::signal, now + values_.sampling_delay);
-    black_filter_.set_settling(black_sample_filter::buffer, now - sp1_rises_.last());
+    black_filter_.set_settling(black_sample_filter::buffer, now - timer(rise(sp1)).last());
 }
 
 void logic::clock_pixel(picoseconds now) {
-    clock_.mark(now);
     if (!pixel_.pending || direct_ || !running_) pixel_ = {pixel_.pending, is_blanking(), !is_paused()};
     place_.clock(acting().is_set(adclk_phase) ? obp_at_clock_fall_ : !is_high(obp), pixel_.blanked);
     if (place_.since_obp() == 1 && running_ && !direct_) polarity_.begin_line(now, place_, acting(), log());
@@ -122,7 +115,7 @@ void logic::blank_early(std::uint16_t* words, std::size_t count) {
 
 /// Reports what is wrong only once the chip is given pixels, as a board's clocks run before it is set up.
 void logic::note_pixels(picoseconds first, std::size_t count) {
-    const bool sampling = direct_ || sp2_rises_.last() >= clock_.last() - std::min(clock_.interval(), 10_us);
+    const bool sampling = direct_ || timer(rise(sp2)).last() >= std::max(clock().previous(), clock().last() - 10_us);
     if (pixel_.blanked || !sampling) return;
     if (in_reset_) {
         const auto describe = [] { return "Pixels arrived while Reset, D15 of address 2, was 0; it is normally 1"; };
@@ -134,10 +127,10 @@ void logic::note_pixels(picoseconds first, std::size_t count) {
         const auto describe = [this] { return calibration_.complaint(); };
         log().report(no_calibration, first, describe, count);
     }
-    if (!direct_ && clock_.interval() < shortest_filtered_period_) {
+    if (!direct_ && clock().is_running() && clock().period() < shortest_filtered_period_) {
         const auto describe = [this] {
             return "LPF_sel is set for " + quantity_text(lpf_mhz(acting().get(lpf_sel)) * 1e6, unit::hertz) +
-                   " but ADCLK runs at " + quantity_text(1 / to_seconds(clock_.interval()), unit::hertz) +
+                   " but ADCLK runs at " + quantity_text(1 / to_seconds(clock().period()), unit::hertz) +
                    ", which loses gain and mixes neighbouring pixels";
         };
         log().report(lpf_too_low, first, describe, count);
@@ -146,24 +139,15 @@ void logic::note_pixels(picoseconds first, std::size_t count) {
 
 /// How many of the next `count` periods are like the last one in everything but the video and the black loop.
 std::size_t logic::steady_clocks(picoseconds now, picoseconds period, std::size_t count) const {
-    // The last pulse before a pause still bears on the period that follows it.
-    const auto is_steady = [=](const edge_timer& edge) {
-        return edge.is_periodic(now, period) || !edge.came_in(now, 2 * period);
-    };
-    const bool pixels_alike =
-        clock_.is_periodic(now, period) && is_steady(sp1_falls_) && is_steady(sp1_rises_) && is_steady(sp2_rises_);
-    const bool obp_taken =
-        obp_moved_ <= now - period && place_.obp_active() != is_high(obp) && obp_at_clock_fall_ != is_high(obp);
-    // The clock's period is measured only between two edges outside PBLK.
-    const bool pblk_taken =
-        pblk_moved_ <= now - 2 * period && place_.blanked() == is_blanking() && pixel_.sampled != is_paused();
-    if (!pixels_alike || !obp_taken || !pblk_taken) return 0;
+    const bool obp_taken = place_.obp_active() != is_high(obp) && obp_at_clock_fall_ != is_high(obp);
+    const bool pblk_taken = place_.blanked() == is_blanking() && pixel_.sampled != is_paused();
+    if (!clock().is_periodic(now, period) || !obp_taken || !pblk_taken) return 0;
 
     std::uint64_t steady = count;
     if (calibration_.is_running()) steady = std::min(steady, calibration_.clocks_left() - 1);
     // Where a count of clocks opens and closes a switch, its window and the clocks around it go edge by edge.
-    const auto keep_clear_of = [&steady](const clock_window& window, std::uint64_t clock) {
-        steady = std::min(steady, clock_window{window.first, window.length + 4}.clear_after(clock));
+    const auto keep_clear_of = [&steady](const clock_window& window, std::uint64_t place) {
+        steady = std::min(steady, clock_window{window.first, window.length + 4}.clear_after(place));
     };
     const unsigned bias = acting().get(bias_sel);
     if (bias == 1) keep_clear_of(black_loop_.dummy().pulse(), place_.since_pblk());
@@ -179,14 +163,14 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
     const bool reads_video = pixel_.sampled && video.is_connected();
     if (count == 0 || (reads_video && !video.can_repeat(now, period))) return 0;
 
-    const picoseconds first = clock_.last() + period;
+    const picoseconds first = clock().last() + period;
     const std::uint64_t first_clock = place_.since_obp() + 1;
     note_pixels(first, count);
     std::uint16_t* codes = codes_.take(count);
     if (pixel_.sampled) {
         float* signals_v = signals_.take(count);
         if (reads_video)
-            input_signals(first, period, video.repeat(now, period, count, clock_.last()), count, signals_v);
+            input_signals(first, period, video.repeat(now, period, count, clock().last()), count, signals_v);
         else
             std::fill_n(signals_v, count, 0.0F);
         convert(first, period, signals_v, count, codes);
@@ -201,7 +185,6 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
     coder_.encode(codes, count, first_clock);
     output().launch_run(first, period, codes, count, output_hold_, output_delay_);
     calibration_.count(count);
-    for (edge_timer* edge : {&clock_, &sp1_falls_, &sp1_rises_, &sp2_rises_}) edge->repeat(now, period, count);
     return count;
 }
 
@@ -213,14 +196,15 @@ bool logic::logic_output(unsigned) const {
 }
 
 conversion_trace logic::last_conversion(picoseconds clock_period) const {
-    if (direct_ || clock_.last() == long_ago || sp2_rises_.last() == long_ago) return {};
+    const edge_timer& data_pulse = timer(rise(sp2));
+    if (direct_ || !clock().has_come() || !data_pulse.has_come()) return {};
     const auto clocks = [clock_period](std::uint64_t count) { return static_cast<picoseconds>(count) * clock_period; };
-    const picoseconds edge = clock_.last();
+    const picoseconds edge = clock().last();
     const picoseconds obp_read = edge - (acting().is_set(adclk_phase) ? clock_period / 2 : 0);
     const clock_window& window = black_loop_.window();
     conversion_trace trace{edge, edge + clocks(pipeline_clocks_) + output_delay_};
     trace.black_clamp = gate(obp, obp_read - clocks(window.first - 1), static_cast<unsigned>(window.length));
-    trace.blanking = gate(pblk, sp2_rises_.last() - (sp2_rises_.last() >= edge ? clock_period : 0));
+    trace.blanking = gate(pblk, data_pulse.last() - (data_pulse.last() >= edge ? clock_period : 0));
     return trace;
 }
 

@@ -17,6 +17,7 @@ class logic final : public chip_logic {
 public:
     explicit logic(const hd49343_parameters& values);
 
+    chip_description description_at_supplies() const override;
     bus_format output_format() const override;
     bool logic_output(unsigned index) const override;
     std::vector<node_probe> probes() const override;
@@ -40,6 +41,7 @@ private:
     std::size_t steady_clocks(picoseconds now, picoseconds period, std::size_t count) const;
     bool is_paused() const;
     bool is_biasing() const;
+    const edge_timer& clock() const { return timer(rise(adclk)); }
     bool is_blanking() const { return !direct_ && !is_high(pblk); }
 
     // settings.cpp: what the registers select.
@@ -89,12 +91,6 @@ private:
     picoseconds output_hold_ = 0;
     picoseconds output_delay_ = 0;
 
-    edge_timer clock_;
-    edge_timer sp1_falls_;
-    edge_timer sp1_rises_;
-    edge_timer sp2_rises_;
-    picoseconds obp_moved_ = long_ago;
-    picoseconds pblk_moved_ = long_ago;
     bool obp_at_clock_fall_ = false;
     /// The pixel that the next clock converts, as SP2 found it.
     struct {

@@ -14,11 +14,12 @@ void logic::on_registers(picoseconds now, const register_write* write) {
     const bool was_in_reset = std::exchange(in_reset_, !acting().is_set(not_reset));
     const bool asks_for_reset =
         in_reset_ && (!was_in_reset || (write != nullptr && write->address == not_reset.address));
+    if (asks_for_reset) starting().begin_again();
     if (asks_for_reset && values_.reset_clears_registers) restore_defaults();
     const bool powered = !acting().is_set(slp) && !acting().is_set(stby);
     running_ = powered && !in_reset_;
     direct_ = acting().is_set(adc_in_mode);
-    calibration_.follow(acting(), write == nullptr || write->address == calb.address);
+    calibration_.follow(acting(), write);
 
     set_polarities();
     set_analog_path(now);
@@ -37,6 +38,13 @@ void logic::on_registers(picoseconds now, const register_write* write) {
     output_hold_ = direct_ ? values_.adc_in_output_hold : values_.output_hold;
     output_delay_ = direct_ ? values_.adc_in_output_delay : values_.output_delay;
     if (!running_) words_.fill(0);
+}
+
+chip_description logic::description_at_supplies() const {
+    chip_description chip = description();
+    chip.input_low_v *= values_.dvdd_v / 3;
+    chip.input_high_v *= values_.dvdd_v / 3;
+    return chip;
 }
 
 bus_format logic::output_format() const {
@@ -92,6 +100,8 @@ void logic::set_power_mode(picoseconds now) {
     const unsigned modes = (direct_ ? direct_mode : cds_mode) | (slow ? up_to_25_mhz : from_25_mhz) |
                            (acting().is_set(adclk_phase) ? obp_at_fall : obp_at_rise);
     checker().set_modes(running_ ? modes : 0);
+    checker().set_ignored(direct_ ? pblk.mask() : 0);
+    expect_pulses(running_ && !direct_ ? each_pixel : pixel_pulses{});
 
     const auto draw = [&](std::string_view state, double current_a) {
         set_power(now, state, current_a * values_.avdd_v);

@@ -7,9 +7,8 @@ double logic::input_signal_v(picoseconds now, pixel_sample pixel) {
     const sampled_input& video = input(active_input());
     if (!video.is_connected() || video.last_aperture(hold::signal) == long_ago) return 0;
 
-    const double highest_v = direct_ ? pixel.signal_v : std::max(pixel.reference_v, pixel.signal_v);
-    check_range(input_voltage, now, active_input().name, pixel.signal_v < 0 ? pixel.signal_v : highest_v, -0.3,
-                values_.avdd_v + 0.3, unit::volt);
+    const double stray_v = direct_ ? pixel.signal_v : pixel.furthest_from(values_.avdd_v / 2);
+    check_sample(input_voltage, now, active_input(), stray_v, -0.3, values_.avdd_v + 0.3);
     const double level_v = std::clamp(pixel.signal_v, 0.0, values_.avdd_v);
     if (direct_) return level_v - values_.adc_in_bias_v;
     return limit_to_range(now, black_filter_.filter(std::clamp(pixel.reference_v, 0.0, values_.avdd_v)) - level_v);
@@ -50,10 +49,8 @@ std::uint16_t logic::convert(picoseconds now, double signal_v) {
     signal_v_ = signal_v;
     adc_input_lsb_ = signal_v * lsb_per_v_ + offset_lsb() + noise_lsb_ * noise_.at(conversions_++);
     if (is_loop_closed()) {
-        // A clock that has paused does not make one pixel count for the whole pause.
-        const picoseconds period = std::min(clock_.interval(), 10_us);
         const double seen_lsb = std::clamp<double>(adc_.bent(static_cast<float>(adc_input_lsb_)), 0, top_code);
-        black_loop_.take_pixel(now, period, place_, seen_lsb);
+        black_loop_.take_pixel(now, clock().pace(), place_, seen_lsb);
     }
     return adc_.convert(adc_input_lsb_);
 }

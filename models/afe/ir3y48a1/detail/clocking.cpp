@@ -13,13 +13,9 @@ void logic::on_pins(picoseconds now, pin_change change) {
         if (change.rose(shd)) sample_ccd(hold::signal, now);
     }
     if (change.fell(adck)) take_sample(now);
-    if (change.rose(adck)) {
-        readying_.mark(now);
-        ready_ = converted_;
-    }
-    if (((launches_.rising & change.rising()) | (launches_.falling & change.falling())) != 0) launching_.mark(now);
+    if (change.rose(adck)) ready_ = converted_;
     // OUTCK may come a delta cycle before an ADCK edge of the same instant, and then takes that edge's word after all.
-    if (launching_.last() == now) bus_.launch(now, ready_);
+    if (launching().last() == now) bus_.launch(now, ready_);
 
     if (acting().get(monitor_source) == 3 && (change.changed(shr) || change.changed(shd))) {
         const bool shows_ccdin = change.fell(shd) || (change.rose(shd) && !change.fell(shr));
@@ -39,7 +35,6 @@ void logic::set_clamps(picoseconds now) {
 }
 
 void logic::sample_ccd(hold which, picoseconds pulse_end) {
-    (which == hold::signal ? data_pulse_ : reference_pulse_).mark(pulse_end);
     input(ccdin).sample(which, pulse_end + values_.sampling_delay);
     if (uses_refin()) input(refin).sample(which, pulse_end + values_.sampling_delay);
 }
@@ -51,16 +46,11 @@ void logic::take_sample(picoseconds now) {
     };
     // ADIN's capacitor finds its charge at the first clock, whichever input is selected then.
     if (!is_from_ccd() || conversions_ == 0) sample_now(adin);
-    if (is_from_ccd() && data_pulse_.last() < now && data_pulse_.last() + values_.sampling_delay > now) {
+    const picoseconds pulse_end = timer(rise(shd)).last();
+    if (is_from_ccd() && pulse_end < now && pulse_end + values_.sampling_delay > now) {
         sample_now(ccdin);
         if (uses_refin()) sample_now(refin);
     }
-
-    // The shorter of two periods, so that a pause of the clock does not count as one long pixel.
-    const picoseconds previous_period = sampling_.interval();
-    const bool known = sampling_.last() != long_ago;
-    sampling_.mark(now);
-    clock_period_ = known ? std::min(previous_period, sampling_.interval()) : 0;
 
     if (powered_)
         converted_ = words_.shift(convert(now, held_signal_v(now)), path_.latency);
@@ -70,12 +60,12 @@ void logic::take_sample(picoseconds now) {
 }
 
 conversion_trace logic::last_conversion(picoseconds clock_period) const {
-    if (!is_from_ccd() || std::min({sampling_.last(), readying_.last(), launching_.last()}) == long_ago) return {};
+    if (!is_from_ccd() || std::min({sampling().last(), readying().last(), launching().last()}) == long_ago) return {};
     const auto next = [clock_period](const edge_timer& edge, picoseconds from) {
         return from + ((edge.last() - from) % clock_period + clock_period) % clock_period;
     };
-    const picoseconds edge = sampling_.last();
-    const picoseconds launched = next(launching_, next(readying_, edge));
+    const picoseconds edge = sampling().last();
+    const picoseconds launched = next(launching(), next(readying(), edge));
     conversion_trace trace{edge, launched + static_cast<picoseconds>(path_.latency) * clock_period + bus_.delay()};
     trace.black_clamp = gate(obp, edge);
     trace.blanking = gate(blk, edge);
@@ -83,20 +73,13 @@ conversion_trace logic::last_conversion(picoseconds clock_period) const {
 }
 
 bool logic::can_repeat(picoseconds now, picoseconds period) const {
-    if (control_changed_ > now - period || !bus_.can_repeat(now) || !sampling_.is_periodic(now, period) ||
-        !readying_.is_periodic(now, period) || !launching_.is_periodic_or_idle(now, period))
-        return false;
+    if (!bus_.can_repeat(now) || !sampling().is_periodic(now, period)) return false;
     if (!is_from_ccd()) return input(adin).can_repeat(now, period);
-    for (const edge_timer* pulse : {&reference_pulse_, &data_pulse_}) {
-        // The aperture of the last pulse before a pause may lie in the period after it.
-        if (pulse->came_in(now, 2 * period) && !pulse->is_periodic(now, period)) return false;
-    }
     return input(ccdin).can_repeat(now, period) && (!uses_refin() || input(refin).can_repeat(now, period));
 }
 
 std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
     if (!can_repeat(now, period)) return 0;
-    clock_period_ = period;
     float* signals_v = signals_.take(count);
     signal_run(now, period, count, signals_v);
 
@@ -106,18 +89,16 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
     convert_run(period, signals_v, count, words);
     words_.shift(words, count, path_.latency);
     launch_run(now, period, words, count);
-    for (edge_timer* timer : {&reference_pulse_, &data_pulse_, &sampling_, &readying_, &launching_})
-        timer->repeat(now, period, count);
     return count;
 }
 
 /// `words` leave the pipeline at the sampling edges to come. The two before them are on their way to the bus already.
 void logic::launch_run(picoseconds now, picoseconds period, const std::uint16_t* words, std::size_t count) {
     converted_ = words[count - 1];
-    if (sampling_.last() > readying_.last()) --words;
+    if (sampling().last() > readying().last()) --words;
     ready_ = words[count - 1];
-    if (readying_.last() > launching_.last()) --words;
-    if (launching_.came_in(now, period)) bus_.launch_run(launching_.last() + period, period, words, count);
+    if (readying().last() > launching().last()) --words;
+    if (launching().came_in(now, period)) bus_.launch_run(launching().last() + period, period, words, count);
 }
 
 } // namespace afesim::detail::ir3y48a1

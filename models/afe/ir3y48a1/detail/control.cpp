@@ -33,33 +33,25 @@ logic::logic(const ir3y48a1_parameters& values)
 void logic::on_restart(picoseconds now) {
     if (!is_high(resetn)) registers().reset();
     on_registers(now, nullptr);
-    reference_pulse_ = data_pulse_ = sampling_ = readying_ = launching_ = {};
-    frame_bits_ = 0;
 }
 
 void logic::on_written(picoseconds /*now*/, picoseconds /*began*/) { pulses_since_access_ = 0; }
 
 /// For any change but those of the clocks and the sampling pulses.
 void logic::on_control_pins(picoseconds now, pin_change change) {
-    control_changed_ = now;
-    if (change.fell(resetn)) registers().reset();
+    if (change.fell(resetn)) {
+        registers().reset();
+        starting().begin_again();
+    }
     if (change.changed(resetn) || change.changed(stbyn)) on_registers(now, nullptr);
 
-    if (change.fell(csn)) frame_bits_ = 0;
-    if (change.rose(sck)) ++frame_bits_;
-    if (change.rose(csn) && takes_writes()) {
-        pulses_since_access_ = 0;
-        if (frame_bits_ > serial.word_bits)
-            log().report(extra_bits, now, [this] {
-                return "A serial frame had " + std::to_string(frame_bits_) + " bits; the last 16 were taken";
-            });
-    }
+    if (change.rose(csn) && takes_writes()) pulses_since_access_ = 0;
     if (change.fell(black_pulse())) pulses_since_access_ = std::min(pulses_since_access_ + 1, past_any_boost);
 }
 
 void logic::on_registers(picoseconds now, const register_write* write) {
     if (write != nullptr) check_write(*write);
-    control_changed_ = now;
+    disturb(now);
     path_ = {acting(), values_};
     set_power_state(now);
     set_polarities();
@@ -144,13 +136,22 @@ void logic::set_power_state(picoseconds now) {
 }
 
 void logic::set_rule_modes() {
-    unsigned modes = any_state;
-    if (powered_) {
+    const bool converts = powered_ && is_high(resetn);
+    unsigned modes = any_state | (is_high(resetn) ? out_of_reset : 0U);
+    if (converts) {
         modes |= powered | (is_from_ccd() ? from_ccd : from_adin);
         if (acting().is_set(use_outck)) modes |= on_outck;
         if (is_from_ccd() && acting().is_set(boost_pulses) && !acting().is_set(always_boost)) modes |= counting_pulses;
     }
     checker().set_modes(modes);
+    expect_pulses(converts && is_from_ccd() ? each_pixel : pixel_pulses{});
+}
+
+chip_description logic::description_at_supplies() const {
+    chip_description chip = description();
+    chip.input_low_v = 0.3 * values_.avdd_v;
+    chip.input_high_v = 0.7 * values_.avdd_v;
+    return chip;
 }
 
 std::vector<memory_cell> logic::memory() {

@@ -4,6 +4,9 @@ namespace afesim::detail::ir3y48a1 {
 namespace {
 
 constexpr double rounding_v = 1e-6;
+constexpr double top_code = 1023;
+/// How quickly a pixel above full scale comes to count double. A step would let rounding part the two accuracies.
+constexpr double overrange_steepness = 16;
 
 picoseconds nth_edge(const edge_timer& timer, std::size_t index, picoseconds period) {
     return timer.last() + static_cast<picoseconds>(index + 1) * period;
@@ -12,7 +15,7 @@ picoseconds nth_edge(const edge_timer& timer, std::size_t index, picoseconds per
 } // namespace
 
 double logic::within_rails(picoseconds now, const pin& analog, double pin_v) {
-    if (powered_) check_range(input_voltage, now, analog.name, pin_v, -0.3, values_.avdd_v + 0.3, unit::volt);
+    if (powered_) check_sample(input_voltage, now, analog, pin_v, -0.3, values_.avdd_v + 0.3);
     return std::clamp(pin_v, 0.0, values_.avdd_v);
 }
 
@@ -32,13 +35,13 @@ double logic::held_signal_v(picoseconds now) {
 }
 
 void logic::cds_run(picoseconds now, picoseconds period, std::size_t count, const pin& analog, float* signals_v) {
-    const pixel_samples pixels = input(analog).repeat(now, period, count, sampling_.last());
+    const pixel_samples pixels = input(analog).repeat(now, period, count, sampling().last());
     if (all_within(pixels.reference_v, count, 0, values_.avdd_v) &&
         all_within(pixels.signal_v, count, 0, values_.avdd_v))
         return weighted_sum({{pixels.reference_v, 1}, {pixels.signal_v, -1}}, {}, count, signals_v);
     for (std::size_t i = 0; i < count; ++i)
         signals_v[i] = static_cast<float>(
-            cds_v(nth_edge(sampling_, i, period), analog, {pixels.reference_v[i], pixels.signal_v[i]}));
+            cds_v(nth_edge(sampling(), i, period), analog, {pixels.reference_v[i], pixels.signal_v[i]}));
 }
 
 /// What held_signal_v would give at each of the sampling edges to come.
@@ -50,12 +53,12 @@ void logic::signal_run(picoseconds now, picoseconds period, std::size_t count, f
         cds_run(now, period, count, refin, common_v);
         return weighted_sum({{signals_v, 1}, {common_v, -1}}, {}, count, signals_v);
     }
-    const float* held_v = input(adin).repeat(now, period, count, sampling_.last()).signal_v;
+    const float* held_v = input(adin).repeat(now, period, count, sampling().last()).signal_v;
     const double bias_v = is_adin_direct() ? 0 : adin_zero_v_;
     if (all_within(held_v, count, -bias_v, values_.avdd_v - bias_v))
         return weighted_sum({{held_v, 1}}, {bias_v - adin_zero_v_}, count, signals_v);
     for (std::size_t i = 0; i < count; ++i)
-        signals_v[i] = static_cast<float>(adin_v(nth_edge(sampling_, i, period), held_v[i]));
+        signals_v[i] = static_cast<float>(adin_v(nth_edge(sampling(), i, period), held_v[i]));
 }
 
 std::uint16_t logic::convert(picoseconds now, double signal_v) {
@@ -79,21 +82,23 @@ std::uint16_t logic::convert(picoseconds now, double signal_v) {
 }
 
 void logic::close_black_loop(picoseconds now) {
-    if (clock_period_ > ringing_period_)
-        log().report(black_rings, now, [this] {
+    const picoseconds clock_period = sampling().pace();
+    if (clock_period > ringing_period_ && sampling().is_running())
+        log().report(black_rings, now, [&] {
             const auto clock_text = [](picoseconds period) {
                 return quantity_text(1 / to_seconds(period), unit::hertz);
             };
-            return "At " + clock_text(clock_period_) +
+            return "At " + clock_text(clock_period) +
                    " the black loop rings: " + quantity_text(values_.obcap_f, unit::farad) +
                    " on OBCAP needs at least " + clock_text(ringing_period_) + ". Use a larger capacitor";
         });
     const unsigned pulses = acting().get(boost_pulses);
     const bool boosted = acting().is_set(always_boost) || (pulses != 0 && pulses_since_access_ <= pulses);
-    const double gain = (boosted ? values_.boost : 1) * static_cast<double>(clock_period_) * 0.1e-6 /
+    const double gain = (boosted ? values_.boost : 1) * static_cast<double>(clock_period) * 0.1e-6 /
                         (static_cast<double>(values_.black_loop_time) * values_.obcap_f);
     // Unrounded, so that the last bit of a float cannot part the two accuracies.
-    const double code = std::clamp(adc_.bent(static_cast<float>(adc_input_lsb_)), 0.0F, 1023.0F);
+    double code = std::max(adc_.bent(static_cast<float>(adc_input_lsb_)), 0.0F);
+    if (code > top_code) code = std::min(top_code + overrange_steepness * (code - top_code), 2 * top_code);
     black_.send_step(gain * (acting().get(black_level) - code) / path_.pga_lsb_per_v);
 }
 
@@ -105,7 +110,7 @@ void logic::convert_run(picoseconds period, float* signals_v, std::size_t count,
     }
     const bool one_by_one = is_loop_closed() || (is_from_ccd() && !all_within(signals_v, count, -2 * values_.avdd_v,
                                                                               path_.largest_signal_v));
-    const auto convert_one = [&](std::size_t i) { codes[i] = convert(nth_edge(sampling_, i, period), signals_v[i]); };
+    const auto convert_one = [&](std::size_t i) { codes[i] = convert(nth_edge(sampling(), i, period), signals_v[i]); };
     std::size_t done = 0;
     for (; done < count && (one_by_one || !black_.is_idle()); ++done) convert_one(done);
     if (done == count) return;

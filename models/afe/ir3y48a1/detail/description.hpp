@@ -2,7 +2,7 @@
 
 #include <afesim/afe/detail/write_in_reset.hpp>
 #include <afesim/afe/ir3y48a1/detail/registers.hpp>
-#include <afesim/core/detail/chip_description.hpp>
+#include <afesim/core/detail/pixel_watch.hpp>
 
 namespace afesim::detail::ir3y48a1 {
 
@@ -13,10 +13,13 @@ enum rule_mode : unsigned {
     from_adin = 4,
     on_outck = 8,
     counting_pulses = 16,
-    any_state = 32
+    any_state = 32,
+    out_of_reset = 64
 };
 
 inline constexpr picoseconds longest_period = 2_us;
+inline constexpr pixel_pulses each_pixel{rise(shr), rise(shd).while_high(blk), fall(adck)};
+inline constexpr field set_up[] = {sampling_inverted, enables_inverted, adck_inverted, adin_path, outck_falling};
 inline constexpr edges sck_takes_a_bit = rise(sck).while_low(csn);
 
 constexpr timing_rule enable_setup(const pin& enable, rule_mode mode, std::string_view meaning) {
@@ -54,13 +57,13 @@ inline constexpr timing_rule rules[] = {
     min_gap("tSUOC", rise(adck), rise(outck), 0, "ADCK rising to OUTCK rising").only_in(on_outck),
     min_gap("tHOC", rise(outck), rise(adck), 10_ns, "OUTCK rising to ADCK rising").only_in(on_outck).ignoring_ties(),
 
-    min_period("Scyc", sck_takes_a_bit, 100_ns, "The SCK period"),
-    min_gap("SLO", fall(sck), sck_takes_a_bit, 40_ns, "The time that SCK is low"),
-    min_gap("SHI", sck_takes_a_bit, fall(sck), 40_ns, "The time that SCK is high"),
-    min_gap("Ssu", change(sdata), sck_takes_a_bit, 20_ns, "The setup time of SDATA"),
-    min_gap("SH", sck_takes_a_bit, change(sdata), 20_ns, "The hold time of SDATA"),
+    min_period("Scyc", sck_takes_a_bit, 100_ns, "The SCK period").only_in(out_of_reset),
+    min_gap("SLO", fall(sck), sck_takes_a_bit, 40_ns, "The time that SCK is low").only_in(out_of_reset),
+    min_gap("SHI", sck_takes_a_bit, fall(sck), 40_ns, "The time that SCK is high").only_in(out_of_reset),
+    min_gap("Ssu", change(sdata), sck_takes_a_bit, 20_ns, "The setup time of SDATA").only_in(out_of_reset),
+    min_gap("SH", sck_takes_a_bit, change(sdata), 20_ns, "The hold time of SDATA").only_in(out_of_reset),
     min_gap("TSUCS", rise(csn), fall(obp), 0, "CSN rising to OBP falling").only_in(counting_pulses),
-    min_gap("THCS", fall(obp), rise(csn), clock_periods(5), "The 5 clocks from OBP falling to CSN rising")
+    min_gap("THCS", fall(obp), rise(csn), clock_edges(5), "The time from OBP falling to CSN rising")
         .only_in(counting_pulses)
         .ignoring_ties(),
 };
@@ -70,20 +73,24 @@ inline constexpr check low_black{"black_level_low", severity::warning, "The blac
 inline constexpr check power_control{"power_control", severity::warning, "Mode (1) is written with D3 = 0"};
 inline constexpr check no_outck{"no_outck", severity::error, "OUTCK is selected, but nothing drives it"};
 inline constexpr check extra_bits{"SNUM", severity::warning, "A serial frame has more than 16 bits"};
-inline constexpr check black_range{"black_range", severity::warning, "The black loop reaches the end of its range"};
+inline constexpr check black_range{"black_range", severity::warning, "The black loop reaches the end of its range",
+                                   standing::until_set_up};
 inline constexpr check black_rings{"black_loop_rings", severity::warning,
-                                   "The black loop runs below the lowest clock for its capacitor"};
+                                   "The black loop runs below the lowest clock for its capacitor",
+                                   standing::until_set_up};
 inline constexpr check supply_range{"supply_range", severity::error,
                                     "AVDD is outside 2.7 V to 3.6 V, or DVDD outside 2.7 V to AVDD"};
 inline constexpr check temperature_range{"temperature_range", severity::error,
                                          "The temperature is outside -30 degC to 85 degC"};
 inline constexpr check input_voltage{"input_voltage", severity::error,
-                                     "An analog input is sampled more than 0.3 V outside the supplies"};
+                                     "An analog input is sampled more than 0.3 V outside the supplies",
+                                     standing::until_set_up};
 inline constexpr check input_signal{"input_signal", severity::warning,
-                                    "A pixel exceeds 1.1 V, or 1.25 V with the CDS at -1.94 dB"};
-inline constexpr check checks[] = {forbidden_black,   low_black,     power_control, no_outck,
-                                   extra_bits,        black_range,   black_rings,   supply_range,
-                                   temperature_range, input_voltage, input_signal,  write_in_reset};
+                                    "A pixel exceeds 1.1 V, or 1.25 V with the CDS at -1.94 dB",
+                                    standing::until_set_up};
+inline constexpr check checks[] = {forbidden_black, low_black,     power_control,     no_outck,      black_range,
+                                   black_rings,     supply_range,  temperature_range, input_voltage, input_signal,
+                                   write_in_reset,  missing_pulse, pulses_stopped};
 
 inline constexpr assumption assumptions[] = {
     {"Serial order",
@@ -98,9 +105,6 @@ inline constexpr assumption assumptions[] = {
      "edge",
      basis::assumed, "enables_active_high"},
     {"Latency through the CDS", "As through the PGA: 7.5 clocks", basis::assumed, "cds_latency"},
-    {"ADCK inverted",
-     "Sampling moves to the rising edge, and the output stays there, 6.0 clocks later. One note names the falling edge",
-     basis::assumed, "inverted_adck_falls"},
     {"OUTCK",
      "Takes the word of ADCK's last rising edge, or of one in the same instant; tSUOC and tHOC refer to that edge"},
     {"tHD", "From ADCK's sampling edge to the next edge of SHD"},
@@ -108,7 +112,7 @@ inline constexpr assumption assumptions[] = {
      basis::assumed, "blank_to_zero"},
     {"Black loop",
      "Integrates the clipped error of each pixel, 8 clocks late, at one speed for every gain. The speed is fitted to "
-     "the table of capacitors",
+     "the table of capacitors, as is that a pixel above full scale counts double",
      basis::assumed, "black_loop_time"},
     {"OBCAP discharged", "Nothing is added, so no signal gives code 0. The chip starts so"},
     {"Black loop's range", "Referred to the input pin at every gain, and centred on the black level", basis::assumed,
@@ -164,9 +168,12 @@ inline constexpr chip_description description = [] {
     chip.input_high_v = 2.1;
     chip.registers = {registers, fields, 10, false, false};
     chip.serial = &serial;
+    chip.frame_length = extra_bits;
     chip.access_time = 16 * 100_ns;
     chip.rules = rules;
     chip.checks = checks;
+    chip.set_up = set_up;
+    chip.set_up_modes = from_ccd | from_adin | on_outck;
     chip.assumptions = assumptions;
     chip.not_modelled = not_modelled;
     chip.figures = figures;

@@ -16,6 +16,7 @@ class logic final : public chip_logic {
 public:
     explicit logic(const ir3y48a1_parameters& values);
 
+    chip_description description_at_supplies() const override;
     std::optional<double> analog_output(unsigned index) const override;
     std::vector<node_probe> probes() const override;
     std::optional<double> black_target_lsb() const override { return acting().get(black_level); }
@@ -59,6 +60,9 @@ private:
     void convert_run(picoseconds period, float* signals_v, std::size_t count, std::uint16_t* codes);
     void close_black_loop(picoseconds now);
 
+    const edge_timer& sampling() const { return timer(fall(adck)); }
+    const edge_timer& readying() const { return timer(rise(adck)); }
+    const edge_timer& launching() const { return timer(launches_); }
     bool is_active(const pin& pulse) const { return !is_high(pulse); }
     bool is_from_ccd() const { return path_.from == route::ccd; }
     bool uses_refin() const { return input(refin).is_connected(); }
@@ -81,18 +85,10 @@ private:
     bool loop_enabled_ = true;
     edges launches_;     ///< The edge that puts a word on the bus.
     double adin_zero_v_; ///< The voltage at ADIN that stands for no signal.
-    picoseconds control_changed_ = long_ago;
-    unsigned frame_bits_ = 0;
 
     black_loop black_;
     unsigned pulses_since_access_;
 
-    edge_timer reference_pulse_;
-    edge_timer data_pulse_;
-    edge_timer sampling_;
-    edge_timer readying_;
-    edge_timer launching_;
-    picoseconds clock_period_ = 0;
     std::uint64_t conversions_ = 0;
     pipeline words_;
     std::uint16_t converted_ = 0; ///< Left the pipeline at the last sampling edge.

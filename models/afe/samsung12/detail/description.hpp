@@ -69,6 +69,9 @@ inline constexpr unsigned always = 1;
 inline constexpr unsigned three_channels = 2;
 inline constexpr unsigned one_channel = 4;
 inline constexpr unsigned using_cds1 = 8;
+inline constexpr unsigned awake = 16;
+
+inline constexpr field set_up[] = {cds_enable, single_channel, clamp_mode};
 
 inline constexpr edges access_begins = (fall(wrb) | fall(rdb)).while_low(csb);
 inline constexpr edges access_ends = (rise(wrb) | rise(rdb)).while_low(csb);
@@ -82,18 +85,22 @@ inline constexpr timing_rule rules[] = {
         .only_in(one_channel),
     min_period("conversion_rate", rise(adcclk), 166_ns, "The ADCCLK period").of("ADCCLK"),
     min_gap("tC1CLK", rise(cds1_clk), fall(cds1_clk), 60_ns, "The CDS1_CLK pulse width").only_in(using_cds1),
-    min_gap("tC2CLK", rise(cds2_clk), fall(cds2_clk), 70_ns, "The time that CDS2_CLK is high"),
-    min_gap("tC2CLKB", fall(cds2_clk), rise(cds2_clk), 70_ns, "The time that CDS2_CLK is low"),
+    min_gap("tC2CLK", rise(cds2_clk), fall(cds2_clk), 70_ns, "The time that CDS2_CLK is high").only_in(awake),
+    min_gap("tC2CLKB", fall(cds2_clk), rise(cds2_clk), 70_ns, "The time that CDS2_CLK is low").only_in(awake),
     min_separation("tC1C2A", fall(cds1_clk), rise(cds2_clk), 5_ns, "CDS1_CLK falling to CDS2_CLK rising")
         .only_in(using_cds1),
     min_separation("tC2C1A", fall(cds2_clk), rise(cds1_clk), 5_ns, "CDS2_CLK falling to CDS1_CLK rising")
         .only_in(using_cds1),
-    min_gap("tADCLK", change(adcclk), change(adcclk), 70_ns, "The ADCCLK pulse width"),
-    min_gap("tC2ADA", rise(cds2_clk), rise(adcclk), 70_ns, "CDS2_CLK rising to ADCCLK rising"),
-    min_gap("tC2ADB", fall(cds2_clk), fall(adcclk), 5_ns, "CDS2_CLK falling to ADCCLK falling"),
-    min_gap("tADC2A", rise(adcclk), fall(cds2_clk), 5_ns, "ADCCLK rising to CDS2_CLK falling"),
-    min_gap("tS", change(strtln), rise(adcclk), 15_ns, "The setup time of STRTLN"),
-    min_gap("tH", rise(adcclk), change(strtln), 15_ns, "The hold time of STRTLN"),
+    min_gap("tADCLK", change(adcclk), change(adcclk), 70_ns, "The ADCCLK pulse width").only_in(awake),
+    min_gap("tC2ADA", rise(cds2_clk), rise(adcclk), 70_ns, "CDS2_CLK rising to ADCCLK rising").only_in(awake),
+    min_gap("tC2ADB", fall(cds2_clk), fall(adcclk), 5_ns, "CDS2_CLK falling to ADCCLK falling")
+        .in_that_order()
+        .only_in(awake),
+    min_gap("tADC2A", rise(adcclk), fall(cds2_clk), 5_ns, "ADCCLK rising to CDS2_CLK falling")
+        .in_that_order()
+        .only_in(awake),
+    min_gap("tS", change(strtln), rise(adcclk), 15_ns, "The setup time of STRTLN").only_in(awake),
+    min_gap("tH", rise(adcclk), change(strtln), 15_ns, "The hold time of STRTLN").only_in(awake),
 
     min_gap("tAS", change(ad), access_begins, 15_ns, "The setup time of AD"),
     min_gap("tAH", access_ends, change(ad), 15_ns, "The hold time of AD"),
@@ -106,15 +113,18 @@ inline constexpr timing_rule rules[] = {
 
 inline constexpr check reserved_value{"reserved_value", severity::error,
                                       "A reserved colour or clamp mode is chosen, or a reserved register is read"};
+inline constexpr check reserved_bits{"fixed_bits", severity::warning, "A write sets a register's reserved bits"};
 inline constexpr check never_written{"never_written", severity::warning,
-                                     "Pixels are put out that depend on a register which was never written"};
+                                     "Pixels are put out that depend on a register which was never written",
+                                     standing::until_set_up};
 inline constexpr check write_blocked{"write_blocked", severity::error,
                                      "OEB or RDB is low as a write ends, so the write is lost"};
 inline constexpr check bus_unknown{"bus_unknown", severity::warning,
                                    "CSB and OEB are low without RDB, which makes D unknown"};
 inline constexpr check outputs_off{"outputs_off", severity::warning,
                                    "Pixels are converted while nothing is connected to OEB"};
-inline constexpr check clamp_overlap{"clamp_overlap", severity::warning, "CDS2_CLK is high while the clamp is closed"};
+inline constexpr check clamp_overlap{"clamp_overlap", severity::warning, "CDS2_CLK is high while the clamp is closed",
+                                     standing::until_set_up};
 inline constexpr check small_coupling{"small_coupling", severity::warning, "The coupling capacitor is under 10 nF"};
 inline constexpr check supply_range{"supply_range", severity::error, "A supply is outside 4.75 V to 5.25 V"};
 inline constexpr check temperature_range{"temperature_range", severity::error,
@@ -123,7 +133,8 @@ inline constexpr check reference_range{"reference_range", severity::error,
                                        "An external REFT is above VDDA, or is not above REFB"};
 inline constexpr check checks[] = {reserved_value,    never_written,   write_blocked,     bus_unknown,
                                    outputs_off,       clamp_overlap,   small_coupling,    supply_range,
-                                   temperature_range, reference_range, pin_voltage_check, signal_range_check};
+                                   temperature_range, reference_range, pin_voltage_check, signal_range_check,
+                                   reserved_bits,     missing_pulse};
 
 inline constexpr assumption assumptions[] = {
     {"Per-colour registers",
@@ -149,7 +160,9 @@ inline constexpr assumption assumptions[] = {
     {"External multiplexer", "MCTL1 and MCTL2 are taken as ADCCLK rises, with one channel or three", basis::assumed},
     {"Reserved values", "The reserved colour gives code 0, the reserved clamp mode is no clamp, and a read gives X",
      basis::assumed},
-    {"Writes", "A write acts as WRB rises, from the next clock. With OEB or RDB low it is lost", basis::assumed},
+    {"Writes",
+     "A write acts as WRB rises, from the next clock. With OEB or RDB low it is lost, as it is from an undriven bus",
+     basis::assumed},
     {"Reads", "D11 to D8 are 0, and D is unknown from tDEV until tDD", basis::assumed},
     {"Port timing", "Setup times end as WRB or RDB falls, and hold times begin as it rises", basis::assumed},
     {"Output hold", "A word stays until the next is valid", basis::assumed, "output_hold"},
@@ -187,10 +200,12 @@ inline constexpr chip_description description = [] {
     chip.sampling_pulses = cds1_clk.mask() | cds2_clk.mask();
     chip.input_low_v = 0.8;
     chip.input_high_v = 3;
-    chip.registers = {registers, fields, 8, true, true, &colour_pointer};
+    chip.registers = {registers, fields, 8, true, false, &colour_pointer};
     chip.access_time = 15_ns + 25_ns + 15_ns; // tCSS, tPWW, tCSH
     chip.rules = rules;
     chip.checks = checks;
+    chip.set_up = set_up;
+    chip.set_up_modes = three_channels | one_channel | using_cds1;
     chip.assumptions = assumptions;
     chip.not_modelled = not_modelled;
     chip.figures = figures;

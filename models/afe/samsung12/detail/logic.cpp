@@ -42,6 +42,7 @@ void logic::on_pins(picoseconds now, pin_change change) {
     if (change.changed(cds1_clk) || change.changed(cds2_clk) || change.changed(strtln)) move_clamp(now, change);
     if (change.fell(cds1_clk) && has_cds()) sample_inputs(hold::reference, now + values_.aperture_delay);
     if (change.fell(cds2_clk)) {
+        judge_late_pulse(now);
         sample_inputs(hold::signal, now + values_.aperture_delay);
         if (!std::exchange(has_sample_, true)) update_paths(now);
     }
@@ -50,6 +51,14 @@ void logic::on_pins(picoseconds now, pin_change change) {
         clock_rose(now);
         step_multiplexer(now);
     }
+}
+
+/// A pulse of CDS2_CLK that lies wholly within a high phase of ADCCLK began after the edge that it should lead.
+void logic::judge_late_pulse(picoseconds now) {
+    const picoseconds clock_rose = timer(rise(adcclk)).last();
+    const picoseconds lead = clock_rose - timer(rise(cds2_clk)).last();
+    if (is_high(adcclk) && !is_high(stby) && lead < 0 && now - clock_rose < checker().clock_period())
+        checker().judge("tC2ADA", now, lead);
 }
 
 bool logic::clamps_during_cds1(pin_mask levels) const {

@@ -18,6 +18,7 @@ private:
     void on_restart(picoseconds now) override;
     bool clamps_during_cds1(pin_mask levels) const;
     void move_clamp(picoseconds now, pin_change change);
+    void judge_late_pulse(picoseconds now);
     void couple_inputs(picoseconds now);
     void step_multiplexer(picoseconds now);
     void vet_first_use(picoseconds now, unsigned colour);
@@ -26,6 +27,7 @@ private:
     void watch_port(picoseconds now, pin_change change);
     void judge_strobe(picoseconds now, pin_change change);
     void end_write(picoseconds now, pin_change change);
+    bool finds_bus_driven(picoseconds now);
     void drive_bus(picoseconds now);
     void show(picoseconds now, picoseconds delay, std::optional<bus_word> instead);
     bus_word register_word() const;
@@ -33,6 +35,7 @@ private:
 
     // In settings.cpp: what the registers make of the signal path.
     void on_registers(picoseconds now, const register_write* write) override;
+    void check_reserved_bits(const register_write& write);
     void set_circuits(picoseconds now);
     void update_paths(picoseconds now);
     colour_path path_of(unsigned colour) const;

@@ -41,12 +41,29 @@ void logic::judge_strobe(picoseconds now, pin_change change) {
 
 void logic::end_write(picoseconds now, pin_change change) {
     const unsigned address = ad.value_in(change.before);
-    if (change.was_high(oeb) && change.was_high(rdb))
-        return write_register(now, access_began_, address, mpu.value_in(change.before));
+    if (change.was_high(oeb) && change.was_high(rdb)) {
+        if (finds_bus_driven(now)) write_register(now, access_began_, address, mpu.value_in(change.before));
+        return;
+    }
     log().report(write_blocked, now, [&] {
         return "A write to address " + std::to_string(address) + " was lost, because " +
                (change.was_high(rdb) ? "OEB" : "RDB") + " was low and the core was driving D";
     });
+}
+
+bool logic::finds_bus_driven(picoseconds now) {
+    for (const pin& bus : {ad, mpu}) {
+        const bool is_missing = !is_connected(bus);
+        if (!is_missing && (undriven() & bus.mask()) == 0) continue;
+        log().report(is_missing ? missing_pin : undefined_input, now, [&] {
+            const std::string name(bus.name == mpu.name ? d.name : bus.name);
+            if (is_missing) return name + " is missing: nothing drives it, while WRB moves, so no write can be decoded";
+            return "Bits " + hex_text(bus.value_in(undriven())) + " of " + name +
+                   " were undriven or unknown as WRB rose; the model drops the write, but a chip may store anything";
+        });
+        return false;
+    }
+    return true;
 }
 
 bus_word logic::register_word() const {

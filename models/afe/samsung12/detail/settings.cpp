@@ -10,6 +10,7 @@ constexpr double rounding_v = 1e-3;
 } // namespace
 
 void logic::on_registers(picoseconds now, const register_write* write) {
+    if (write != nullptr) check_reserved_bits(*write);
     if (write != nullptr && write->address == cis_clamp.address) last_cis_clamp_ = write->bank;
     if (write != nullptr && write->address == configuration) {
         for (const field& part : {clamp_mode, colour_pointer}) {
@@ -32,12 +33,24 @@ void logic::on_registers(picoseconds now, const register_write* write) {
     drive_bus(now);
 }
 
+void logic::check_reserved_bits(const register_write& write) {
+    const register_map& map = description().registers;
+    const std::uint32_t reserved = write.value & ~map.field_mask(write.address);
+    if (reserved == 0) return;
+    log().report(reserved_bits, write.time, [&] {
+        return "The write of " + hex_text(write.value) + " to " + std::string(map.find(write.address)->name) +
+               " set bits " + hex_text(reserved) + ", which are reserved";
+    });
+}
+
 void logic::set_circuits(picoseconds now) {
     for (const pin& video : {r_vin, g_vin, b_vin}) {
         const double level_v =
             has_cds() ? values_.cds_clamp_v : cis_clamp_v(acting().get(cis_clamp, cis_clamp_bank(video.index)));
-        input(video).set_circuit(now, {coupled_ ? values_.coupling_f : 0, values_.clamp_ohm + values_.source_ohm,
-                                       level_v, values_.leakage_a});
+        input_circuit circuit{coupled_ ? values_.coupling_f : 0, values_.clamp_ohm + values_.source_ohm, level_v,
+                              values_.leakage_a};
+        circuit.source_ohm = values_.source_ohm;
+        input(video).set_circuit(now, circuit);
     }
     if (coupled_ && values_.coupling_f < least_coupling_f &&
         log().find(small_coupling.name, {}, small_coupling.level) == nullptr)
@@ -49,7 +62,10 @@ void logic::update_paths(picoseconds now) {
     set_paths(now, {path_of(0), path_of(1), path_of(2)});
     vetted_colours_ = 0;
     const unsigned channels = acting().is_set(single_channel) ? one_channel : three_channels;
-    checker().set_modes(always | (is_in_use() ? channels : 0) | (uses_cds1() ? using_cds1 : 0));
+    const unsigned modes = awake | (is_in_use() ? channels : 0) | (uses_cds1() ? using_cds1 : 0);
+    checker().set_modes(always | (is_high(stby) ? 0 : modes));
+    const pixel_pulses each_pixel{has_cds() ? fall(cds1_clk) : edges{}, fall(cds2_clk), fall(adcclk), 0};
+    expect_pulses(is_high(stby) ? pixel_pulses{} : each_pixel);
     if (is_high(stby))
         set_power(now, "standby", values_.standby_power_w);
     else

@@ -92,7 +92,10 @@ inline constexpr linearity linearities[] = {{125_ns, -0.5, 0.5}, {91_ns, -0.7, 1
 inline constexpr unsigned always = 1;
 inline constexpr unsigned within_frame = 2;    ///< After a frame's first clock.
 inline constexpr unsigned starting_pixels = 4; ///< Configuration 2, unless this SYNCH pulse carries a write.
+inline constexpr unsigned host_drives = 8;     ///< DB has been handed over.
 inline constexpr unsigned measured_by_chip = 0;
+
+inline constexpr field set_up[] = {ac_coupled, inverted, external_dc, external_vrt};
 
 inline constexpr edges sclk_takes_a_bit = rise(sclk).while_low(ld).while_high(synch);
 
@@ -106,11 +109,15 @@ inline constexpr timing_rule rules[] = {
     min_gap("tsa", fall(synch), fall(adcclk), 15_ns, "SYNCH falling to ADCCLK falling").only_in(starting_pixels),
     min_gap("tclpw", rise(clamp), fall(clamp), 30_ns, "The CLAMP pulse width"),
 
-    min_gap("tsclkw", sclk_takes_a_bit, fall(sclk), 40_ns, "The time that SCLK is high").of("high"),
+    min_gap("tsclkw", sclk_takes_a_bit, fall(sclk), 40_ns, "The time that SCLK is high")
+        .of("high")
+        .only_in(host_drives),
     min_gap("tsclkw", fall(sclk), sclk_takes_a_bit, 40_ns, "The time that SCLK is low").of("low").only_in(within_frame),
-    min_gap("tdz", fall(ld), sclk_takes_a_bit, 20_ns, "LD falling to SCLK rising"),
-    min_gap("tds", change(sdata), sclk_takes_a_bit, 20_ns, "The setup time of SDATA").ignoring_ties(),
-    min_gap("tdh", sclk_takes_a_bit, change(sdata), 0, "The hold time of SDATA"),
+    min_gap("tdz", fall(ld), sclk_takes_a_bit, 20_ns, "LD falling to SCLK rising").only_in(host_drives),
+    min_gap("tds", change(sdata), sclk_takes_a_bit, 20_ns, "The setup time of SDATA")
+        .ignoring_ties()
+        .only_in(host_drives),
+    min_gap("tdh", sclk_takes_a_bit, change(sdata), 0, "The hold time of SDATA").only_in(host_drives),
     min_gap("tdl", sclk_takes_a_bit, rise(ld), 50_ns, "SCLK rising to LD rising").only_in(within_frame),
 };
 
@@ -152,6 +159,9 @@ inline constexpr assumption assumptions[] = {
     {"Output hold", "A byte stays until the next is valid, tdv after its edge", basis::assumed, "output_hold"},
     {"Bus turnaround", "DB floats as SYNCH rises, and is driven 10 ns after it falls. Undriven lines read high",
      basis::assumed, "enable_delay"},
+    {"Bus turn-off",
+     "It may take 50 ns from SYNCH rising. If LD is still low from a pixel then, one edge of SCLK is no serial traffic",
+     basis::assumed, "turn_off_time"},
     {"trars, tsa",
      "In configuration 2, SYNCH rises while ADCCLK is high and ends before it falls. Pulses with a write are exempt",
      basis::assumed},
@@ -204,6 +214,7 @@ inline constexpr chip_description description = [] {
     chip.access_time = 20_ns + 10 * 80_ns + 50_ns; // tdz, from the first bit to the last, tdl
     chip.rules = rules;
     chip.checks = checks;
+    chip.set_up = set_up;
     chip.assumptions = assumptions;
     chip.not_modelled = not_modelled;
     chip.figures = figures;

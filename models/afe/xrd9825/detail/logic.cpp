@@ -35,6 +35,8 @@ logic::logic(const xrd9825_parameters& values)
 void logic::on_restart(picoseconds now) {
     forget_clock();
     in_frame_ = false;
+    handing_over_ = !is_high(synch);
+    clocked_in_handover_ = false;
     early_synch_ = never;
     clock_to_synch_.reset();
     if (is_high(synch) && steps_each_clock()) colour_ = 0;
@@ -43,9 +45,19 @@ void logic::on_restart(picoseconds now) {
     drive_bus(now);
 }
 
-/// What DB does in the instant that SYNCH hands it over is no part of a frame, unless it ends one.
+/// The host has taken over once LD has been high after the bus turned off, or at the second clock of a frame.
+void logic::before_port_change(picoseconds now, pin_change change) {
+    if (!handing_over_ || !change.was_high(synch)) return;
+    const bool has_turned_off = now - timer(rise(synch)).last() > values_.turn_off_time;
+    const bool is_second_clock = change.rose(sclk) && !change.is_high(ld) && std::exchange(clocked_in_handover_, true);
+    if (!(has_turned_off && change.was_high(ld)) && !is_second_clock) return;
+    handing_over_ = false;
+    choose_rules();
+}
+
+/// What DB does as SYNCH hands it over is no part of a frame, unless it ends one.
 bool logic::serial_port_listens(pin_change change) const {
-    return change.was_high(synch) && (change.is_high(synch) || in_frame_);
+    return change.was_high(synch) && (change.is_high(synch) || in_frame_) && !(handing_over_ && change.rose(ld));
 }
 
 void logic::on_pins(picoseconds now, pin_change change) {
@@ -107,16 +119,17 @@ void logic::begin_synch(picoseconds now, pin_change change) {
 void logic::end_synch(picoseconds now) {
     if (clock_to_synch_ && !synch_has_write_ && configured() == configuration::by_pixel)
         checker().judge("trars", now, *clock_to_synch_);
-    if (std::exchange(in_frame_, false)) {
+    if (std::exchange(in_frame_, false))
         log().report(frame_cut, now, [] { return "SYNCH fell while LD was still low, so the write was lost"; });
-        choose_rules();
-    }
+    handing_over_ = true;
+    clocked_in_handover_ = false;
+    choose_rules();
     early_synch_ = never;
     drive_bus(now);
 }
 
 void logic::watch_frame(pin_change change) {
-    const bool clocked = change.rose(sclk) && change.is_high(synch) && change.was_high(synch);
+    const bool clocked = change.rose(sclk) && change.is_high(synch) && change.was_high(synch) && !handing_over_;
     const bool in_frame = !change.is_high(ld) && (in_frame_ || clocked);
     if (in_frame == in_frame_) return;
     in_frame_ = in_frame;
@@ -126,7 +139,8 @@ void logic::watch_frame(pin_change change) {
 
 void logic::choose_rules() {
     const bool starts_pixels = configured() == configuration::by_pixel && !synch_has_write_;
-    checker().set_modes(always | (in_frame_ ? within_frame : 0) | (starts_pixels ? starting_pixels : 0));
+    checker().set_modes(always | (handing_over_ ? 0 : host_drives) | (in_frame_ ? within_frame : 0) |
+                        (starts_pixels ? starting_pixels : 0));
 }
 
 void logic::drive_bus(picoseconds now) {

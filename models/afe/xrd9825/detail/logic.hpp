@@ -13,6 +13,7 @@ class logic final : public colour_logic {
 public:
     explicit logic(const xrd9825_parameters& values);
 
+    chip_description description_at_supplies() const override;
     std::optional<double> analog_output(unsigned index) const override;
     std::vector<memory_cell> memory() override;
 
@@ -21,6 +22,7 @@ private:
     void on_pins(picoseconds now, pin_change change) override;
     std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) override;
     void on_restart(picoseconds now) override;
+    void before_port_change(picoseconds now, pin_change change) override;
     bool serial_port_listens(pin_change change) const override;
     double input_origin_v() const override { return mode_has(ac_coupled) ? reference_v() : 0; }
     void begin_synch(picoseconds now, pin_change change);
@@ -60,6 +62,8 @@ private:
     bool vdcext_judged_ = false;
     picoseconds judged_from_; ///< When the inputs begin to be judged, or never once they are.
 
+    bool handing_over_ = false; ///< Since SYNCH rose, what DB has done may be the end of a pixel.
+    bool clocked_in_handover_ = false;
     bool in_frame_ = false;
     bool synch_has_write_ = false;
     picoseconds early_synch_ = never; ///< When SYNCH rose, if it now waits for ADCCLK to rise.

@@ -25,6 +25,8 @@ parameter_list list_parameters(xrd9825_parameters& values) {
         {"output_hold", &values.output_hold, unit::second, 1e-12, 1e-6,
          "From an edge of ADCCLK to the end of the old byte"},
         {"release_delay", &values.release_delay, unit::second, 0, 1e-6, "From SYNCH rising to a floating bus"},
+        {"turn_off_time", &values.turn_off_time, unit::second, 0, 1e-3,
+         "How long after SYNCH rises the lines of DB may still show a pixel"},
         {"enable_delay", &values.enable_delay, unit::second, 0, 1e-6, "From SYNCH falling to a driven bus"},
         {"bandwidth", &values.bandwidth_hz, unit::hertz, 1e3, 1e12, "Of the inputs, as a first-order low-pass"},
         {"crosstalk",

@@ -14,9 +14,19 @@ void logic::check_supplies() {
     }
 }
 
+/// Below 3.5 V, the table's AVDD - 2.5 V would lie under its low level.
+chip_description logic::description_at_supplies() const {
+    chip_description chip = description();
+    chip.input_high_v = std::max(values_.avdd_v - 2.5, chip.input_low_v);
+    return chip;
+}
+
 void logic::on_registers(picoseconds now, const register_write* write) {
     if (write != nullptr && write->address == mode_register) {
-        if (acting().is_set(digital_reset)) registers().reset();
+        if (acting().is_set(digital_reset)) {
+            registers().reset();
+            starting().begin_again();
+        }
         const bool wakes = mode_has(power_down) && !acting().is_set(power_down);
         mode_ = wakes && !values_.waking_write_sets_mode ? 0 : acting().value(mode_register);
         set_mode(now);
@@ -41,11 +51,10 @@ void logic::set_mode(picoseconds now) {
     clamp_reported_ = false;
     choose_rules();
 
-    for (const pin& video : {red, grn, blu}) {
-        input(video).set_circuit(now,
-                                 {mode_has(ac_coupled) ? values_.coupling_f : 0, values_.clamp_ohm + values_.source_ohm,
-                                  0, values_.leakage_a, time_constant_s(values_.bandwidth_hz)});
-    }
+    input_circuit circuit{mode_has(ac_coupled) ? values_.coupling_f : 0, values_.clamp_ohm + values_.source_ohm, 0,
+                          values_.leakage_a, time_constant_s(values_.bandwidth_hz)};
+    circuit.source_ohm = values_.source_ohm;
+    for (const pin& video : {red, grn, blu}) input(video).set_circuit(now, circuit);
     clamp_inputs(now, is_high(clamp));
     if (mode_has(external_vrt)) {
         check_range(reference_range, now, "The external VRT", values_.external_vrt_v, bottom_v() + 0.3, values_.avdd_v,

@@ -33,15 +33,20 @@ TEST_CASE("each serial timing rule is quiet at its limit and fires a picosecond 
     limits::check_serial("tDH", 30_ns, [](t& s, picoseconds x) { s.data_setup = s.high + s.low - x; });
     limits::check_serial("tXS", 30_ns, [](t& s, picoseconds x) { s.select_to_clock = x; });
     limits::check_serial("tXH", 30_ns, [](t& s, picoseconds x) { s.clock_to_deselect = x; });
-    limits::check("frame_gap", 500_ns, severity::error, [](bench& afe, picoseconds gap) { // 5 clocks of 100 ns
-        afe.pins.pulse(pins::xcs, 300_ns, 100_ns);
-        afe.pins.pulse(pins::xcs, 400_ns + gap, 100_ns);
-        afe.pixels(0, 12);
-    });
     limits::check("reset_width", 100_ns, severity::error, [](bench& afe, picoseconds width) {
         afe.pins.pulse(pins::xrst, 0, width);
         afe.pins.wait(1_us);
     });
+}
+
+TEST_CASE("the gap between frames is five edges of ADCK, however long they take") {
+    const int clocks = GENERATE(0, 4, 5);
+    bench afe;
+    afe.pixels(0, 4);
+    afe.send(0x1100);
+    afe.pixels(0, clocks);
+    afe.send(0x1080);
+    CHECK(afe.pins.all_broken() == (clocks < 5 ? "frame_gap" : ""));
 }
 
 TEST_CASE("overlapping sampling pulses measure as a negative time") {
@@ -87,8 +92,10 @@ TEST_CASE("traffic for another chip on the serial lines is ignored") {
         afe.pins.pulse(pins::si, i * 20_ns, 5_ns);
     }
     afe.pins.wait(1_us);
-    CHECK(afe.pins.all_broken().empty());
     CHECK(afe.chip.registers().writes().empty());
+    CHECK(afe.pins.all_broken() == "lost_traffic"); // Until a frame shows that the select line works.
+    afe.send(0x1100);
+    CHECK(afe.pins.all_broken().empty());
 }
 
 TEST_CASE("of a long frame the last two bytes count, and a short one is refused") {
@@ -99,7 +106,7 @@ TEST_CASE("of a long frame the last two bytes count, and a short one is refused"
     afe.pins.wait(1_us);
     afe.pins.send_bits(0x1080, 15);
     CHECK(afe.code_of(0.25) == 32 + 511);
-    CHECK(afe.pins.all_broken() == "short_frame");
+    CHECK(afe.pins.all_broken() == "extra_clocks short_frame");
 }
 
 TEST_CASE("fixed bits are diagnosed") {
@@ -157,7 +164,7 @@ TEST_CASE("before its reset the chip holds seeded values, and converting is an e
     afe.pins.pulse(pins::xrst, 0, 100_ns);
     afe.pins.wait(1_us);
     CHECK(afe.code_of(0.25) == 288);
-    CHECK(afe.pins.broken("no_reset")->count == 20);
+    CHECK(afe.pins.all_broken() == "before_set_up");
 }
 
 TEST_CASE("XRST restores the defaults, and holds the port while it is low") {

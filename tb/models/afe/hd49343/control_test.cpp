@@ -40,10 +40,10 @@ TEST_CASE("a serial word is the address and then the data, each from its lowest 
     send(afe, "111"
               "1101101000000000"); // Address 11, after three bits too many
     CHECK(afe.chip.registers().written().value(11) == 5);
-    CHECK(afe.pins.all_broken().empty());
+    CHECK(afe.pins.all_broken() == "extra_clocks");
 
     send(afe, "000011111111111");
-    CHECK(afe.pins.all_broken() == "short_frame");
+    CHECK(afe.pins.all_broken() == "extra_clocks short_frame");
     CHECK(afe.code_of(0.1) == 304 + 649);
 }
 
@@ -100,7 +100,8 @@ TEST_CASE("the calibration takes 40000 clocks and removes a seeded offset") {
 
 TEST_CASE("calb without a reset, or a reset without calb, calibrates nothing") {
     bench afe(with_offset_only());
-    if (GENERATE(false, true)) {
+    const bool calb_alone = GENERATE(false, true);
+    if (calb_alone) {
         afe.write(2, 0xe09);
     } else {
         afe.write(2, 0x209);
@@ -108,7 +109,8 @@ TEST_CASE("calb without a reset, or a reset without calb, calibrates nothing") {
     }
     afe.pixel(0);
     REQUIRE(afe.pins.all_broken() == "no_calibration");
-    CHECK_THAT(afe.pins.broken("no_calibration")->message, Catch::StartsWith("No offset calibration"));
+    CHECK_THAT(afe.pins.broken("no_calibration")->message,
+               Catch::StartsWith(calb_alone ? "No offset calibration" : "Reset was released without calb"));
 }
 
 TEST_CASE("a part can be asked for that calibrates on a reset alone, or on calb alone") {

@@ -6,6 +6,8 @@ namespace {
 
 using limits = rule_limits<bench>;
 constexpr picoseconds above = 1;
+/// A limit that is a share of the period allows for the rounding of four edges.
+constexpr picoseconds past_rounding = 3;
 
 void run_clock(bench& afe, picoseconds period) {
     for (int i = 0; i < 3; ++i) afe.pins.pulse(pins::adclk, i * period, period / 2);
@@ -47,7 +49,7 @@ TEST_CASE("a 36 MHz clock may run in PBLK before Lo-pwr is cleared") {
     CHECK(afe.pins.all_broken().empty());
 }
 
-TEST_CASE("each row of Table 4 is quiet at its limit and fires a picosecond past it") {
+TEST_CASE("each row of Table 4 is quiet at its limit and fires just past it") {
     const auto check = [](const char* rule, picoseconds limit, severity level, picoseconds past, auto change) {
         const auto scenario = [&](bench& afe, picoseconds time) {
             change(afe.timing, time);
@@ -58,14 +60,14 @@ TEST_CASE("each row of Table 4 is quiet at its limit and fires a picosecond past
     using t = pixel_timing;
     // At 20 MHz the typical pulse is 12.5 ns, and the typical distance 25 ns.
     const auto sp1_width = [](t& p, picoseconds x) { p.sp1_rises = x; };
-    check("tCDS2", 10_ns, severity::error, -1, sp1_width);
-    check("tCDS2", 15_ns, severity::error, above, sp1_width);
+    check("tCDS2", 10_ns, severity::error, -past_rounding, sp1_width);
+    check("tCDS2", 15_ns, severity::error, past_rounding, sp1_width);
     const auto sp2_width = [](t& p, picoseconds x) { p.sp2_falls = p.sp2_rises - x; };
-    check("tCDS4", 10_ns, severity::error, -1, sp2_width);
-    check("tCDS4", 15_ns, severity::error, above, sp2_width);
+    check("tCDS4", 10_ns, severity::error, -past_rounding, sp2_width);
+    check("tCDS4", 15_ns, severity::error, past_rounding, sp2_width);
     const auto distance = [](t& p, picoseconds x) { p.sp2_rises = p.sp1_rises + x; };
-    check("tCDS5", 21.25_ns, severity::error, -1, distance);
-    check("tCDS5", 25_ns, severity::error, above, distance);
+    check("tCDS5", 21.25_ns, severity::error, -past_rounding, distance);
+    check("tCDS5", 25_ns, severity::error, past_rounding, distance);
     check("tCDS6", 5_ns, severity::warning, -1, [](t& p, picoseconds x) { p.adclk_rises = p.sp1_rises + x; });
     check("tCDS7", 11_ns, severity::error, -1, [](t& p, picoseconds x) { p.adclk_high = x; });
     check("tCDS8", 11_ns, severity::error, -1, [](t& p, picoseconds x) { p.adclk_high = p.period - x; });
@@ -78,10 +80,10 @@ TEST_CASE("Table 5 takes the place of Table 4 in ADC_in mode") {
         afe.pixels(0, 4);
     };
     const auto low_for = [&](bench& afe, picoseconds time) { high_for(afe, 50_ns - time); };
-    limits::check("tADC2", 21.25_ns, severity::error, high_for);
-    limits::check("tADC2", 28.75_ns, severity::error, high_for, above);
-    limits::check("tADC3", 21.25_ns, severity::error, low_for);
-    limits::check("tADC3", 28.75_ns, severity::error, low_for, above);
+    limits::check("tADC2", 21.25_ns, severity::error, high_for, -past_rounding);
+    limits::check("tADC2", 28.75_ns, severity::error, high_for, past_rounding);
+    limits::check("tADC3", 21.25_ns, severity::error, low_for, -past_rounding);
+    limits::check("tADC3", 28.75_ns, severity::error, low_for, past_rounding);
 
     bench afe;
     afe.timing.sp1_rises = 3_ns;
@@ -89,12 +91,15 @@ TEST_CASE("Table 5 takes the place of Table 4 in ADC_in mode") {
     CHECK(afe.pins.all_broken().empty());
 }
 
-TEST_CASE("the pulse timing of the check list is quiet at its limits and fires a picosecond past them") {
+TEST_CASE("the pulse timing of the check list is quiet at its limits and fires just past them") {
     using t = pixel_timing;
     limits::check_pixel("sp_overlap", 0, severity::error, [](t& p, picoseconds x) { p.sp2_falls = p.sp1_rises + x; });
     limits::check_pixel("sp_overlap", 0, severity::error, [](t& p, picoseconds x) { p.sp2_rises = p.period - x; });
-    limits::check_pixel("adclk_near_sp1", 25_ns, severity::warning,
-                        [](t& p, picoseconds x) { p.adclk_rises = p.sp1_rises + x; });
+    const auto clock_after_sp1 = [](bench& afe, picoseconds x) {
+        afe.timing.adclk_rises = afe.timing.sp1_rises + x;
+        afe.pixels(0, 4);
+    };
+    limits::check("adclk_near_sp1", 25_ns, severity::warning, clock_after_sp1, -past_rounding);
 
     for (const unsigned level : {0U, 1U}) {
         limits::check("pblk_setup", 5_ns, severity::error,

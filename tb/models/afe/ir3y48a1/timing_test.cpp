@@ -61,11 +61,11 @@ TEST_CASE("with a boost period set, CSN may rise with OBP's leading edge or 5 cl
         afe.pins.set(pins::obp, 0, 300_ns);
         afe.pixels(0, 12);
     };
-    limits::check("THCS", 500_ns, severity::error, csn_after_obp);
-    for (const picoseconds time : {0, 1}) {
+    // ADCK rises 25 ns into each pixel of 100 ns.
+    for (const picoseconds time : {0_ns, 1_ns, 424_ns, 426_ns}) {
         bench afe;
         csn_after_obp(afe, time);
-        CHECK(afe.pins.all_broken() == (time == 0 ? "" : "THCS"));
+        CHECK(afe.pins.all_broken() == (time == 0 || time > 425_ns ? "" : "THCS"));
     }
 }
 
@@ -81,11 +81,10 @@ TEST_CASE("SHD that ends after ADCK falls has a negative setup time, and its pix
 
 TEST_CASE("the rules follow the inverted edges") {
     limits::check("tSUD", 2_ns, severity::error, [](bench& afe, picoseconds setup) {
-        afe.write(mode1, 0x48);
+        afe.write(mode1, 0x48); // Which moves only the output, to the falling edge.
         afe.write(mode2, 0x04);
         afe.timing.pulses_high = true;
-        std::swap(afe.timing.adck_rises, afe.timing.adck_falls);
-        afe.timing.shd_ends = afe.timing.adck_rises - setup;
+        afe.timing.shd_ends = afe.timing.adck_falls - setup;
         afe.pixels(0, 4);
     });
 }

@@ -94,13 +94,15 @@ TEST_CASE("tdh is 0: data may change with the clock, but a picosecond sooner the
         timing.data_setup = timing.high + timing.low - hold;
         afe.send(0x0d4, 11, timing);
         CHECK(afe.stored(hold == 0 ? 0 : 1) == (hold == 0 ? 0xd4 : 0xa8));
-        CHECK(afe.pins.all_broken() == (hold == 0 ? "" : "tds"));
+        // With a first bit that needs no edge, a hold of 0 looks just like SPI mode 1.
+        CHECK(afe.pins.all_broken() == (hold == 0 ? "spi_mode" : "tds"));
     }
 }
 
 TEST_CASE("data that changes with the clock is the next bit, in whichever delta cycle it comes") {
     pins::logic chip({});
     const detail::pin_mask selected = pins::synch.mask();
+    chip.add_connected(pins::db.mask() | selected);
     chip.set_pins(0, selected | pins::ld.mask());
     chip.set_pins(1_us, selected);
     for (int bit = 0; bit < 11; ++bit) {
@@ -111,7 +113,7 @@ TEST_CASE("data that changes with the clock is the next bit, in whichever delta 
     }
     chip.set_pins(20_us, selected | pins::ld.mask());
     CHECK(chip.registers().written().value(0b010) == 0b1010'1000);
-    CHECK(chip.log().violations().empty());
+    for (const violation& each : chip.log().violations()) CHECK(each.level == severity::warning);
 }
 
 TEST_CASE("all eight registers load, and the digital reset brings back their power-up state") {
@@ -130,10 +132,10 @@ TEST_CASE("ten clocks load nothing, and clocks after the eleventh are ignored") 
     bench afe;
     afe.send(0b001'10000001'1111, 15);
     CHECK(afe.stored(1) == 0x81);
-    CHECK(afe.pins.all_broken().empty());
+    CHECK(afe.pins.all_broken() == "extra_clocks");
     afe.send(0b001'0111111, 10);
     CHECK(afe.chip.registers().writes().size() == 1);
-    CHECK(afe.pins.all_broken() == "short_frame");
+    CHECK(afe.pins.all_broken() == "extra_clocks short_frame");
 }
 
 TEST_CASE("the port listens only while SYNCH is high") {

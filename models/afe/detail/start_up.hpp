@@ -1,0 +1,42 @@
+#pragma once
+
+#include <afesim/core/detail/timing_checker.hpp>
+
+#include <optional>
+
+namespace afesim::detail {
+
+inline constexpr check before_set_up{
+    "before_set_up", severity::warning,
+    "Rules were broken only until the chip was set up, and pixels up to then are void"};
+
+/// A board's pulses run before its driver has told the chip of them. What they break is counted as it happens, so it
+/// stands if the set-up never comes, and is taken back if it does. What is still wrong then is counted anew.
+class start_up {
+public:
+    start_up(const chip_description& chip, timing_checker& checker, diagnostic_log& log)
+        : chip_(chip), checker_(checker), log_(log) {}
+
+    /// From a board that knows. Without it, what is taken back leaves the warning above.
+    void keep_pixels_from(picoseconds time) { first_kept_ = time; }
+    /// From a board whose driver has finished, and has left the chip time to empty its pipeline.
+    void finish(picoseconds now);
+
+    /// A reset has undone the set-up.
+    void begin_again();
+    void follow(picoseconds now, const register_write& write);
+    /// `step` completes "until ...".
+    void take_step(picoseconds now, const std::string& step);
+
+private:
+    bool is_known_to_keep_nothing(picoseconds now) const { return first_kept_ && now < *first_kept_; }
+
+    const chip_description& chip_;
+    timing_checker& checker_;
+    diagnostic_log& log_;
+    std::optional<picoseconds> first_kept_;
+    std::uint32_t fields_set_ = 0; ///< By their place in the chip's set_up.
+    bool has_begun_ = false;
+};
+
+} // namespace afesim::detail

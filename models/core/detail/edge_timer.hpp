@@ -1,0 +1,58 @@
+#pragma once
+
+#include <afesim/core/units.hpp>
+
+#include <algorithm>
+#include <cstddef>
+
+namespace afesim::detail {
+
+/// A wait that is over one and a half times the usual one is a pause.
+constexpr bool is_pause(picoseconds wait, picoseconds usual) { return wait - usual > usual / 2; }
+
+/// When one edge of a pulse came the last three times. The pulse is running if neither interval was a pause.
+class edge_timer {
+public:
+    void mark(picoseconds now) {
+        earlier_ = previous_;
+        previous_ = last_;
+        last_ = now;
+    }
+
+    bool has_come() const { return last_ != long_ago; }
+    bool has_three_edges() const { return earlier_ != long_ago; }
+    picoseconds last() const { return last_; }
+    picoseconds previous() const { return previous_; }
+    picoseconds interval() const { return last_ - previous_; }
+
+    /// 0 unless the pulse was running at its last edge.
+    picoseconds period() const {
+        const picoseconds before = previous_ - earlier_;
+        return !has_three_edges() || is_pause(interval(), before) || is_pause(before, interval()) ? 0 : interval();
+    }
+    bool is_running() const { return period() != 0; }
+    /// The shorter of the last two intervals, so never a single pause. 0 until there has been an interval.
+    picoseconds pace() const { return previous_ == long_ago ? 0 : std::min(interval(), previous_ - earlier_); }
+
+    // For line mode, about the period that ends at `now`.
+    bool came_in(picoseconds now, picoseconds period) const { return last_ > now - period; }
+    bool is_periodic(picoseconds now, picoseconds period) const { return came_in(now, period) && interval() == period; }
+    bool is_periodic_or_idle(picoseconds now, picoseconds period) const {
+        return !came_in(now, period) || interval() == period;
+    }
+    /// Moves on by `count` periods, if the edge came in the last one.
+    void repeat(picoseconds now, picoseconds period, std::size_t count) {
+        if (!came_in(now, period)) return;
+        const picoseconds shift = static_cast<picoseconds>(count) * period;
+        last_ += shift;
+        previous_ += shift;
+        earlier_ += shift;
+    }
+
+private:
+    picoseconds last_ = long_ago;
+    picoseconds previous_ = long_ago;
+    picoseconds earlier_ = long_ago;
+};
+
+} // namespace afesim::detail

@@ -1,0 +1,133 @@
+// The timing checker's second half: a time has been taken between two partners, and is held against the rule's limits.
+#include <afesim/core/detail/timing_checker.hpp>
+
+#include <afesim/core/detail/parameter.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace afesim::detail {
+namespace {
+
+/// A time step up to this is a simulator's, and rounds. A coarser one is an instrument's, and leaves a doubt.
+constexpr picoseconds coarsest_rounding = 1_ns;
+
+/// By how much a rule can seem broken if each edge is off by up to half a step, those of the clock's period too.
+picoseconds error_of(const timing_rule& rule, picoseconds step) {
+    return step + std::llround(std::max(rule.min.periods, rule.max.periods) * static_cast<double>(step));
+}
+
+} // namespace
+
+void timing_checker::set_uncertainty(picoseconds time_step) {
+    uncertainty_ = time_step;
+    rounding_ = time_step > 0 && time_step <= coarsest_rounding ? time_step : 1;
+}
+
+void timing_checker::measure(std::size_t index, picoseconds now, picoseconds measured) {
+    const timing_rule& rule = rules_[index];
+    if (rule.min.clocks != 0) return measure_in_clocks(index, now);
+    if (rule.min.periods != 0 || rule.max.periods != 0) return measure_in_periods(index, now, measured);
+
+    rule_state& state = states_[index];
+    const bool is_period = ((periodic_ >> index) & 1U) != 0;
+    if (is_period && measured > rule.max.fixed) {
+        // One long wait is a pause, and two in a row are a slow clock.
+        const edge_timer& edge = pulses_.of(rule.to);
+        const bool after_long_wait = edge.has_three_edges() && edge.pace() > rule.max.fixed;
+        if (!edge.is_running() && !after_long_wait) return;
+    }
+    const picoseconds slack = is_period && is_rounded_period(index, measured) ? rounding_ - 1 : 0;
+    const bool passes = compare(index, now, measured, rule.min.fixed, rule.max.fixed, slack);
+    state.passed = passes && state.shortfall == 0 ? measured : never;
+    state.passed_period = running_period_;
+}
+
+/// Rounding shortens a period only by what it adds to the next ones.
+bool timing_checker::is_rounded_period(std::size_t index, picoseconds measured) {
+    picoseconds& shortfall = states_[index].shortfall;
+    shortfall = std::clamp<picoseconds>(shortfall + rules_[index].min.fixed - measured, 0, rounding_);
+    return shortfall < rounding_;
+}
+
+void timing_checker::measure_in_periods(std::size_t index, picoseconds now, picoseconds measured) {
+    const timing_rule& rule = rules_[index];
+    const picoseconds since_clock = now - pulses_.of(rise(clock_)).last();
+    if (running_period_ == 0 || is_pause(since_clock, running_period_) || is_pause(measured, running_period_)) return;
+
+    const auto resolved = [this](const time_limit& limit) {
+        return limit.fixed + std::llround(limit.periods * static_cast<double>(running_period_));
+    };
+    if (!compare(index, now, measured, resolved(rule.min), resolved(rule.max), error_of(rule, rounding_))) return;
+    states_[index].passed = measured;
+    states_[index].passed_period = running_period_;
+}
+
+/// The margin is given as the time that the clocks take while they run.
+void timing_checker::measure_in_clocks(std::size_t index, picoseconds now) {
+    if (!has_clock_) return;
+    const auto clocks = static_cast<picoseconds>(clocks_ - states_[index].from_clocks);
+    const picoseconds period = std::max<picoseconds>(clock_period_, 1);
+    compare(index, now, clocks * period, rules_[index].min.clocks * period, never);
+}
+
+bool timing_checker::compare(std::size_t index, picoseconds now, picoseconds measured, picoseconds min, picoseconds max,
+                             picoseconds slack) {
+    const picoseconds limit = measured - min <= max - measured ? min : max;
+    picoseconds margin = std::min(measured - min, max - measured);
+    if (margin < 0 && margin >= -slack) margin = 0;
+    if (rule_state& state = states_[index]; margin < state.margin) {
+        state.margin = margin;
+        state.worst = measured;
+        state.limit = limit;
+    }
+    if (margin < 0) report(index, now, measured, limit);
+    return margin >= 0;
+}
+
+std::string timing_checker::breach_text(std::size_t index, picoseconds measured, picoseconds limit) const {
+    const timing_rule& rule = rules_[index];
+    std::string text(rule.meaning);
+    if (rule.min.clocks != 0) {
+        return text + " holds " + std::to_string(measured * rule.min.clocks / limit) + " rising edges of " +
+               std::string(clock_.name) + "; it should hold at least " + std::to_string(rule.min.clocks);
+    }
+    text += " is " + time_text(measured);
+    if (measured < 0 && rule.separates_pulses) text += " (the pulses overlap)";
+    if (measured < 0 && rule.keeps_order) text += " (the edges are in the wrong order)";
+    return text + (measured < limit ? "; it should be at least " : "; it should be at most ") + time_text(limit);
+}
+
+void timing_checker::report(std::size_t index, picoseconds now, picoseconds measured, picoseconds limit) {
+    const timing_rule& rule = rules_[index];
+    const bool doubtful = rule.min.clocks == 0 && std::abs(measured - limit) < error_of(rule, uncertainty_);
+    const severity level = doubtful ? severity::warning : rule.level;
+    recent_[breaches_++ % recent_.size()] = {now, index, level};
+    const auto describe = [&] {
+        return breach_text(index, measured, limit) +
+               (doubtful ? ", but the capture's samples are " + time_text(uncertainty_) + " apart" : "");
+    };
+
+    violation* known = log_.find(rule.name, rule.qualifier, level);
+    if (known == nullptr) {
+        return log_.add({std::string(rule.name), level, 1, now, measured, limit, describe()}, rule.qualifier,
+                        ((excusable_ >> index) & 1U) != 0 ? standing::until_set_up : standing::for_good);
+    }
+    ++known->count;
+    if (std::abs(measured - limit) > std::abs(known->measured.value_or(0) - known->limit.value_or(0))) {
+        known->measured = measured;
+        known->limit = limit;
+        known->message = describe();
+    }
+}
+
+void timing_checker::forget_excused() {
+    for (rule_set rules = excusable_; rules != 0; rules &= rules - 1) {
+        const timing_rule& rule = rules_[lowest_bit(rules)];
+        rule_state& state = states_[lowest_bit(rules)];
+        if (state.margin >= 0 || log_.find(rule.name, rule.qualifier, rule.level) != nullptr) continue;
+        state.margin = state.passed = never;
+    }
+}
+
+} // namespace afesim::detail
