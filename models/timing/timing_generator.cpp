@@ -1,6 +1,8 @@
 #include <afesim/timing/timing_generator.hpp>
 
 #include <afesim/core/detail/kernel_time.hpp>
+#include <afesim/core/detail/line_wiring.hpp>
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/timing/detail/line_sequencer.hpp>
 #include <afesim/timing/detail/step_cursor.hpp>
 
@@ -67,7 +69,7 @@ void timing_generator::start_frames() {
 
 void timing_generator::stop(std::size_t idle_lines) { state_->sequencer.stop(idle_lines); }
 bool timing_generator::is_resting() const { return state_->resting; }
-void timing_generator::set_exposure(picoseconds exposure) { state_->sequencer.set_exposure(exposure); }
+void timing_generator::set_exposure(time_value exposure) { state_->sequencer.set_exposure(exposure); }
 void timing_generator::set_pixels(const std::string& pulse_name, window pixels) {
     state_->sequencer.set_pixels(pulse_name, pixels);
 }
@@ -77,10 +79,19 @@ picoseconds timing_generator::frame_period() const { return state_->sequencer.fr
 std::optional<picoseconds> timing_generator::first_frame_time() const { return state_->sequencer.first_frame_time(); }
 raster_position timing_generator::position_at(picoseconds time) const { return state_->sequencer.position_at(time); }
 
+void timing_generator::check_pulse_names() {
+    std::vector<detail::pulse_end> pulses;
+    for (std::size_t i = 0; i < state_->pins.size(); ++i)
+        pulses.push_back({parameters().pulses[i].name, state_->pins[i].size() != 0});
+    detail::check_pulse_names(line_out, pulses);
+}
+
 void timing_generator::end_of_elaboration() {
+    AFESIM_HAS_PROCESS(timing_generator);
     state& own = *state_;
     own.clock.emplace();
     if (line_out.is_bound()) {
+        check_pulse_names();
         SC_THREAD(send_lines);
         set_stack_size(1U << 20); // The whole chain, and whatever a sink does with a frame, runs on this stack.
     } else {

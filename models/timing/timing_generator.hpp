@@ -9,7 +9,8 @@ namespace afesim {
 /// Makes every pulse of a camera or a scanner. It runs until it is stopped.
 class timing_generator : public sc_core::sc_module {
 public:
-    /// If this is bound, lines go out through it. Pins that are bound move as well.
+    /// If this is bound, lines go out through it. Pins that are bound move as well. A misnamed pulse then makes
+    /// elaboration throw std::invalid_argument.
     line_output line_out{"line_out"};
 
     /// Throws std::invalid_argument, naming the pulse, if the parameters make no pattern.
@@ -25,7 +26,7 @@ public:
     void stop(std::size_t idle_lines = 0);
     bool is_resting() const;
     /// Taken over as a frame begins, for the exposure that ends in the frame after it.
-    void set_exposure(picoseconds exposure);
+    void set_exposure(time_value exposure);
     /// Moves a pulse's window, from the next line on.
     void set_pixels(const std::string& pulse_name, window pixels);
 
@@ -40,10 +41,10 @@ public:
     const sc_core::sc_event& line_started() const { return line_started_; }
 
 private:
-    using SC_CURRENT_USER_MODULE = timing_generator;
     struct state;
 
     void end_of_elaboration() override;
+    void check_pulse_names();
     void drive_pins();
     void send_lines();
 

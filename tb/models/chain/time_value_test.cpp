@@ -19,6 +19,22 @@ TEST_CASE("an sc_time stands for a time, at any resolution") {
     CHECK(to_sc_time(never) == sc_core::sc_max_time());
 }
 
+TEST_CASE("a timing generator and a chip take sc_time") {
+    timing_parameters values;
+    values.line_pixels = values.frame_lines = 10;
+    values.exposure = sc_core::sc_time(2, sc_core::SC_US);
+    values.pulses = {{"adck", true, {0, sc_core::sc_time(5, sc_core::SC_NS)}, pixel_phase{0, 10_ns}, 1, {}, {}}};
+    timing_generator timing("timing", values);
+    CHECK(timing.parameters().exposure == 2_us);
+    timing.set_exposure(sc_core::sc_time(3, sc_core::SC_US));
+    CHECK(timing.parameters().exposure == 3_us);
+    CHECK(timing.parameters().pulses[0].start.time == 5_ns);
+
+    cxd3301r::parameters chip;
+    chip.sampling_delay = sc_core::sc_time(21, sc_core::SC_NS);
+    CHECK_THROWS_WITH(cxd3301r("afe", chip), Catch::Contains("sampling_delay is 21 ns"));
+}
+
 TEST_CASE("a parameter's time still acts as picoseconds") {
     lamp_parameters lamp{0.25, 0.8, 4_ms};
     lamp.warm_up *= 1.5;

@@ -52,6 +52,13 @@ struct line_camera {
     }
 };
 
+timing_parameters with_pulse_renamed(const std::string& name, const std::string& mistake) {
+    timing_parameters timing = chain_timing();
+    for (pulse& each : timing.pulses)
+        if (each.name == name) each.name = mistake;
+    return timing;
+}
+
 void run() { sc_core::sc_start(100, sc_core::SC_US); }
 
 void check_wait_is_refused(const std::string& callback) {
@@ -72,6 +79,40 @@ TEST_CASE("lines pass through a parent module's sockets") {
     CHECK(camera.sink.frames() == 3);
     CHECK(camera.sink.last_frame().codes.at(3, 3) == 32 + 205); // 200 mV x 1024 LSB/V
     CHECK(camera.reports.empty());
+}
+
+TEST_CASE("a misnamed pulse of a chip is refused at elaboration, with the nearest name") {
+    line_camera camera(with_pulse_renamed("xshd", "shd"));
+    CHECK_THROWS_WITH(run(), Contains("no model takes a pulse named shd; did you mean xshd, which head.afe lacks?"));
+    CHECK(sc_core::sc_delta_count() == 0);
+}
+
+TEST_CASE("a misnamed pulse of a sensor is refused") {
+    line_camera camera(with_pulse_renamed("rg", "GR"));
+    CHECK_THROWS_WITH(run(), Contains("did you mean rg, which head.ccd lacks?"));
+}
+
+TEST_CASE("a misnamed pulse of a sink is refused") {
+    line_camera camera(with_pulse_renamed("vd", "vs"));
+    CHECK_THROWS_WITH(run(), Contains("did you mean vd, which sink lacks?"));
+}
+
+TEST_CASE("a pulse whose name is like no pin's gives a warning that lists the pins without one") {
+    line_camera camera(with_pulse_renamed("xshd", "sample_data"));
+    run();
+    REQUIRE(camera.reports.size() == 1);
+    CHECK_THAT(camera.reports[0], Contains("no model takes sample_data") && Contains("xshd"));
+}
+
+TEST_CASE("extra pulses are not taken for misnamed ones") {
+    timing_parameters timing = chain_timing();
+    for (const char* name : {"h2", "v2", "strobe", "sh", "blk"})
+        timing.pulses.push_back({name, true, {}, {}, 1, window{0, 2}, {}});
+    line_camera camera(timing);
+    sc_core::sc_signal<bool> blanking("blanking");
+    camera.timing.pin("blk").bind(blanking); // Otherwise too like PBLK, which has no pulse.
+    run();
+    CHECK(camera.sink.last_frame().codes.at(3, 3) == 32 + 205);
 }
 
 TEST_CASE("pins that line mode leaves still are reported") {
