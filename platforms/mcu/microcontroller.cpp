@@ -20,7 +20,9 @@ void microcontroller::load(processor_setup setup) {
     processor_->on_failure = [this](const std::string& cause) { fail(cause); };
     processor_->on_console = [this](char letter) { console_.put(letter); };
     processor_->on_warning = [this](std::string_view rule, const std::string& message) {
-        log_.report({rule, severity::warning, {}}, detail::time_now(), [&] { return message; });
+        // The processor gives each message once, and two faults must not be counted as one.
+        if (log_.is_enabled(rule))
+            log_.add({std::string(rule), severity::warning, 1, detail::time_now(), {}, {}, message}, {});
     };
 }
 

@@ -3,6 +3,11 @@ add_executable(bench_vcd_reader EXCLUDE_FROM_ALL vcd_reader.cpp)
 afesim_warnings(bench_vcd_reader)
 target_link_libraries(bench_vcd_reader PRIVATE afesim_io_capture)
 
+if(TARGET afesim_cortex_m AND AFESIM_ARM_GCC)
+    afesim_add_firmware(waiting SOURCES waiting.c)
+    set_target_properties(waiting waiting_elf PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+
 # What a user would write instead of using afesim, built as they would build it.
 foreach(baseline IN ITEMS textbook_pin kernel_floor)
     add_executable(bench_${baseline} EXCLUDE_FROM_ALL baselines/${baseline}.cpp)

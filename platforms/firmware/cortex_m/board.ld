@@ -12,7 +12,19 @@ SECTIONS {
         KEEP(*(.vectors))
         *(.text .text.* .rodata .rodata.*)
     } > FLASH
-    .ARM.exidx : { *(.ARM.exidx*) } > FLASH
+    .init_array : ALIGN(4) {
+        board_constructors_start = .;
+        KEEP(*(.preinit_array))
+        KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*)))
+        KEEP(*(.init_array))
+        board_constructors_end = .;
+    } > FLASH
+    .ARM.extab : { *(.ARM.extab*) } > FLASH
+    .ARM.exidx : {
+        __exidx_start = .;
+        *(.ARM.exidx*)
+        __exidx_end = .;
+    } > FLASH
 
     .stack (NOLOAD) : {
         . += board_stack_size;
@@ -29,4 +41,11 @@ SECTIONS {
         board_data_end = .;
     } > RAM AT > FLASH
     board_data_image = LOADADDR(.data);
+    /* A reset leaves this alone. */
+    .noinit (NOLOAD) : { *(.noinit .noinit.*) } > RAM
+    .heap (NOLOAD) : ALIGN(8) {
+        board_heap_start = .;
+        PROVIDE(end = .);
+    } > RAM
+    board_heap_end = ORIGIN(RAM) + LENGTH(RAM);
 }

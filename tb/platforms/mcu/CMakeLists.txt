@@ -7,6 +7,8 @@ afesim_add_firmware(probe SOURCES images/probe.c images/probe.h
 # The probe's faults are for the simulator to catch.
 target_compile_options(probe PRIVATE -fno-sanitize=all)
 
+afesim_add_firmware(runtime SOURCES images/runtime.cpp)
+
 afesim_test(mcu FOLDERS board LINK afesim_mcu)
 target_compile_definitions(test_mcu PRIVATE PROBE_PATH="${CMAKE_CURRENT_BINARY_DIR}/probe")
 add_dependencies(test_mcu probe)

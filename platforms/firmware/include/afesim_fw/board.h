@@ -19,6 +19,15 @@ void firmware_frame_handler(void);
 void firmware_capture_handler(void);
 void firmware_systick_handler(void);
 
+/* Only in a Cortex-M image. A fault without a handler ends the run. */
+void firmware_nmi_handler(void);
+void firmware_hard_fault_handler(void);
+void firmware_mem_manage_handler(void);
+void firmware_bus_fault_handler(void);
+void firmware_usage_fault_handler(void);
+void firmware_svc_handler(void);
+void firmware_pendsv_handler(void);
+
 /* ---- The processor ----
  * For a processor of your own, define BOARD_CONTROL_BASE and supply the first three. Your board_wait_for_interrupt may
  * return at any time, but no later than the end of the next line. */

@@ -7,9 +7,8 @@ namespace afesim::detail {
 enum class mmio_access {
     read,
     write,
-    read_write,
-    ones_act, ///< Read and write, where each 1 sets or clears something. A narrow write gives 0 in the other bytes.
-    bytes,    ///< Read and write, and a narrow write leaves the other bytes alone. Elsewhere they are written as 0.
+    read_write, ///< A narrow write leaves the other bytes alone. Elsewhere they are written as 0.
+    ones_act,   ///< Read and write, where each 1 sets or clears something.
 };
 
 struct mmio_field {

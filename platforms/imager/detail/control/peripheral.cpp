@@ -32,7 +32,8 @@ tlm::tlm_response_status peripheral::serve(tlm::tlm_generic_payload& transaction
     } else if (transaction.is_write()) {
         // A write may stall, which a debug access must not.
         if (target.access == mmio_access::read || debugging) return tlm::TLM_COMMAND_ERROR_RESPONSE;
-        std::uint32_t value = target.access == mmio_access::bytes ? target.read() : 0;
+        std::uint32_t value = 0;
+        if (length < 4 && target.access == mmio_access::read_write) value = target.peek ? target.peek() : target.read();
         for (unsigned i = 0; i < length; ++i) {
             const unsigned shift = 8 * (lane + i);
             value = (value & ~(0xffU << shift)) | std::uint32_t{bytes[i]} << shift;

@@ -125,6 +125,10 @@ TEST_CASE("an unprivileged task on the process stack can call SVC and be switche
     CHECK(failure_of<image_for_arm>(PROBE_TASKS).empty());
 }
 
+TEST_CASE("a byte written to a register leaves its other bytes alone") {
+    CHECK(failure_of<image_for_arm>(PROBE_NARROW_WRITES) == "");
+}
+
 TEST_CASE("an image that does not suit the board is refused with the reason") {
     const scratch_folder folder;
     const std::string whole = read_file(image_for_arm::file);

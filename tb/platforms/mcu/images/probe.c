@@ -109,6 +109,20 @@ static void task(void) {
     board_exit(0);
 }
 
+static void narrow_writes(void) {
+    /* NOLINTBEGIN(performance-no-int-to-ptr) */
+    board_write32(BOARD_GPIO_OUT, 0x00ab0009);
+    *(volatile uint8_t*)(BOARD_GPIO_OUT + 1) = 7;
+    EXPECT(board_read32(BOARD_GPIO_OUT) == 0x00ab0709);
+    board_write32(BOARD_SPI_FORMAT, 0x1110);
+    *(volatile uint8_t*)BOARD_SPI_FORMAT = 8;
+    EXPECT(board_read32(BOARD_SPI_FORMAT) == 0x1108);
+    board_write32(BOARD_CORE_ISER, 0x1010);
+    *(volatile uint8_t*)BOARD_CORE_ICER = 0x10;
+    EXPECT(board_read32(BOARD_CORE_ISER) == 0x1000);
+    /* NOLINTEND(performance-no-int-to-ptr) */
+}
+
 /* As an RTOS runs a task: without privilege, on the process stack. */
 static void run_task(void) {
     __asm__ volatile("msr psp, %0\n\tmsr control, %1\n\tisb\n\tbx %2" ::"r"(task_stack + 64), "r"(3), "r"(task));
@@ -172,6 +186,7 @@ int firmware_main(void) {
     case PROBE_STANDBY: sleep_and_wake(); break;
     case PROBE_READ_BACK: read_back(); break;
 #ifdef __arm__
+    case PROBE_NARROW_WRITES: narrow_writes(); break;
     case PROBE_TASKS: run_task(); break;
 #endif
     default: misbehave(which);

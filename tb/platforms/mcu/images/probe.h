@@ -21,7 +21,8 @@ enum probe {
     PROBE_LSB_FIRST,
     PROBE_FAST_CLOCK,
     PROBE_READ_BACK,
-    PROBE_STANDBY
+    PROBE_STANDBY,
+    PROBE_NARROW_WRITES
 };
 
 #endif

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "platforms/mcu/firmware_file.hpp"
-#include "tb/platforms/cortex_m/images/scenes.h"
+#include "tb/platforms/mcu/cortex_m/images/scenes.h"
 
 #include <tlm_utils/simple_target_socket.h>
 
@@ -22,7 +22,9 @@ public:
 
     bare_core(const sc_core::sc_module_name& name, const choices& chosen) : sc_module(name), scene_(chosen.which) {
         mcu::processor_setup setup;
-        setup.memories = {{"FLASH", 0, size, false, flash_.data()}, {"RAM", ram_base, size, true, ram_.data()}};
+        setup.memories = {{"ALIAS", 0x0800'0000, size, false, flash_.data()},
+                          {"FLASH", 0, size, false, flash_.data()},
+                          {"RAM", ram_base, size, true, ram_.data()}};
         setup.clock_period = sc_core::sc_time(10, sc_core::SC_NS);
         setup.irq_count = chosen.irq_count;
         setup.priority_bits = chosen.priority_bits;

@@ -1,4 +1,4 @@
-#include "tb/platforms/cortex_m/cases/bare_core.hpp"
+#include "tb/platforms/mcu/cortex_m/cases/bare_core.hpp"
 
 #include <catch2/catch.hpp>
 

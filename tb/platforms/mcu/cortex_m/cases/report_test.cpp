@@ -1,5 +1,5 @@
 // What the core tells its board.
-#include "tb/platforms/cortex_m/cases/bare_core.hpp"
+#include "tb/platforms/mcu/cortex_m/cases/bare_core.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,6 +1,6 @@
 // gdb, as an IDE drives it.
 #include "platforms/mcu/cortex_m/gdb/gdb_link.hpp"
-#include "tb/platforms/cortex_m/cases/bare_core.hpp"
+#include "tb/platforms/mcu/cortex_m/cases/bare_core.hpp"
 #include "tb/support/process.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,5 +1,5 @@
 // Each image prints what it finds, and QEMU says what it should have found.
-#include "tb/platforms/cortex_m/cases/bare_core.hpp"
+#include "tb/platforms/mcu/cortex_m/cases/bare_core.hpp"
 #include "tb/support/process.hpp"
 
 #include <catch2/catch.hpp>
