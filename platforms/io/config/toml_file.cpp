@@ -15,15 +15,30 @@
 namespace afesim::io {
 namespace {
 
+/// Where the string or the comment that begins at `at` has its last character.
+std::size_t end_of_free_text(std::string_view text, std::size_t at) {
+    const char mark = text[at];
+    if (mark == '#') return std::min(text.find('\n', at), text.size()) - 1;
+    const std::string closing(text.substr(at, 3) == std::string(3, mark) ? 3 : 1, mark);
+    for (at += closing.size(); at < text.size() && text.substr(at, closing.size()) != closing; ++at)
+        if (mark == '"' && text[at] == '\\') ++at;
+    // A long string may end in quotes of its own, right before its closing ones.
+    const std::size_t end = closing.size() == 1 ? at : text.find_first_not_of(mark, at) - 1;
+    return std::min(end, text.size() - 1);
+}
+
 /// toml++ recurses once for each part of a dotted key, without a limit of its own.
 void refuse_endless_keys(std::string_view text, const std::string& name) {
-    std::size_t line = 1;
     std::size_t dots = 0;
-    for (std::size_t i = 0; i + 1 < text.size(); ++i) {
-        if (text[i] == '\n') ++line;
-        if (text[i] == '\n' || text[i] == ',') dots = 0;
-        if (text[i] == '.' && text[i + 1] != '.' && ++dots > 64)
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == '#' || text[i] == '"' || text[i] == '\'') {
+            i = end_of_free_text(text, i);
+        } else if (text[i] == '\n' || text[i] == ',') {
+            dots = 0;
+        } else if (text[i] == '.' && ++dots > 64) {
+            const auto line = 1 + std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(i), '\n');
             throw input_error(fmt::format("{}:{}: tables nest at most {} deep", name, line, max_table_depth));
+        }
     }
 }
 

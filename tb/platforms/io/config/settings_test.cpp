@@ -180,3 +180,16 @@ TEST_CASE("a printed preset is the same platform as the preset") {
     }
     CHECK_THROWS_WITH(settings::load("camera-none"), Contains("neither a preset nor a file"));
 }
+
+TEST_CASE("only the dots of a key count as nesting") {
+    const auto repeated = [](std::string_view part, int times) {
+        std::string text;
+        while (times-- > 0) text += part;
+        return text;
+    };
+    for (const char* part : {R"(",".)", "'#'.", R"("\"," . )"})
+        CHECK_THROWS_WITH(settings::parse("x = '''a''''\n" + repeated(part, 30'000) + "z = 1\n", "a.toml"),
+                          Contains("a.toml:2: tables nest"));
+    const std::string dots = repeated(". ", 70);
+    CHECK_NOTHROW(settings::parse("# it's " + dots + "\na = '" + dots + "'\nb = '''\n" + dots + "'''\n", "a.toml"));
+}
