@@ -15,6 +15,7 @@ function(afesim_platform_library name)
 endfunction()
 
 add_subdirectory(io)
+target_link_libraries(afesim_io_image PRIVATE PkgConfig::AFESIM_LCMS)
 add_subdirectory(firmware)
 
 # Its public headers are included as <afesim/platforms/...>, the way users do after installation.

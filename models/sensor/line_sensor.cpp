@@ -6,6 +6,10 @@
 namespace afesim {
 
 void line_sensor::set_page(std::shared_ptr<const light_image> page, std::size_t rows) {
+    set_page(rows_of(std::move(page)), rows);
+}
+
+void line_sensor::set_page(scene_rows page, std::size_t rows) {
     static_cast<detail::line_sensor_logic&>(logic()).bed().set_page(std::move(page), rows);
 }
 

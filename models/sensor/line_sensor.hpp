@@ -4,6 +4,7 @@
 #include <afesim/core/ports.hpp>
 #include <afesim/sensor/image_sensor.hpp>
 #include <afesim/sensor/line_sensor_parameters.hpp>
+#include <afesim/sensor/scene.hpp>
 
 namespace afesim {
 
@@ -18,6 +19,7 @@ public:
     /// Lays a picture on the glass, in which 1 is as white as the strip. It fills the sensor's width and `rows` rows,
     /// centred and cropped. Throws std::invalid_argument if it is empty or has other than three channels.
     void set_page(std::shared_ptr<const light_image> page, std::size_t rows);
+    void set_page(scene_rows page, std::size_t rows);
     /// Scales the lamp's light, for the whole of the exposure that the next read-out ends.
     void set_light_level(double factor);
 

@@ -5,8 +5,24 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace afesim {
+namespace {
+
+scene_rows borrowed_rows(const light_image& scene) {
+    return {scene.width, scene.samples.empty() ? 0 : scene.height, scene.channels,
+            [&scene](std::size_t y) { return scene.row(y); }};
+}
+
+} // namespace
+
+scene_rows rows_of(std::shared_ptr<const light_image> scene) {
+    if (!scene) return {};
+    scene_rows rows = borrowed_rows(*scene);
+    rows.row = [scene = std::move(scene)](std::size_t y) { return scene->row(y); };
+    return rows;
+}
 
 scene_fitter::footprint scene_fitter::footprint_of(std::size_t pixel, std::size_t frame_size, std::size_t scene_size,
                                                    double pitch) {
@@ -27,28 +43,31 @@ scene_fitter::footprint scene_fitter::footprint_of(std::size_t pixel, std::size_
 }
 
 scene_fitter::scene_fitter(const light_image& scene, std::size_t width, std::size_t height)
-    : scene_(&scene), height_(height), blended_row_(scene.width * scene.channels) {
-    if (scene.samples.empty() || width == 0 || height == 0)
+    : scene_fitter(borrowed_rows(scene), width, height) {}
+
+scene_fitter::scene_fitter(scene_rows scene, std::size_t width, std::size_t height)
+    : scene_(std::move(scene)), height_(height), blended_row_(scene_.width * scene_.channels) {
+    if (blended_row_.empty() || scene_.height == 0 || !scene_.row || width == 0 || height == 0)
         throw std::invalid_argument("scene_fitter: the scene and the frame each need at least one pixel");
-    pitch_ = std::min(static_cast<double>(scene.width) / static_cast<double>(width),
-                      static_cast<double>(scene.height) / static_cast<double>(height));
+    pitch_ = std::min(static_cast<double>(scene_.width) / static_cast<double>(width),
+                      static_cast<double>(scene_.height) / static_cast<double>(height));
     columns_.reserve(width);
-    for (std::size_t x = 0; x < width; ++x) columns_.push_back(footprint_of(x, width, scene.width, pitch_));
+    for (std::size_t x = 0; x < width; ++x) columns_.push_back(footprint_of(x, width, scene_.width, pitch_));
 }
 
 void scene_fitter::row(std::size_t y, float* light) {
     if (y >= height_) throw std::out_of_range("scene_fitter: the row is outside the frame");
-    const footprint rows = footprint_of(y, height_, scene_->height, pitch_);
-    const std::size_t channels = scene_->channels;
-    const float* blended = scene_->row(rows.first);
+    const footprint rows = footprint_of(y, height_, scene_.height, pitch_);
+    const std::size_t channels = scene_.channels;
+    const float* blended = scene_.row(rows.first);
     if (rows.weights.size() > 1) {
         for (std::size_t tap = 0; tap < rows.weights.size(); ++tap)
             detail::weighted_sum(
-                {{blended_row_.data(), tap == 0 ? 0.0 : 1.0}, {scene_->row(rows.first + tap), rows.weights[tap]}}, {},
+                {{blended_row_.data(), tap == 0 ? 0.0 : 1.0}, {scene_.row(rows.first + tap), rows.weights[tap]}}, {},
                 blended_row_.size(), blended_row_.data());
         blended = blended_row_.data();
     }
-    if (pitch_ == 1 && columns_.size() == scene_->width) {
+    if (pitch_ == 1 && columns_.size() == scene_.width) {
         std::copy_n(blended, blended_row_.size(), light);
         return;
     }
@@ -63,6 +82,10 @@ void scene_fitter::row(std::size_t y, float* light) {
 }
 
 light_image fit_scene(const light_image& scene, std::size_t width, std::size_t height) {
+    return fit_rows(borrowed_rows(scene), width, height);
+}
+
+light_image fit_rows(const scene_rows& scene, std::size_t width, std::size_t height) {
     scene_fitter fitter(scene, width, height);
     light_image frame(width, height, scene.channels);
     for (std::size_t y = 0; y < height; ++y) fitter.row(y, frame.row(y));

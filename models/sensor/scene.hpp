@@ -3,15 +3,29 @@
 #include <afesim/core/image.hpp>
 
 #include <array>
+#include <functional>
+#include <memory>
 #include <string>
 
 namespace afesim {
+
+/// A scene that gives its light a row at a time, so that it need not be held whole.
+struct scene_rows {
+    std::size_t width = 0;
+    std::size_t height = 0;
+    std::size_t channels = 3;
+    /// The `width * channels` samples of row y, which are valid until the next call.
+    std::function<const float*(std::size_t y)> row;
+};
+
+scene_rows rows_of(std::shared_ptr<const light_image> scene);
 
 /// Makes a scene fill a frame, centred and cropped, a row at a time. Shrinking averages over each pixel's area;
 /// growing is bilinear. The scene must outlive the fitter. Throws std::invalid_argument if either is empty.
 class scene_fitter {
 public:
     scene_fitter(const light_image& scene, std::size_t width, std::size_t height);
+    scene_fitter(scene_rows scene, std::size_t width, std::size_t height);
 
     /// Writes the `width * scene.channels` samples of the frame's row y.
     void row(std::size_t y, float* light);
@@ -24,7 +38,7 @@ private:
     };
     static footprint footprint_of(std::size_t pixel, std::size_t frame_size, std::size_t scene_size, double pitch);
 
-    const light_image* scene_;
+    scene_rows scene_;
     std::size_t height_;
     double pitch_ = 1; ///< Scene pixels to a frame pixel.
     std::vector<footprint> columns_;
@@ -33,6 +47,7 @@ private:
 
 /// The whole frame from a scene_fitter.
 light_image fit_scene(const light_image& scene, std::size_t width, std::size_t height);
+light_image fit_rows(const scene_rows& scene, std::size_t width, std::size_t height);
 
 struct rectangle {
     std::size_t x = 0;

@@ -37,7 +37,8 @@ if(PROJECT_IS_TOP_LEVEL)
     # dpkg-shlibdeps adds what the command links. These are what find_package(afesim) looks for.
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
     set(CPACK_DEBIAN_PACKAGE_DEPENDS libsystemc-dev libhwy-dev pkg-config libfmt-dev libtomlplusplus-dev
-                                     nlohmann-json3-dev zlib1g-dev libpng-dev libtiff-dev libjpeg-dev libexif-dev)
+                                     nlohmann-json3-dev zlib1g-dev libpng-dev libtiff-dev libjpeg-dev libexif-dev
+                                     liblcms2-dev)
     list(JOIN CPACK_DEBIAN_PACKAGE_DEPENDS ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
     set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, gcc-arm-none-eabi, gtkwave")
     include(CPack)

@@ -21,10 +21,11 @@ flatbed::flatbed(const line_sensor_parameters& values, std::size_t span)
     if (values.ideal) lamp_ = {0, 1, 0};
 }
 
-void flatbed::set_page(std::shared_ptr<const light_image> page, std::size_t rows) {
-    if (!page || page->channels != 3) throw std::invalid_argument("a scanner's page needs three channels");
-    fitter_ = scene_fitter(*page, width_, rows);
-    page_ = std::move(page);
+void flatbed::set_page(scene_rows page, std::size_t rows) {
+    if (!page.row || page.channels != 3) throw std::invalid_argument("a scanner's page needs three channels");
+    const bool is_even = page.width == 1 && page.height == 1;
+    fitter_ = scene_fitter(std::move(page), width_, rows);
+    page_is_even_ = is_even;
     page_rows_ = static_cast<std::int64_t>(rows);
     for (page_row& row : in_view_) row.number = home_position;
 }
@@ -65,7 +66,7 @@ void flatbed::expose_until(picoseconds now) {
 
 const float* flatbed::planes_at(std::int64_t row) {
     if (!fitter_ || row < 0 || row >= page_rows_) return nullptr;
-    if (page_->width == 1 && page_->height == 1) row = 0; // An even page is fitted once.
+    if (page_is_even_) row = 0; // An even page is fitted once.
     page_row& kept = in_view_[static_cast<std::size_t>(row) % in_view_.size()];
     if (kept.number == row) return kept.planes.data();
 

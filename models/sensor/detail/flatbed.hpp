@@ -4,7 +4,6 @@
 #include <afesim/sensor/line_sensor_parameters.hpp>
 #include <afesim/sensor/scene.hpp>
 
-#include <memory>
 #include <optional>
 
 namespace afesim::detail {
@@ -20,7 +19,7 @@ public:
     /// `span` is the number of steps from the sensor's first row to its last.
     flatbed(const line_sensor_parameters& values, std::size_t span);
 
-    void set_page(std::shared_ptr<const light_image> page, std::size_t rows);
+    void set_page(scene_rows page, std::size_t rows);
     void set_light_level(double factor);
 
     /// Brings the exposure up to `now`. Call it before each of the three changes that follow.
@@ -66,7 +65,7 @@ private:
     picoseconds exposed_until_ = 0;
     std::vector<stop> stops_;
 
-    std::shared_ptr<const light_image> page_;
+    bool page_is_even_ = false;
     std::int64_t page_rows_ = 0;
     std::optional<scene_fitter> fitter_;
     std::vector<float> fitted_;

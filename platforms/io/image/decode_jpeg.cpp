@@ -7,27 +7,34 @@
 
 #include <jerror.h>
 
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <unistd.h>
+
 namespace afesim::io {
 namespace {
 
 class jpeg_decoder {
 public:
-    jpeg_decoder() {
+    explicit jpeg_decoder(std::FILE* stream) : stream_(stream) {
         jpeg_.err = jpeg_std_error(&errors_);
-        jpeg_.client_data = &trap_;
+        jpeg_.client_data = this;
         errors_.error_exit = on_error;
         errors_.emit_message = on_message;
     }
     ~jpeg_decoder() { jpeg_destroy_decompress(&jpeg_); }
 
-    light_image decode(std::FILE* stream, image_size frame) {
+    scene_rows decode(image_size frame) {
         call([&] {
             jpeg_create_decompress(&jpeg_);
-            jpeg_stdio_src(&jpeg_, stream);
+            jpeg_stdio_src(&jpeg_, stream_);
             jpeg_save_markers(&jpeg_, JPEG_APP0 + 1, 0xffff);
+            jpeg_save_markers(&jpeg_, JPEG_APP0 + 2, 0xffff);
             jpeg_read_header(&jpeg_, TRUE);
         });
-        const pixel_format format{model()};
+        const pixel_format format{model(), alpha_kind::none, sample_type::byte, 0, profile()};
+        in_scans_ = true;
         scene_canvas canvas({jpeg_.image_width, jpeg_.image_height}, frame, format, orientation());
         call([&] { jpeg_start_decompress(&jpeg_); });
 
@@ -48,15 +55,26 @@ private:
         char text[JMSG_LENGTH_MAX];
         jpeg->err->format_message(jpeg, text);
         const bool cut_short = jpeg->err->msg_code == JWRN_JPEG_EOF;
-        static_cast<error_trap*>(jpeg->client_data)->spring(cut_short ? "the file is cut short" : text);
+        static_cast<jpeg_decoder*>(jpeg->client_data)->trap_.spring(cut_short ? "the file is cut short" : text);
     }
 
     /// libjpeg only warns when data is missing or damaged, and fills in grey. Quirks that cost no pixels may pass.
     static void on_message(j_common_ptr jpeg, int level) {
         const int code = jpeg->err->msg_code;
-        const bool harmless = code == JWRN_EXTRANEOUS_DATA || code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM ||
-                              code == JWRN_NOT_SEQUENTIAL;
+        const bool harmless =
+            (code == JWRN_EXTRANEOUS_DATA && static_cast<jpeg_decoder*>(jpeg->client_data)->skipped_only_padding()) ||
+            code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM || code == JWRN_NOT_SEQUENTIAL;
         if (level < 0 && !harmless) on_error(jpeg);
+    }
+
+    /// Bytes that are left over after a scan mean that it was misread, unless they are a camera's padding of zeros.
+    bool skipped_only_padding() const {
+        if (!in_scans_) return true;
+        std::array<char, 64> last{};
+        const auto count = std::min<long>(errors_.msg_parm.i[0], last.size());
+        const long end = std::ftell(stream_) - static_cast<long>(jpeg_.src->bytes_in_buffer);
+        return pread(fileno(stream_), last.data(), static_cast<std::size_t>(count), end - count) == count &&
+               last == std::array<char, 64>{};
     }
 
     template <class Calls>
@@ -74,6 +92,14 @@ private:
         }
     }
 
+    std::string profile() {
+        JOCTET* bytes = nullptr;
+        unsigned size = 0;
+        call([&] { jpeg_read_icc_profile(&jpeg_, &bytes, &size); });
+        const std::unique_ptr<JOCTET, void (*)(void*)> owner(bytes, std::free);
+        return bytes ? std::string(reinterpret_cast<const char*>(bytes), size) : "";
+    }
+
     int orientation() const {
         constexpr std::string_view label("Exif\0\0", 6);
         for (jpeg_saved_marker_ptr marker = jpeg_.marker_list; marker; marker = marker->next) {
@@ -83,6 +109,8 @@ private:
         return 1;
     }
 
+    std::FILE* stream_;
+    bool in_scans_ = false;
     error_trap trap_;
     jpeg_error_mgr errors_{};
     jpeg_decompress_struct jpeg_{};
@@ -90,6 +118,6 @@ private:
 
 } // namespace
 
-light_image decode_jpeg(std::FILE* stream, image_size frame) { return jpeg_decoder().decode(stream, frame); }
+scene_rows decode_jpeg(std::FILE* stream, image_size frame) { return jpeg_decoder(stream).decode(frame); }
 
 } // namespace afesim::io

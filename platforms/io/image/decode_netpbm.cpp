@@ -23,7 +23,7 @@ public:
             fail(fmt::format("the maximum value {} is not 1 to 65535", max_value_));
     }
 
-    light_image decode(image_size frame) {
+    scene_rows decode(image_size frame) {
         check_scene_size(width_, height_);
         if (binary_) skip_windows_line_end();
         scene_canvas canvas({width_, height_}, frame, format_);
@@ -114,6 +114,6 @@ private:
 
 } // namespace
 
-light_image decode_netpbm(std::FILE* stream, image_size frame) { return netpbm_decoder(stream).decode(frame); }
+scene_rows decode_netpbm(std::FILE* stream, image_size frame) { return netpbm_decoder(stream).decode(frame); }
 
 } // namespace afesim::io

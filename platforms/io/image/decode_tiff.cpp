@@ -1,6 +1,7 @@
 #include "platforms/io/errors.hpp"
 #include "platforms/io/image/scene_canvas.hpp"
 #include "platforms/io/image/scene_decoders.hpp"
+#include "platforms/io/image/tiff_contents.hpp"
 #include "platforms/io/image/tiff_file.hpp"
 #include "platforms/io/image/tiff_samples.hpp"
 
@@ -13,14 +14,19 @@ namespace afesim::io {
 namespace {
 
 constexpr std::size_t max_tiff_block_bytes = std::size_t{1} << 30;
+constexpr std::size_t bytes_on_trust = 16 << 20;
 
-/// Reads the first image of a file, a block (strip or tile) at a time.
+/// A sample lies above the range that the file states.
+struct false_range {};
+
+/// Reads the picture in a file, a block (strip or tile) at a time.
 class tiff_decoder {
 public:
     // "m": a mapped file that shrinks while it is read would end the process.
-    tiff_decoder(const std::filesystem::path& file, image_size frame)
+    tiff_decoder(const std::filesystem::path& file, image_size frame, bool trusts_range)
         : file_(file, "rm"), tiff_(file_.get()), frame_(frame) {
         if (!tiff_) fail();
+        select_tiff_picture(tiff_);
         width_ = field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
         height_ = field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
         bits_ = field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
@@ -30,12 +36,11 @@ public:
         orientation_ = field<std::uint16_t>(TIFFTAG_ORIENTATION);
         photometric_ =
             field<std::uint16_t>(TIFFTAG_PHOTOMETRIC, stored_samples_ >= 3 ? PHOTOMETRIC_RGB : PHOTOMETRIC_MINISBLACK);
+        if (trusts_range && photometric_ != PHOTOMETRIC_PALETTE) range_ = stated_tiff_range(tiff_);
     }
 
-    light_image decode() {
+    scene_rows decode() {
         check_scene_size(width_, height_);
-        if (field<std::uint8_t*>(TIFFTAG_DNGVERSION) || photometric_ == PHOTOMETRIC_CFA)
-            throw input_error("it is a camera's raw file; develop it to a TIFF, PNG or JPEG first");
         measure_blocks();
         switch (photometric_) {
         case PHOTOMETRIC_MINISBLACK: return decode_samples(colour_model::grey);
@@ -50,8 +55,13 @@ public:
 private:
     template <class Value>
     Value field(std::uint32_t tag, Value fallback = {}) const {
-        TIFFGetFieldDefaulted(tiff_, tag, &fallback);
-        return fallback;
+        return tiff_field(tiff_, tag, fallback);
+    }
+
+    std::string profile() const {
+        std::uint32_t size = 0;
+        const char* bytes = nullptr;
+        return TIFFGetField(tiff_, TIFFTAG_ICCPROFILE, &size, &bytes) ? std::string(bytes, size) : "";
     }
 
     [[noreturn]] void fail() const {
@@ -114,9 +124,13 @@ private:
             for (std::uint16_t& level : colour) level = tiff_integer_level(level, 8, false);
     }
 
-    light_image decode_samples(colour_model model) {
+    scene_rows decode_samples(colour_model model) {
         check_number_format();
         format_.model = model;
+        format_.icc_profile = profile();
+        if (number_format_ == SAMPLEFORMAT_IEEEFP) format_.type = sample_type::real;
+        if (bits_ == 8 && number_format_ == SAMPLEFORMAT_UINT && photometric_ != PHOTOMETRIC_PALETTE && !range_)
+            format_.type = sample_type::byte;
         choose_samples();
         if (photometric_ == PHOTOMETRIC_PALETTE) read_palette();
         planes_.resize(planar_ ? used_samples_.size() : 1);
@@ -133,16 +147,34 @@ private:
     }
 
     void read_block(std::uint32_t x, std::uint32_t y, std::size_t rows) {
-        file_.forget_error();
         for (std::size_t i = 0; i < planes_.size(); ++i) {
-            planes_[i].resize(row_bytes_ * (tiled_ ? block_height_ : rows));
             const auto plane = static_cast<std::uint16_t>(used_samples_[i]);
-            const auto size = static_cast<tmsize_t>(planes_[i].size());
-            const tmsize_t read =
-                tiled_ ? TIFFReadEncodedTile(tiff_, TIFFComputeTile(tiff_, x, y, 0, plane), planes_[i].data(), size)
-                       : TIFFReadEncodedStrip(tiff_, TIFFComputeStrip(tiff_, y, plane), planes_[i].data(), size);
-            if (read != size || !file_.error().empty()) fail();
+            decode_block(tiled_ ? TIFFComputeTile(tiff_, x, y, 0, plane) : TIFFComputeStrip(tiff_, y, plane),
+                         tiled_ ? block_height_ : rows, planes_[i]);
         }
+    }
+
+    /// A block of many bytes must show that it has a part of them before it gets memory for more.
+    void decode_block(std::uint32_t block, std::size_t rows, std::vector<std::uint8_t>& bytes) {
+        constexpr std::size_t rows_of_jpeg_block = 16;
+        const auto decode = tiled_ ? TIFFReadEncodedTile : TIFFReadEncodedStrip;
+        std::size_t part = std::max(bytes_on_trust, bytes.size()) / row_bytes_;
+        part = part < rows_of_jpeg_block ? std::max<std::size_t>(part, 1) : part + -part % rows_of_jpeg_block;
+        for (;; part *= 8) {
+            bytes.clear();
+            bytes.resize(row_bytes_ * std::min(part, rows));
+            file_.forget_error();
+            const auto size = static_cast<tmsize_t>(bytes.size());
+            if (decode(tiff_, block, bytes.data(), size) != size || !file_.error().empty()) fail();
+            if (part >= rows) return;
+        }
+    }
+
+    /// Where a sample lies in the stated range, from 0 to 1.
+    double share_of_range(double sample, bool is_colour) const {
+        const sample_range range = range_.value_or(sample_range{});
+        if (is_colour && sample > range.high * (1 + 1e-6)) throw false_range{};
+        return std::clamp((sample - range.low) / (range.high - range.low), 0.0, 1.0);
     }
 
     void put_row(scene_canvas& canvas, const pixel_run& run, std::size_t block_row) {
@@ -154,8 +186,14 @@ private:
                 const std::uint8_t* row = planes_[planar_ ? i : 0].data() + block_row * row_bytes_;
                 const std::uint64_t value =
                     tiff_sample_bits(row, planar_ ? x : x * stored_samples_ + used_samples_[i], bits_);
-                if (real)
+                const bool is_colour = i < format_.colours();
+                if (real && range_)
+                    reals_.push_back(static_cast<float>(share_of_range(tiff_float_level(value, bits_), is_colour)));
+                else if (real)
                     reals_.push_back(tiff_float_level(value, bits_));
+                else if (range_ && !(is_signed && value >> (bits_ - 1) != 0))
+                    integers_.push_back(static_cast<std::uint16_t>(
+                        std::lround(65535 * share_of_range(static_cast<double>(value), is_colour))));
                 else if (i == 0 && !palette_.empty())
                     integers_.insert(integers_.end(), palette_[value].begin(), palette_[value].end());
                 else
@@ -165,7 +203,7 @@ private:
     }
 
     /// YCbCr, CIELAB and LogLuv, which libtiff converts to 8-bit RGB.
-    light_image decode_through_rgba() {
+    scene_rows decode_through_rgba() {
         char refusal[1024] = "";
         TIFFRGBAImage source{};
         if (!TIFFRGBAImageBegin(&source, tiff_, 1, refusal))
@@ -173,11 +211,19 @@ private:
         const std::unique_ptr<TIFFRGBAImage, void (*)(TIFFRGBAImage*)> end_source(&source, TIFFRGBAImageEnd);
         // libtiff can flip but not transpose, so the canvas does both.
         source.req_orientation = source.orientation;
-        std::vector<std::uint32_t> pixels(std::size_t{width_} * height_);
+        measure_blocks();
+        if (std::vector<std::uint8_t> first; row_bytes_ * block_height_ > bytes_on_trust)
+            decode_block(0, block_height_, first);
+        // Not a vector, which would fill all its pages before any pixel is known to be there.
+        const std::unique_ptr<std::uint32_t[], void (*)(void*)> pixels(
+            static_cast<std::uint32_t*>(std::calloc(std::size_t{width_} * height_, sizeof(std::uint32_t))), std::free);
+        if (!pixels) throw std::bad_alloc();
         file_.forget_error();
-        if (!TIFFRGBAImageGet(&source, pixels.data(), width_, height_) || !file_.error().empty()) fail();
+        if (!TIFFRGBAImageGet(&source, pixels.get(), width_, height_) || !file_.error().empty()) fail();
 
-        scene_canvas canvas({width_, height_}, frame_, {colour_model::rgb}, orientation_);
+        const pixel_format format{colour_model::rgb, alpha_kind::none, sample_type::byte, 0,
+                                  photometric_ == PHOTOMETRIC_YCBCR ? profile() : ""};
+        scene_canvas canvas({width_, height_}, frame_, format, orientation_);
         for (std::size_t y = 0; y < height_; ++y) {
             integers_.clear();
             for (std::size_t x = 0; x < width_; ++x)
@@ -196,6 +242,7 @@ private:
     bool planar_ = false, tiled_ = false;
     std::size_t row_bytes_ = 0;
     pixel_format format_;
+    std::optional<sample_range> range_;
     std::vector<std::size_t> used_samples_;
     std::vector<std::array<std::uint16_t, 3>> palette_;
     std::vector<std::vector<std::uint8_t>> planes_;
@@ -205,8 +252,12 @@ private:
 
 } // namespace
 
-light_image decode_tiff(const std::filesystem::path& file, image_size frame) {
-    return tiff_decoder(file, frame).decode();
+scene_rows decode_tiff(const std::filesystem::path& file, image_size frame) {
+    try {
+        return tiff_decoder(file, frame, true).decode();
+    } catch (const false_range&) {
+        return tiff_decoder(file, frame, false).decode();
+    }
 }
 
 } // namespace afesim::io

@@ -3,6 +3,7 @@
 #include "platforms/io/errors.hpp"
 #include "platforms/io/image/scene_decoders.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <memory>
@@ -36,7 +37,17 @@ bool has_signature(std::string_view head, std::string_view signature, std::size_
     throw input_error("the file is not " + formats);
 }
 
-light_image decode_by_content(const std::filesystem::path& file, image_size frame) {
+/// Those that are plain TIFFs are told by their tags.
+bool has_raw_signature(std::string_view head) {
+    constexpr std::pair<std::string_view, std::size_t> signatures[] = {
+        {"CR\2"sv, 8},  {"HEAPCCDR", 6}, {"ftypcrx", 4}, {"FUJIFILMCCD-RAW", 0},
+        {"IIRO", 0},    {"IIRS", 0},     {"MMOR", 0},    {"IIU\0"sv, 0},
+        {"\0MRM"sv, 0}, {"FOVb", 0},     {"IIII", 8}};
+    return std::any_of(std::begin(signatures), std::end(signatures),
+                       [&](const auto& each) { return has_signature(head, each.first, each.second); });
+}
+
+scene_rows decode_by_content(const std::filesystem::path& file, image_size frame) {
     std::error_code ignored;
     if (std::filesystem::is_directory(file, ignored)) throw input_error("it is a folder");
     if (std::filesystem::is_other(file, ignored)) throw input_error("it is a pipe or a device, not a file");
@@ -50,6 +61,7 @@ light_image decode_by_content(const std::filesystem::path& file, image_size fram
 
     if (has_signature(head, "\x89PNG")) return decode_png(stream.get(), frame);
     if (has_signature(head, "\xff\xd8\xff")) return decode_jpeg(stream.get(), frame);
+    if (head.substr(0, 1) != "P" && has_raw_signature(head)) refuse_raw_file();
     for (const std::string_view tiff : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})
         if (has_signature(head, tiff)) return decode_tiff(file, frame);
     // An editor may have put a byte-order mark before a PGM in text form.
@@ -60,17 +72,32 @@ light_image decode_by_content(const std::filesystem::path& file, image_size fram
     refuse_unknown_format(head);
 }
 
-} // namespace
-
-light_image read_scene(const std::filesystem::path& file, image_size frame) {
+template <class Read>
+auto naming_the_scene(const std::filesystem::path& file, const Read& read) {
     const std::string context = "cannot read the scene " + file.string() + ": ";
     try {
-        return decode_by_content(file, frame);
+        return read();
     } catch (const input_error& error) {
         throw input_error(context + error.what());
     } catch (const std::bad_alloc&) {
-        throw input_error(context + "there is not enough memory for it, at 12 bytes a pixel");
+        throw input_error(context + "there is not enough memory for it");
     }
+}
+
+} // namespace
+
+scene_rows open_scene(const std::filesystem::path& file, image_size frame) {
+    return naming_the_scene(file, [&] { return decode_by_content(file, frame); });
+}
+
+light_image read_scene(const std::filesystem::path& file, image_size frame) {
+    return naming_the_scene(file, [&] {
+        const scene_rows scene = decode_by_content(file, frame);
+        light_image whole(scene.width, scene.height, scene.channels);
+        for (std::size_t y = 0; y < scene.height; ++y)
+            std::copy_n(scene.row(y), scene.width * scene.channels, whole.row(y));
+        return whole;
+    });
 }
 
 } // namespace afesim::io

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <afesim/core/image.hpp>
+#include <afesim/sensor/scene.hpp>
 
 #include <filesystem>
 
@@ -17,6 +17,9 @@ struct image_size {
 /// Reads a PNG, TIFF, JPEG, PBM, PGM or PPM file, whatever its name, as upright linear RGB. Throws input_error.
 /// docs/scenes.md says how gamma and alpha are treated. A scene that is far larger than the `frame` that it is to fill
 /// comes back fitted to it.
+scene_rows open_scene(const std::filesystem::path& file, image_size frame = {});
+
+/// The same, with all its rows at once, at 12 bytes a pixel.
 light_image read_scene(const std::filesystem::path& file, image_size frame = {});
 
 } // namespace afesim::io

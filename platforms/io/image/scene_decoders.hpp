@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platforms/io/errors.hpp"
 #include "platforms/io/image/read_scene.hpp"
 
 #include <cstdio>
@@ -8,9 +9,13 @@
 // One decoder a format. Each throws an input_error with the cause, to which read_scene adds the file's name.
 namespace afesim::io {
 
-light_image decode_png(std::FILE* stream, image_size frame);
-light_image decode_jpeg(std::FILE* stream, image_size frame);
-light_image decode_netpbm(std::FILE* stream, image_size frame);
-light_image decode_tiff(const std::filesystem::path& file, image_size frame);
+scene_rows decode_png(std::FILE* stream, image_size frame);
+scene_rows decode_jpeg(std::FILE* stream, image_size frame);
+scene_rows decode_netpbm(std::FILE* stream, image_size frame);
+scene_rows decode_tiff(const std::filesystem::path& file, image_size frame);
+
+[[noreturn]] inline void refuse_raw_file() {
+    throw input_error("it is a camera's raw file; develop it to a TIFF, PNG or JPEG first");
+}
 
 } // namespace afesim::io

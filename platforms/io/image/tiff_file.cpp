@@ -25,7 +25,8 @@ int keep_tiff_error(TIFF*, void* first_error, const char*, const char* format, v
 int keep_tiff_data_loss(TIFF*, void* first_error, const char*, const char* format, va_list arguments) {
     auto& error = *static_cast<std::string*>(first_error);
     const std::string warning = format_tiff_message(format, arguments);
-    for (const char* sign : {"Premature", "premature", "bad Huffman code", "Line length mismatch"})
+    for (const char* sign :
+         {"Premature", "premature", "Corrupt JPEG data", "Improper JPEG strip", "Line length mismatch"})
         if (error.empty() && warning.find(sign) != std::string::npos) error = warning;
     return 1;
 }

@@ -106,7 +106,7 @@ TEST_CASE("a linear CCD reads dummy and shielded pixels before the lit ones") {
 TEST_CASE("a trilinear CCD's rows meet a line of the page a row spacing apart") {
     const unsigned colour = GENERATE(0U, 1U, 2U);
     linear_ccd_logic ccd(flawless_line<linear_ccd_parameters>());
-    ccd.bed().set_page(page_with_black_row(1), 6);
+    ccd.bed().set_page(rows_of(page_with_black_row(1)), 6);
     head_by_hand hand{ccd};
     const double white_v = std::array{0.1, 0.2, 0.05}[colour];
     for (int position = 0; position < 12; ++position) {
@@ -123,7 +123,7 @@ TEST_CASE("a trilinear CCD's rows meet a line of the page a row spacing apart") 
 
 TEST_CASE("a step within an exposure blurs two rows together") {
     linear_ccd_logic ccd(flawless_line<linear_ccd_parameters>());
-    ccd.bed().set_page(page_with_black_row(0), 6);
+    ccd.bed().set_page(rows_of(page_with_black_row(0)), 6);
     head_by_hand hand{ccd};
     hand.pulse("STEP");
     hand.light("LAMP", 750_us);
@@ -169,7 +169,7 @@ TEST_CASE("a contact sensor's video rises by the light of the LEDs that were lit
     contact_sensor_logic sensor(values);
     auto page = std::make_shared<light_image>(1, 1, 3);
     page->samples = {0.5F, 0.25F, 1.0F};
-    sensor.bed().set_page(page, 4);
+    sensor.bed().set_page(rows_of(page), 4);
     head_by_hand hand{sensor};
     hand.pulse("STEP");
 

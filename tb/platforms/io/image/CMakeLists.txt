@@ -1,1 +1,1 @@
-afesim_test(image FOLDERS . LINK afesim_io_image)
+afesim_test(image FOLDERS . LINK afesim_io_image PkgConfig::AFESIM_LCMS TIFF::TIFF ZLIB::ZLIB)
