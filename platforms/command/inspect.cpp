@@ -8,8 +8,10 @@ namespace afesim::cli {
 namespace {
 
 int inspect_capture(const arguments& given) {
-    const replay::surveyed_capture capture(given.operand("a capture"), sample_rate_hz(given));
-    print_warnings(capture.survey.warnings);
+    const std::string& file = given.operand("a capture");
+    const replay::surveyed_capture capture(file, reading_options_for(given, {file}, file));
+    reject_unknown_signals(given, {&capture.header()});
+    print_warnings(replay::inspection_warnings(capture));
     if (given.has("json"))
         replay::list_capture_as_json(std::cout, capture);
     else
@@ -21,11 +23,8 @@ int inspect_capture(const arguments& given) {
 } // namespace
 
 command inspect_command() {
-    return {"inspect",
-            "CAPTURE",
-            "Lists the signals in a VCD or in an analyser's, scope's or SPICE table",
-            {flag("json", "Prints JSON"), sample_rate_option()},
-            inspect_capture};
+    return {"inspect", "CAPTURE", "Lists the signals in a capture, and says how they are read",
+            with_reading_options({flag("json", "Prints JSON")}), inspect_capture};
 }
 
 } // namespace afesim::cli

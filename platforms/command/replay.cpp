@@ -3,6 +3,7 @@
 #include "platforms/command/commands.hpp"
 #include "platforms/command/common.hpp"
 #include "platforms/command/replay/listing.hpp"
+#include "platforms/command/replay/readings.hpp"
 #include "platforms/command/replay/unused_signals.hpp"
 #include "platforms/imager/detail/plan/chips.hpp"
 #include "platforms/imager/detail/plan/plan.hpp"
@@ -14,10 +15,16 @@
 namespace afesim::cli {
 namespace {
 
-replay::match_options read_match_options(const arguments& given) {
+replay::match_options read_match_options(const arguments& given, const std::string& main_file) {
     const picoseconds offset =
         given.has("analog-offset") ? io::parse_time(given.text("analog-offset"), "--analog-offset") : 0;
-    return {given.texts("map"), given.texts("analog"), given.text("scope"), sample_rate_hz(given), offset};
+    replay::match_options options{
+        given.texts("map"), given.texts("analog"), given.text("scope"), {}, main_file, offset};
+    std::vector<std::string> files{main_file};
+    for (const std::string& assignment : options.analogs)
+        if (assignment.find('=') != std::string::npos) files.push_back(replay::analog_file_of(assignment));
+    for (const std::string& file : files) options.readings[file] = reading_options_for(given, files, file);
+    return options;
 }
 
 replay::replay_options read_replay_options(const arguments& given, const detail::chip_description& chip) {
@@ -52,6 +59,11 @@ void print_match(const replay::pin_match& match, const std::vector<std::string>&
     fmt::print("\n");
 }
 
+void print_readings(const std::vector<replay::used_reading>& readings) {
+    for (const replay::used_reading& each : readings) fmt::print("{}: {}\n", each.subject, each.text);
+    fmt::print("\n");
+}
+
 void print_writes(const io::report& findings) {
     constexpr std::size_t most = 40;
     const detail::register_map& map = findings.chip->registers;
@@ -72,21 +84,25 @@ int replay_to_chip(const arguments& given) {
     if (!given.has("chip"))
         throw io::input_error(fmt::format("replay needs --chip, one of {}", fmt::join(board::chip_names(), ", ")));
     const board::chip_type& type = board::chip_named(given.text("chip"));
-    const replay::match_options naming = read_match_options(given);
+    const replay::match_options naming = read_match_options(given, file);
     const replay::replay_options options = read_replay_options(given, *type.description);
     std::error_code ignored;
     if (std::filesystem::equivalent(options.trace, file, ignored))
         throw io::input_error(fmt::format("--vcd {}: the trace would replace the capture", options.trace.string()));
 
-    const replay::surveyed_capture capture(file, naming.sample_rate_hz);
+    const replay::surveyed_capture capture = replay::open_main_capture(naming);
     io::settings config = settings_in_trace(capture.header(), *type.description);
     apply_overrides(given, config);
     const die specimen = board::read_die(config);
     const board::configured_chip chip = type.configure(config, specimen);
     config.reject_unknown_keys();
     const replay::pin_match match = replay::match_pins(*chip.description, capture, naming);
+    std::vector<const io::capture_header*> headers{&capture.header()};
+    for (const replay::surveyed_capture& other : match.analog_files) headers.push_back(&other.header());
+    reject_unknown_signals(given, headers);
     const auto logic = chip.make_logic();
     print_match(match, replay::unused_signals(capture, match));
+    print_readings(replay::readings_in_use(capture, match));
     print_warnings(replay::match_warnings(logic->description_at_supplies(), capture, match));
 
     io::output_folder out(out_folder(given));
@@ -111,18 +127,17 @@ int replay_to_chip(const arguments& given) {
 
 command replay_command() {
     return {"replay", "CAPTURE --chip CHIP", "Shows what a chip would have made of captured or simulated signals",
-            with_common_options({
+            with_common_options(with_reading_options({
                 value("chip", "CHIP", "The chip that the signals drive"),
                 values("map", "PIN=SIGNAL", "Feeds a pin from a signal of another name"),
                 value("scope", "SCOPE", "Matches pins by name only within this scope"),
                 values("analog", "PIN=FILE[:COLUMN]", "Feeds a pin from a scope or SPICE file"),
                 value("analog-offset", "TIME", "Is added to the times in those files"),
-                sample_rate_option(),
                 values("write", "N=VALUE", "What a register holds as the capture begins"),
                 value("tolerance", "LSB", "By how much the captured data bus may differ (default: 0)"),
-                value("vcd", "FILE", "Writes a trace of the pins, the inner nodes and the registers"),
+                value("vcd", "FILE", "Writes a VCD or an FST of the pins, the inner nodes and the registers"),
                 junit_option(),
-            }),
+            })),
             replay_to_chip};
 }
 

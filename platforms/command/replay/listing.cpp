@@ -8,10 +8,22 @@
 namespace afesim::replay {
 namespace {
 
+using listed_json = nlohmann::ordered_json;
+
 std::string kind_text(const io::channel_survey& channel) {
     if (channel.kind == io::signal_kind::analog) return "analog";
     if (channel.kind == io::signal_kind::text) return "text";
     return channel.width == 1 ? "logic" : fmt::format("logic x{}", channel.width);
+}
+
+listed_json reading_json(const io::signal_reading& reading) {
+    if (reading.text.empty()) return {};
+    listed_json members = listed_json::object();
+    if (!reading.unit.empty()) members = {{"unit", reading.unit}, {"scale", reading.scale}, {"offset", reading.offset}};
+    if (reading.unit.empty() || reading.base != io::radix::unstated) members["radix"] = io::radix_name(reading.base);
+    members["source"] = reading.source;
+    members["guess"] = !reading.warning.empty();
+    return members;
 }
 
 /// Dividing gives the double nearest to the decimal, which then prints short.
@@ -27,6 +39,15 @@ std::string time_text(picoseconds time) {
     return time == 0 ? "0 s" : fmt::format("{} ps", time);
 }
 
+std::vector<std::string> inspection_warnings(const surveyed_capture& capture) {
+    std::vector<std::string> warnings = capture.survey.warnings;
+    if (!capture.header().has_rows) return warnings;
+    for (const io::capture_signal& signal : capture.header().signals)
+        if (std::string warning = capture.reading_of(signal).warning; !warning.empty())
+            warnings.push_back(std::move(warning));
+    return warnings;
+}
+
 void list_capture(std::ostream& out, const surveyed_capture& capture) {
     const io::capture_header& header = capture.header();
     const io::capture_survey& survey = capture.survey;
@@ -40,24 +61,31 @@ void list_capture(std::ostream& out, const surveyed_capture& capture) {
     std::size_t name_width = 6;
     for (const io::capture_signal& signal : header.signals)
         name_width = std::max(name_width, std::min<std::size_t>(signal.name.size(), 60));
-    out << fmt::format("\n{:<{}}  {:<10}{:>10}  {}\n", "Signal", name_width, "Kind", "Samples", "Values");
+    out << fmt::format("\n{:<{}}  {:<10}{:>10}  {:<28}  {}\n", "Signal", name_width, "Kind", "Samples", "Values",
+                       "Read as");
     for (const io::capture_signal& signal : header.signals) {
         const io::channel_survey& channel = capture.channel_of(signal);
+        const std::string values =
+            channel.has_range() ? fmt::format("{:.7g} to {:.7g}", channel.min, channel.max) : "-";
+        const std::string reading = capture.reading_of(signal).text;
         out << fmt::format("{:<{}}  {:<10}{:>10}  {}\n", signal.name, name_width, kind_text(channel), channel.samples,
-                           channel.has_range() ? fmt::format("{:.7g} to {:.7g}", channel.min, channel.max) : "-");
+                           reading.empty() ? values : fmt::format("{:<28}  {}", values, reading));
     }
 }
 
 void list_capture_as_json(std::ostream& out, const surveyed_capture& capture) {
-    using json = nlohmann::ordered_json;
-    const auto text_of = [](const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace); };
+    const auto text_of = [](const listed_json& value) {
+        return value.dump(-1, ' ', false, listed_json::error_handler_t::replace);
+    };
     const io::capture_survey& survey = capture.survey;
     std::string head = text_of({{"format", 1},
+                                {"file_format", capture.header().format},
+                                {"time_base", capture.header().time_base},
                                 {"start_s", exact_seconds(survey.start)},
                                 {"end_s", exact_seconds(survey.end)},
                                 {"sample_period_s", exact_seconds(survey.sample_period)},
                                 {"gaps", survey.gaps},
-                                {"warnings", survey.warnings}});
+                                {"warnings", inspection_warnings(capture)}});
     // Signals go out one by one, since a dump may have half a million.
     head.back() = ',';
     out << head << "\"signals\":[";
@@ -72,8 +100,9 @@ void list_capture_as_json(std::ostream& out, const surveyed_capture& capture) {
                         {"samples", channel.samples},
                         {"start_s", exact_seconds(channel.start)},
                         {"end_s", exact_seconds(channel.end)},
-                        {"min", channel.has_range() ? json(channel.min) : json()},
-                        {"max", channel.has_range() ? json(channel.max) : json()}});
+                        {"min", channel.has_range() ? listed_json(channel.min) : listed_json()},
+                        {"max", channel.has_range() ? listed_json(channel.max) : listed_json()},
+                        {"reading", reading_json(capture.reading_of(signal))}});
     }
     out << "\n]}\n";
 }

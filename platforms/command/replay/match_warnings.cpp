@@ -1,5 +1,6 @@
 #include "platforms/command/replay/chip_player.hpp"
 #include "platforms/command/replay/listing.hpp"
+#include "platforms/command/replay/readings.hpp"
 #include "platforms/command/replay/replay.hpp"
 
 #include <fmt/core.h>
@@ -47,6 +48,8 @@ std::vector<std::string> match_warnings(const chip_description& chip, const surv
     for (const surveyed_capture& file : match.analog_files)
         if (file.header().file != capture.header().file)
             warnings.insert(warnings.end(), file.survey.warnings.begin(), file.survey.warnings.end());
+    for (const used_reading& used : readings_in_use(capture, match))
+        if (!used.warning.empty()) warnings.push_back(used.warning);
     if (capture.survey.gaps > 0 && !recorded_memory::is_in(capture))
         warnings.push_back(fmt::format("{}: the dump is off for {}; the chip misses the writes and the pixels in there",
                                        capture.header().file, io::counted(capture.survey.gaps, "gap")));

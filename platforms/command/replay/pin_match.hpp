@@ -17,7 +17,9 @@ struct match_options {
     std::vector<std::string> maps;    ///< PIN=SIGNAL
     std::vector<std::string> analogs; ///< PIN=FILE[:COLUMN]
     std::string scope;
-    std::optional<double> sample_rate_hz; ///< For an analog file that has no times of its own.
+    /// By file. The main capture's rate also serves an analog file that has no times of its own.
+    std::map<std::string, io::reading_options> readings;
+    std::string main_file;
     picoseconds analog_offset = 0;
 };
 
@@ -56,6 +58,12 @@ struct pin_match {
 
 /// The bus on which the chip puts its words.
 const pin& data_bus_of(const chip_description& chip);
+
+/// The file that a value of --analog names.
+std::string analog_file_of(const std::string& assignment);
+
+/// Throws input_error.
+surveyed_capture open_main_capture(const match_options& options);
 
 /// The result refers to `capture`. Throws input_error if a name is unknown or ambiguous, or if nothing matches.
 pin_match match_pins(const chip_description& chip, const surveyed_capture& capture, const match_options& options);

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace afesim::replay {
 namespace {
 
@@ -54,11 +56,26 @@ struct assignment {
     }
 };
 
+/// A table's column of whole numbers may be a bus's value.
+bool holds_bus_values(const wire& candidate, unsigned width) {
+    const io::channel_survey& channel = candidate.channel();
+    return candidate.capture->header().has_rows && channel.whole_numbers &&
+           channel.max < std::ldexp(1, static_cast<int>(width));
+}
+
+wire bit_of_number(const wire& number, unsigned bit) {
+    return {number.capture, number.signal, bit, fmt::format("{}[{}]", number.name, bit), true};
+}
+
 /// "bus[3]" or "bus[11:2]", with the lines renumbered from 0.
 named_wires wires_in_slice(const surveyed_capture& capture, std::string_view name) {
     const auto range = io::detail::take_bit_range(name);
     if (!range || range->width() > 64) return {};
     named_wires whole = wires_called(capture, name), slice;
+    constexpr unsigned exact_bits = 53;
+    for (const wire& number : whole.single)
+        for (unsigned bit = 0; bit < exact_bits && holds_bus_values(number, exact_bits); ++bit)
+            whole.lines[static_cast<int>(bit)].push_back(bit_of_number(number, bit));
     for (int line = 0; line < static_cast<int>(range->width()); ++line) {
         const auto found = whole.lines.find(range->left < range->right ? range->right - line : range->right + line);
         if (found == whole.lines.end()) return {};
@@ -67,10 +84,13 @@ named_wires wires_in_slice(const surveyed_capture& capture, std::string_view nam
     return slice;
 }
 
-/// A table's column of whole numbers may be a bus's value.
-bool holds_bus_values(const wire& candidate, unsigned width) {
-    const io::channel_survey& channel = candidate.channel();
-    return candidate.capture->header().has_rows && channel.whole_numbers && channel.max < (1U << width);
+bool lacks_times(const std::string& file, const io::reading_options& options) {
+    try {
+        io::open_capture(file, options);
+        return false;
+    } catch (const io::missing_time_axis&) {
+        return true;
+    }
 }
 
 const io::capture_signal& find_column(const assignment& given, const surveyed_capture& file, std::string_view column) {
@@ -105,7 +125,7 @@ std::vector<std::vector<wire>> candidates_by_line(const pin_sources& target, con
         if (width == 1 && (!target.is_analog() || each.is_analog() || each.capture->header().has_rows))
             candidates[0].push_back(each);
         for (unsigned line = 0; width > 1 && line < width && holds_bus_values(each, width); ++line)
-            candidates[line].push_back({each.capture, each.signal, line, fmt::format("{}[{}]", each.name, line), true});
+            candidates[line].push_back(bit_of_number(each, line));
     }
     if (found.lines.empty() || target.is_analog() || (width == 1 && !candidates[0].empty())) return candidates;
     // A vector of the right width counts from its own lowest index; otherwise the indices are the pin's.
@@ -146,25 +166,35 @@ void apply_map(std::vector<pin_sources>& pins, const std::string& text, const su
                       {only_candidate(candidates[line], given.target->line_name(given.first() + line)), inverted, {}});
 }
 
+std::string analog_file_of(const std::string& assignment) {
+    const std::string_view path = io::detail::trimmed(std::string_view(assignment).substr(assignment.find('=') + 1));
+    std::error_code ignored;
+    return std::string(std::filesystem::exists(path, ignored) ? path : path.substr(0, path.rfind(':')));
+}
+
+surveyed_capture open_main_capture(const match_options& options) {
+    io::reading_options reading = options.readings.at(options.main_file);
+    // A rate that is there for an analog file must not rescale the main capture's own times.
+    for (const auto& [file, other] : options.readings) {
+        if (!reading.sample_rate_hz || file == options.main_file || !lacks_times(file, other)) continue;
+        io::reading_options without_rate = reading;
+        without_rate.sample_rate_hz.reset();
+        if (!lacks_times(options.main_file, without_rate)) reading = without_rate;
+    }
+    return {options.main_file, reading};
+}
+
 void apply_analog(std::vector<pin_sources>& pins, const std::string& text, const match_options& options,
                   std::list<surveyed_capture>& files) {
     const assignment given(pins, "--analog", text, "PIN=FILE[:COLUMN]");
     if (given.width() != 1) given.fail(fmt::format("name one line, as in {}", given.target->line_name(0)));
-    std::string_view path = given.value, column;
-    std::error_code ignored;
-    if (const std::size_t colon = path.rfind(':'); colon != path.npos && !std::filesystem::exists(path, ignored)) {
-        column = path.substr(colon + 1);
-        path = path.substr(0, colon);
-    }
+    const std::string path = analog_file_of(text);
+    const std::string_view column = given.value.substr(std::min(path.size() + 1, given.value.size()));
     auto file = std::find_if(files.begin(), files.end(), [&](const auto& open) { return open.header().file == path; });
     if (file == files.end()) {
-        // --sample-rate describes the main capture first: it must not rescale a scope's own time axis.
-        try {
-            file = files.emplace(files.end(), path, std::nullopt);
-        } catch (const io::missing_time_axis&) {
-            if (!options.sample_rate_hz) throw;
-            file = files.emplace(files.end(), path, options.sample_rate_hz);
-        }
+        io::reading_options reading = options.readings.at(path);
+        if (lacks_times(path, reading)) reading.sample_rate_hz = options.readings.at(options.main_file).sample_rate_hz;
+        file = files.emplace(files.end(), path, reading);
         file->offset = options.analog_offset;
     }
     const io::capture_signal& signal = find_column(given, *file, column);

@@ -2,6 +2,7 @@
 
 #include "platforms/command/replay/chip_player.hpp"
 #include "platforms/command/replay/listing.hpp"
+#include "platforms/command/replay/readings.hpp"
 #include "platforms/command/replay/replay_trace.hpp"
 #include "platforms/command/replay/unused_signals.hpp"
 #include "platforms/command/replay/word_tables.hpp"
@@ -27,10 +28,14 @@ io::page_section match_section(const surveyed_capture& capture, const pin_match&
     std::vector<io::table_row> rows;
     rows.reserve(match.rows.size());
     for (const pin_match::row& row : match.rows) rows.push_back({row.pin_name, row.source_text});
-    io::html content = io::paragraph(fmt::format(
-        "A {} from {} to {}. A breach of less than its sample period, {}, is only a warning.", capture.header().format,
-        time_text(span.origin), time_text(span.origin + span.length), time_text(span.sample_period)));
+    io::html content = io::paragraph(
+        fmt::format("This {} runs from {} to {}. A breach of less than its sample period, {}, is only a warning.",
+                    capture.header().format, time_text(span.origin), time_text(span.origin + span.length),
+                    time_text(span.sample_period)));
     content += io::data_table({"Pin", "Signal"}, rows);
+    std::vector<io::table_row> readings;
+    for (const used_reading& each : readings_in_use(capture, match)) readings.push_back({each.subject, each.text});
+    content += io::data_table({"Of", "Read as"}, readings);
     if (!unused.empty()) content += io::paragraph("Signals that move but feed no pin: " + short_list(unused) + ".");
     return {"Capture", content};
 }

@@ -45,6 +45,12 @@ void add_candidate(std::vector<wire>& candidates, wire next) {
     const auto is_alias = [&](const wire& other) {
         return other.signal->channel == next.signal->channel && other.bit == next.bit;
     };
+    // SignalTap lists a bus both as a whole and line by line. The lines need no radix.
+    for (wire& other : candidates)
+        if (other.name == next.name && (other.channel().width == 1) != (next.channel().width == 1)) {
+            if (next.channel().width == 1) other = std::move(next);
+            return;
+        }
     // Two are enough to refuse, and a few more to explain.
     if (candidates.size() < 32 && std::none_of(candidates.begin(), candidates.end(), is_alias))
         candidates.push_back(std::move(next));

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "platforms/io/capture/reading.hpp"
 #include "platforms/io/errors.hpp"
 
 #include <afesim/core/units.hpp>
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -16,9 +18,10 @@ namespace afesim::io {
 inline constexpr std::size_t max_capture_signals = 500'000;
 inline constexpr std::size_t max_capture_name_bytes = std::size_t{64} << 20; ///< All names together.
 inline constexpr std::size_t max_table_columns = 4096;
+inline constexpr std::size_t max_table_blocks = 64;
 inline constexpr picoseconds max_capture_time = 1'000'000'000'000'000'000;
 
-/// A table's column is `undecided` if only its values can tell what it is.
+/// A channel is `undecided` if only its values can tell what it is.
 enum class signal_kind { logic, analog, text, undecided };
 
 /// The indices of a vector's leftmost and rightmost bits, as declared.
@@ -57,20 +60,25 @@ struct capture_event {
     std::uint32_t channel = 0;
     type what = type::value;
     logic_word logic;  ///< Unknown unless the value is a logic one or a whole number.
-    double number = 0; ///< In volts if the file gives a unit. NaN if the value is X, Z or text.
+    double number = 0; ///< In volts, or else as a bus. NaN if the value is X, Z or text.
 };
 
 /// What is known of a capture before its values are read.
 struct capture_header {
     std::string file;
-    std::string format;    ///< "VCD" or "table".
-    std::string time_base; ///< Where the times come from, in words.
+    std::string format;    ///< "VCD", "FST", "table" and so on.
+    std::string time_base; ///< What the times are taken to be and why, in words.
     std::vector<capture_signal> signals;
     std::vector<capture_channel> channels;
+    std::map<std::uint32_t, value_reading> readings; ///< By channel, unless there is nothing to say.
+    bool samples_analog = false;                     ///< A dump whose analog values are points on a curve.
     bool has_rows = false; ///< A table, whose rows are samples; otherwise a dump, whose values hold until they change.
     std::optional<double> sample_period_ps;
     std::vector<std::string> comments; ///< The first few hundred in a VCD's header.
     std::vector<std::string> warnings;
+
+    /// Adds a signal with a channel of its own, from a label such as "top/d[7:0]" or "V(out)". A range makes it a bus.
+    void declare(const std::string& label, signal_kind kind, value_reading reading = {});
 };
 
 /// One pass over a capture's values, in constant memory. Throws input_error.
@@ -82,10 +90,12 @@ public:
     virtual const std::vector<capture_event>& next_events() = 0;
     /// The last time read so far, with or without an event.
     virtual picoseconds time_reached() const = 0;
-    virtual const std::vector<std::string>& warnings() const = 0;
+    virtual std::vector<std::string> warnings() const = 0;
+    /// The most by which a time so far may be wrong, where it had to be made up.
+    virtual picoseconds uncertainty() const { return 0; }
 };
 
-/// A VCD, or a table from a logic analyser, an oscilloscope or SPICE.
+/// What a simulator, a logic analyser or an oscilloscope has recorded.
 class capture {
 public:
     virtual ~capture() = default;
@@ -95,12 +105,23 @@ public:
     virtual std::unique_ptr<capture_stream> read(std::vector<bool> wanted) const = 0;
 };
 
-/// A table has no times, and no sample rate was given.
+/// A capture has no times, and no sample rate was given.
 struct missing_time_axis : input_error {
     using input_error::input_error;
 };
 
-/// Recognises the format by content. `sample_rate_hz` overrides what the file states. Throws input_error.
-std::unique_ptr<capture> open_capture(const std::filesystem::path& file, std::optional<double> sample_rate_hz = {});
+/// Recognises the format by content. Throws input_error.
+std::unique_ptr<capture> open_capture(const std::filesystem::path& file, const reading_options& options = {});
+
+/// Whether the user means this signal by a name: its whole name, with or without a range, or its leaf, in any case.
+bool is_called(const capture_signal& signal, std::string_view name);
+
+/// The last of the user's choices that names the signal.
+template <class Value>
+std::optional<Value> choice_for(const capture_signal& signal, const std::vector<signal_choice<Value>>& choices) {
+    for (auto choice = choices.rbegin(); choice != choices.rend(); ++choice)
+        if (is_called(signal, choice->signal)) return choice->value;
+    return {};
+}
 
 } // namespace afesim::io

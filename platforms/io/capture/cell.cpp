@@ -152,6 +152,41 @@ cell parse_cell(std::string_view text, number_style style) {
     return word_cell(text).value_or(cell{});
 }
 
+std::optional<logic_word> parse_bus_cell(std::string_view text, radix base, unsigned width) {
+    std::string digits = lower_case(text);
+    digits.erase(std::remove_if(digits.begin(), digits.end(), [](char c) { return c == ' ' || c == '_'; }),
+                 digits.end());
+    std::string_view rest = digits;
+    const bool digit_a_line = rest.size() == width && rest.find_first_not_of("01xzu") == std::string_view::npos;
+    if (digit_a_line && (base == radix::unstated || base == radix::binary)) return parse_logic_digits(rest);
+    if ((rest.size() > 2 && take_prefix(rest, "0x")) || (rest.size() > 1 && take_suffix(rest, "h")))
+        base = radix::hexadecimal;
+    else if (base != radix::hexadecimal && take_prefix(rest, "0b"))
+        base = radix::binary;
+    if (base == radix::binary || rest.find_first_not_of("xzu") == std::string_view::npos)
+        return parse_logic_digits(rest);
+
+    const std::uint64_t lines = width > 1 && width < 64 ? (std::uint64_t{1} << width) - 1 : ~std::uint64_t{0};
+    if (base == radix::hexadecimal || base == radix::octal) {
+        const unsigned digit_bits = base == radix::octal ? 3 : 4;
+        const std::uint64_t whole_digit = (1U << digit_bits) - 1;
+        logic_word word;
+        for (const char& digit : rest) {
+            const bool undefined = digit == 'x' || digit == 'u' || digit == 'z';
+            const auto value = whole_text_as<unsigned>({&digit, 1}, 1 << digit_bits);
+            if (!value && !undefined) return {};
+            word.bits = word.bits << digit_bits | value.value_or(digit == 'z' ? 0 : whole_digit);
+            word.undefined = word.undefined << digit_bits | (undefined ? whole_digit : 0);
+        }
+        if ((word.bits & ~word.undefined & ~lines) != 0) return {};
+        return logic_word{word.bits & lines, word.undefined & lines};
+    }
+    const bool negative = base == radix::signed_decimal && take_prefix(rest, "-");
+    const auto size = whole_text_as<std::uint64_t>(rest);
+    if (!size || *size > (negative ? lines / 2 + 1 : lines)) return {};
+    return logic_word{(negative ? ~*size + 1 : *size) & lines, 0};
+}
+
 std::optional<double> parse_stated_figure(std::string_view text, dimension measures, double scale) {
     for (const number_style style : {number_style{'.', false}, number_style{',', false}, number_style{'.', true}}) {
         const cell figure = parse_cell(trimmed(text), style);

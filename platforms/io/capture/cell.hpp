@@ -10,8 +10,8 @@ enum class dimension { none, time, voltage, rate, logic, index };
 
 struct cell_unit {
     dimension measures = dimension::none;
-    double scale = 1; ///< To seconds, volts or hertz.
-    int radix = 0;    ///< Of a column of bus values, if the file states it.
+    double scale = 1;             ///< To seconds, volts or hertz.
+    radix base = radix::unstated; ///< Of a column of bus values, if the file states it.
 };
 
 /// Reads "ns", "(µs)", "[mV]", "Volt", "MSa/s", "logic" and the like, in any case.
@@ -38,6 +38,14 @@ struct cell {
 };
 
 cell parse_cell(std::string_view text, number_style style);
+
+/// The unit that ends a label such as "ccd_mV" or "CH1 in V", which it removes. "sync_v" could be any name, so this
+/// is only a hint.
+std::optional<cell_unit> take_voltage_suffix(std::string_view& label);
+
+/// A bus's value. Without a radix or a prefix it is binary if it has a digit for each line, or else decimal. A negative
+/// one is in two's complement. A `width` of 1 sets no bound.
+std::optional<logic_word> parse_bus_cell(std::string_view text, radix base, unsigned width);
 
 /// A figure in a header, such as "16 MHz", "1e-9" or "2,5 ns", in base units. `scale` applies to a bare number.
 std::optional<double> parse_stated_figure(std::string_view text, dimension measures, double scale = 1);

@@ -35,10 +35,7 @@ std::optional<cell_unit> parse_cell_unit(std::string_view text) {
     take_prefix(word, "in ");
     if (is_one_of(word, {"logic", "digital", "bool"})) return cell_unit{dimension::logic};
     if (is_one_of(word, {"sequence", "samples"})) return cell_unit{dimension::index};
-    if (is_one_of(word, {"hex", "hexadecimal"})) return cell_unit{dimension::logic, 1, 16};
-    if (is_one_of(word, {"bin", "binary"})) return cell_unit{dimension::logic, 1, 2};
-    if (is_one_of(word, {"oct", "octal"})) return cell_unit{dimension::logic, 1, 8};
-    if (is_one_of(word, {"dec", "decimal", "unsigned"})) return cell_unit{dimension::logic, 1, 10};
+    if (const auto base = parse_radix(word)) return cell_unit{dimension::logic, 1, *base};
 
     constexpr std::pair<std::string_view, dimension> bases[] = {
         {"s", dimension::time},       {"sec", dimension::time},      {"secs", dimension::time},
@@ -63,11 +60,27 @@ std::optional<cell_unit> take_label_unit(std::string_view& label) {
     if (is_one_of(label.substr(0, 2), {"V(", "v("})) return cell_unit{dimension::voltage};
     for (const auto& brackets : unit_brackets)
         if (const auto unit = take_from(label.rfind(brackets.first), 0)) return unit;
+    if (const std::size_t colon = label.find(':');
+        colon != label.npos && squeezed(label.substr(0, colon)) == "timeunit") {
+        const auto unit = parse_cell_unit(trimmed(label.substr(colon + 1)));
+        if (unit) label = label.substr(0, 4);
+        return unit;
+    }
     // Without brackets only a time is trusted: "vd_ns" could be any signal's name.
     const std::size_t joint = label.find_last_of("/_ ");
     if (is_one_of(squeezed(label.substr(0, joint)), {"t", "x", "time", "timein", "timestamp", "zeit"}))
         return take_from(joint, 1);
     return {};
+}
+
+std::optional<cell_unit> take_voltage_suffix(std::string_view& label) {
+    const std::size_t joint = label.find_last_of("/_ ");
+    if (joint == std::string_view::npos || joint == 0) return {};
+    const auto unit = parse_cell_unit(label.substr(joint + 1));
+    if (!unit || unit->measures != dimension::voltage) return {};
+    label = trimmed(label.substr(0, joint));
+    if (!take_suffix(label, " in")) take_suffix(label, " /");
+    return unit;
 }
 
 } // namespace afesim::io::detail

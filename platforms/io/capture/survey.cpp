@@ -1,7 +1,10 @@
 #include "platforms/io/capture/survey.hpp"
 
+#include "platforms/io/capture/words.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/output/interruption.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
@@ -63,9 +66,17 @@ void settle_kind(channel_survey& channel, const capture_channel& declared, bool 
     channel.kind = declared.kind;
     channel.width = declared.width;
     if (declared.kind == signal_kind::undecided)
-        channel.kind = channel.whole_numbers && channel.max <= 1 ? signal_kind::logic : signal_kind::analog;
+        channel.kind =
+            channel.whole_numbers && (channel.max <= 1 || !in_table) ? signal_kind::logic : signal_kind::analog;
+    if (channel.kind == signal_kind::analog) channel.width = 1;
     if (in_table && channel.kind == signal_kind::logic)
         while (channel.width < 64 && channel.max >= std::ldexp(1, static_cast<int>(channel.width))) ++channel.width;
+}
+
+/// Numbers without a unit are in volts, by every instrument's custom, unless no circuit of this kind could make them.
+bool cannot_be_volts(const channel_survey& channel, bool in_table) {
+    if (!channel.has_range()) return false;
+    return std::max(channel.max, -channel.min) > (in_table && channel.whole_numbers ? 5 : 20);
 }
 
 } // namespace
@@ -89,13 +100,14 @@ capture_survey survey_capture(const capture& source) {
         }
     }
     survey.warnings = header.warnings;
-    survey.warnings.insert(survey.warnings.end(), stream->warnings().begin(), stream->warnings().end());
+    for (const std::string& warning : stream->warnings()) survey.warnings.push_back(warning);
     if (!previous && header.has_rows)
         throw input_error(survey.warnings.empty() ? header.file + ": the table holds no values"
                                                   : survey.warnings.back());
 
     survey.end = stream->time_reached();
     survey.sample_period = header.sample_period_ps ? std::llround(*header.sample_period_ps) : grid.period();
+    survey.sample_period = std::max(survey.sample_period, stream->uncertainty());
     bool has_logic = false;
     for (std::size_t i = 0; i < survey.channels.size(); ++i) {
         channel_survey& channel = survey.channels[i];
@@ -103,8 +115,37 @@ capture_survey survey_capture(const capture& source) {
         if (!header.has_rows && channel.samples > 0) channel.end = survey.end;
         has_logic |= channel.kind == signal_kind::logic;
     }
-    survey.interpolates = header.has_rows && (grid.is_even() || !has_logic);
+    survey.interpolates = header.has_rows ? grid.is_even() || !has_logic : header.samples_analog;
     return survey;
+}
+
+signal_reading reading_of(const capture_header& header, const capture_survey& survey, const capture_signal& signal) {
+    const channel_survey& channel = survey.channels[signal.channel];
+    const auto stated = header.readings.find(signal.channel);
+    signal_reading reading{stated == header.readings.end() ? value_reading{} : stated->second, {}, {}};
+    std::string advice;
+    if (channel.kind == signal_kind::analog) {
+        if (reading.unit.empty()) {
+            reading.unit = "V";
+            reading.source = "assumed";
+            if (cannot_be_volts(channel, header.has_rows))
+                reading.doubt = fmt::format("it has no unit, and spans {:.7g} to {:.7g}", channel.min, channel.max);
+        }
+        reading.text = reading.scale == 1 ? reading.unit : "x " + detail::figure_text(reading.scale, reading.unit);
+        if (reading.offset != 0) reading.text += " + " + detail::figure_text(reading.offset, reading.unit);
+        advice = fmt::format("--scale '{}=FACTOR' says what its numbers mean in volts", signal.name);
+        if (header.has_rows && channel.whole_numbers && reading.scale == 1) advice += ", and --radix that it is a bus";
+    } else if (channel.kind == signal_kind::logic) {
+        // Single digits are the same in every radix.
+        if (channel.max < 10 && channel.min >= 0 && reading.base != radix::binary) reading.doubt.clear();
+        reading.text = reading.base == radix::unstated ? "" : radix_name(reading.base);
+        advice = fmt::format("--radix '{}=bin|oct|dec|signed|hex' settles it", signal.name);
+    }
+    if (!reading.doubt.empty())
+        reading.warning = fmt::format("{}: {} is read as {}, which is a guess: {}. {}", header.file,
+                                      detail::in_quotes(signal.name), reading.text, reading.doubt, advice);
+    if (!reading.source.empty()) reading.text += (reading.text.empty() ? "" : ", ") + reading.source;
+    return reading;
 }
 
 } // namespace afesim::io

@@ -19,6 +19,12 @@ struct channel_survey {
     bool has_range() const { return min <= max; }
 };
 
+/// How a signal's values were read, now that they have all been seen.
+struct signal_reading : value_reading {
+    std::string text;    ///< "x 1 mV, from its name"
+    std::string warning; ///< Of a guess, with the option that settles it.
+};
+
 /// What a whole pass over a capture shows.
 struct capture_survey {
     std::vector<channel_survey> channels;
@@ -34,5 +40,7 @@ struct capture_survey {
 
 /// Reads every value, so a capture that passes has no error left to give. Throws input_error.
 capture_survey survey_capture(const capture& source);
+
+signal_reading reading_of(const capture_header& header, const capture_survey& survey, const capture_signal& signal);
 
 } // namespace afesim::io

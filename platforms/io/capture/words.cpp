@@ -1,6 +1,9 @@
 #include "platforms/io/capture/words.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
+#include <cmath>
 
 namespace afesim::io::detail {
 namespace {
@@ -46,6 +49,13 @@ std::string in_quotes(std::string_view text) {
     return "'" + std::string(text.substr(0, size)) + (size < text.size() ? "...'" : "'");
 }
 
+std::string figure_text(double value, std::string_view unit) {
+    constexpr std::string_view prefixes[] = {"", "m", "u", "n", "p", "f"};
+    std::size_t prefix = 0;
+    for (; value != 0 && std::abs(value) < 0.9999999 && prefix + 1 < std::size(prefixes); ++prefix) value *= 1000;
+    return fmt::format("{:.6g} {}{}", value, prefixes[prefix], unit);
+}
+
 std::optional<bit_range> take_bit_range(std::string_view& name) {
     const std::size_t open = name.find_last_of("[<(");
     if (open == std::string_view::npos || open == 0 || !is_one_of(name.substr(name.size() - 1), {"]", ">", ")"}))
@@ -57,6 +67,17 @@ std::optional<bit_range> take_bit_range(std::string_view& name) {
     if (!left || !right || !is_index(*left) || !is_index(*right)) return {};
     name = trimmed(name.substr(0, open));
     return bit_range{*left, *right};
+}
+
+capture_signal signal_labelled(const std::string& label) {
+    std::string_view leaf = label;
+    std::optional<bit_range> range;
+    if (take_prefix(leaf, "V(") || take_prefix(leaf, "v("))
+        take_suffix(leaf, ")");
+    else
+        range = take_bit_range(leaf);
+    leaf.remove_prefix(leaf.find_last_of("./|") + 1);
+    return {label, std::string(leaf), range, 0};
 }
 
 std::optional<logic_word> parse_logic_digits(std::string_view digits) {

@@ -44,8 +44,14 @@ std::string squeezed(std::string_view text);
 /// In quotes, and short enough for a message.
 std::string in_quotes(std::string_view text);
 
+/// With the prefix that suits it: "62.5 ns", "8 mV".
+std::string figure_text(double value, std::string_view unit);
+
 /// Removes a final "[7:0]", "[3]", "<3>", "(3)" or "[7..0]" from a name.
 std::optional<bit_range> take_bit_range(std::string_view& name);
+
+/// The leaf and the range in a label such as "top/d[7:0]" or "V(out)".
+capture_signal signal_labelled(const std::string& label);
 
 /// Reads nine-valued logic digits, extended to the left as Verilog does.
 std::optional<logic_word> parse_logic_digits(std::string_view digits);

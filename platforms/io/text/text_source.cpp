@@ -4,10 +4,8 @@
 #include "platforms/io/text/encoding.hpp"
 
 #include <fmt/core.h>
-#include <zlib.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <cstring>
 #include <optional>
 #include <utility>
@@ -42,12 +40,8 @@ block_census take_census(std::string_view block) {
 
 /// What to tell the user about a binary file that is often mistaken for a text one.
 std::string_view binary_format_hint(std::string_view start) {
-    using namespace std::string_view_literals;
     constexpr std::pair<std::string_view, std::string_view> formats[] = {
-        {"PK\3\4", "a zip archive, such as a sigrok or Saleae session or a workbook; export it as VCD or CSV"},
-        {"\0\0\0\0\0\0\0\1\x49"sv, "an FST dump; convert it with fst2vcd"},
-        {"GHDLwave", "a GHW dump; run GHDL with --vcd"},
-        {"<SALEAE>", "a binary Saleae export; export it as CSV"},
+        {"PK\3\4", "a zip archive, such as a workbook; export it as text"},
         {"\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
         {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
         {"BZh91AY&SY", "compressed with bzip2; unpack it, or use gzip"},
@@ -59,16 +53,14 @@ std::string_view binary_format_hint(std::string_view start) {
 
 } // namespace
 
-/// The file's bytes, unpacked, and narrowed to UTF-8 if they were wide.
+/// The file's bytes, narrowed to UTF-8 if they were wide.
 class text_source::byte_stream {
 public:
-    explicit byte_stream(const std::string& name) : name_(name), file_(gzopen(name.c_str(), "rbe"), gzclose) {
-        if (!file_) throw input_error(fmt::format("{}: cannot open: {}", name, std::strerror(errno)));
-        gzbuffer(file_.get(), chunk_bytes / 2);
-    }
+    byte_stream(std::string name, std::unique_ptr<byte_source> bytes)
+        : name_(std::move(name)), bytes_(std::move(bytes)) {}
 
     bool append_to(std::string& text) {
-        const std::string_view chunk = read_chunk();
+        const std::string_view chunk(chunk_.data(), bytes_->read(chunk_.data(), chunk_.size()));
         if (std::exchange(at_start_, false)) identify(chunk);
         if (wide_)
             wide_->append(chunk, text);
@@ -77,19 +69,9 @@ public:
         return !chunk.empty();
     }
 
-    bool cut_off() const { return cut_off_; }
+    std::string_view early_end() const { return bytes_->early_end(); }
 
 private:
-    std::string_view read_chunk() {
-        const int size = gzread(file_.get(), chunk_.data(), chunk_bytes);
-        int status = Z_OK;
-        gzerror(file_.get(), &status);
-        if (status == Z_ERRNO) throw input_error(fmt::format("{}: cannot read: {}", name_, std::strerror(errno)));
-        if (size < 0) throw input_error(fmt::format("{}: the gzip data is damaged", name_));
-        cut_off_ |= status == Z_BUF_ERROR;
-        return {chunk_.data(), static_cast<std::size_t>(size)};
-    }
-
     void identify(std::string_view start) {
         if (const auto hint = binary_format_hint(start); !hint.empty())
             throw input_error(fmt::format("{}: this is not text: it is {}", name_, hint));
@@ -98,15 +80,16 @@ private:
     }
 
     std::string name_;
-    std::unique_ptr<gzFile_s, int (*)(gzFile)> file_;
+    std::unique_ptr<byte_source> bytes_;
     std::string chunk_ = std::string(chunk_bytes, '\0');
     std::optional<detail::transcoder> wide_;
     bool at_start_ = true;
-    bool cut_off_ = false;
 };
 
-text_source::text_source(const std::filesystem::path& file)
-    : name_(file.string()), bytes_(std::make_unique<byte_stream>(name_)) {
+text_source::text_source(const std::filesystem::path& file) : text_source(file.string(), open_bytes(file)) {}
+
+text_source::text_source(std::string name, std::unique_ptr<byte_source> bytes)
+    : name_(std::move(name)), bytes_(std::make_unique<byte_stream>(name_, std::move(bytes))) {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     append_chunk();
     while (buffer_.compare(delivered_, byte_order_mark.size(), byte_order_mark) == 0)
@@ -116,7 +99,7 @@ text_source::text_source(const std::filesystem::path& file)
 text_source::text_source(text_source&&) noexcept = default;
 text_source::~text_source() = default;
 
-bool text_source::archive_is_cut_off() const { return bytes_->cut_off(); }
+std::string_view text_source::early_end() const { return bytes_->early_end(); }
 
 void text_source::fail(std::uint64_t line, std::string_view cause) const {
     throw input_error(fmt::format("{}: line {}: {}", name_, line, cause));
@@ -180,7 +163,7 @@ std::string read_text_file(const std::filesystem::path& file, std::size_t max_by
             throw input_error(
                 fmt::format("{}: the file is larger than the limit of {} bytes", source.name(), max_bytes));
     }
-    if (source.archive_is_cut_off()) throw input_error(fmt::format("{}: the gzip data is cut off", source.name()));
+    if (!source.early_end().empty()) throw input_error(fmt::format("{}: {}", source.name(), source.early_end()));
     return text;
 }
 

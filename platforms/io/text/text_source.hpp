@@ -1,5 +1,7 @@
 #pragma once
 
+#include "platforms/io/text/byte_source.hpp"
+
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -15,6 +17,7 @@ inline constexpr std::size_t max_line_bytes = std::size_t{4} << 20;
 class text_source {
 public:
     explicit text_source(const std::filesystem::path& file);
+    text_source(std::string name, std::unique_ptr<byte_source> bytes);
     text_source(text_source&&) noexcept;
     ~text_source();
 
@@ -24,8 +27,8 @@ public:
     std::uint64_t block_line() const { return block_line_; }
     /// That block is the file's last line, which had no line end of its own.
     bool block_is_unterminated() const { return unterminated_; }
-    /// The gzip stream ended early. Known once the end has been reached.
-    bool archive_is_cut_off() const;
+    /// Why an archive ended early, if it did. Known once the end has been reached.
+    std::string_view early_end() const;
 
     /// Throws an input_error that names the file and the line.
     [[noreturn]] void fail(std::uint64_t line, std::string_view cause) const;

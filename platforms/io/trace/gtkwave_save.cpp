@@ -17,12 +17,13 @@ constexpr unsigned row_blank = 0x200;
 constexpr unsigned row_analog_step = 0x8000;
 constexpr unsigned row_analog_extension = 0x20000;
 
-std::string save_rows(const trace_signal& signal) {
+std::string save_rows(const trace_signal& signal, bool has_vectors) {
     const std::string path = signal.scope + "." + signal.name;
     if (signal.is_real())
         return fmt::format("@{:x}\n{}\n@{:x}\n-\n-\n-\n", row_analog_step | row_right_justified | row_decimal, path,
                            row_analog_extension);
     if (signal.width == 1) return fmt::format("@{:x}\n{}\n", row_right_justified | row_binary, path);
+    if (has_vectors) return fmt::format("@{:x}\n{}[{}:0]\n", row_right_justified | row_hex, path, signal.width - 1);
 
     std::string rows = fmt::format("@{:x}\n#{{{}[{}:0]}}", row_right_justified | row_hex, path, signal.width - 1);
     for (unsigned line = signal.width; line-- > 0;) rows += fmt::format(" {}[{}]", path, line);
@@ -32,7 +33,7 @@ std::string save_rows(const trace_signal& signal) {
 } // namespace
 
 std::string gtkwave_save_text(const std::filesystem::path& trace, const std::vector<trace_signal>& signals,
-                              picoseconds from, picoseconds span) {
+                              bool has_vectors, picoseconds from, picoseconds span) {
     // At a zoom of -z, 200 pixels show 2^z time units. The waves get about 1000 pixels.
     const double zoom = -std::log2(std::max(static_cast<double>(span) / 5, 1.0));
     // Given both paths, GTKWave finds the trace from any folder, also after the two files have moved together.
@@ -48,7 +49,7 @@ std::string gtkwave_save_text(const std::filesystem::path& trace, const std::vec
     for (std::size_t i = 0; i < ordered.size(); ++i) {
         if (i == 0 || ordered[i].scope != ordered[i - 1].scope)
             text += fmt::format("@{:x}\n-{}\n", row_blank, ordered[i].scope);
-        if (ordered[i].shown) text += save_rows(ordered[i]);
+        if (ordered[i].shown) text += save_rows(ordered[i], has_vectors);
     }
     return text;
 }

@@ -1,32 +1,53 @@
 #include "platforms/io/trace/trace_file.hpp"
 
 #include "platforms/io/errors.hpp"
+#include "platforms/io/letter_case.hpp"
 #include "platforms/io/output/output_file.hpp"
+#include "platforms/io/trace/fst_file.hpp"
 #include "platforms/io/trace/gtkwave_save.hpp"
 
 namespace afesim::io {
 
-trace_file::trace_file(output_folder& out, const std::filesystem::path& destination) : destination_(destination) {
-    if (destination.extension() == ".gtkw")
-        throw input_error(destination.string() +
-                          ": that is the name of the trace's save file; end the trace's in .vcd");
-    stream_.open(out.stage_external(destination), std::ios::binary);
-    check();
+namespace {
+
+bool names_fst(const std::filesystem::path& file) { return lower_case(file.extension().string()) == ".fst"; }
+
+} // namespace
+
+trace_file::trace_file(output_folder& out, const std::filesystem::path& destination)
+    : destination_(destination), vcd_(open(out)) {
     std::error_code absent;
     if (!std::filesystem::is_other(destination, absent))
         save_file_ = out.stage_external(std::filesystem::path(destination).replace_extension(".gtkw"));
 }
 
-void trace_file::check() const {
+std::unique_ptr<trace_encoder> trace_file::open(output_folder& out) {
+    if (destination_.extension() == ".gtkw")
+        throw input_error(destination_.string() +
+                          ": that is the name of the trace's save file; end the trace's in .vcd or .fst");
+    if (names_fst(destination_)) {
+        require_fst_support(destination_);
+        if (std::error_code absent; std::filesystem::is_other(destination_, absent))
+            throw input_error(destination_.string() + ": an FST cannot be written to a pipe or a device; a VCD can");
+        return fst_encoder(out.stage_external(destination_));
+    }
+    stream_.open(out.stage_external(destination_), std::ios::binary);
     if (!stream_) fail_output("write", destination_, last_system_error());
+    return vcd_encoder(stream_);
+}
+
+void trace_file::check() const {
+    if (vcd_.failure()) fail_output("write", destination_, vcd_.failure());
 }
 
 void trace_file::close(picoseconds end, picoseconds view_from, picoseconds view_span) {
     vcd_.finish(end);
-    stream_.close();
     check();
+    if (stream_.is_open()) stream_.close();
+    if (!stream_) fail_output("write", destination_, last_system_error());
     if (!save_file_.empty())
-        write_file(save_file_, gtkwave_save_text(destination_, vcd_.signals(), view_from, view_span));
+        write_file(save_file_,
+                   gtkwave_save_text(destination_, vcd_.signals(), names_fst(destination_), view_from, view_span));
 }
 
 } // namespace afesim::io

@@ -10,7 +10,8 @@ namespace afesim::io {
 /// How a comment begins that gives one of a chip's parameters, as KEY=VALUE.
 inline std::string setting_comment(std::string_view chip) { return "afesim setting of " + std::string(chip) + ": "; }
 
-/// A VCD file and the GTKWave save file beside it, staged as external files of an output folder.
+/// A trace and the GTKWave save file beside it, staged as external files of an output folder. The trace is an FST if
+/// its name ends in .fst, and otherwise a VCD.
 class trace_file {
 public:
     trace_file(output_folder& out, const std::filesystem::path& destination);
@@ -24,10 +25,12 @@ public:
     void close(picoseconds end, picoseconds view_from, picoseconds view_span);
 
 private:
+    std::unique_ptr<trace_encoder> open(output_folder& out);
+
     std::filesystem::path destination_;
-    std::ofstream stream_;
+    std::ofstream stream_;            ///< Of a VCD.
     std::filesystem::path save_file_; ///< Empty if the trace goes to a pipe or a device.
-    vcd_writer vcd_{stream_};
+    vcd_writer vcd_;
 };
 
 } // namespace afesim::io

@@ -1,28 +1,16 @@
 #include "platforms/io/trace/vcd_writer.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <iterator>
 #include <numeric>
-#include <ostream>
 #include <stdexcept>
 
 namespace afesim::io {
 namespace {
 
-/// Letters only: simple readers take an identifier that starts with # or $ for a time or a keyword.
-std::string identifier(std::size_t code) {
-    constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-    std::string text(1, letters[code % letters.size()]);
-    while ((code /= letters.size()) != 0) text += letters[code % letters.size()];
-    return text;
-}
-
-char line_state(const logic_value& value, unsigned line) {
-    if ((value.floating >> line & 1U) != 0) return 'z';
-    if ((value.unknown >> line & 1U) != 0) return 'x';
-    return (value.bits >> line & 1U) != 0 ? '1' : '0';
+std::uint32_t changed_lines(const logic_value& a, const logic_value& b) {
+    const std::uint32_t unknown = (a.unknown ^ b.unknown) & ~a.floating;
+    return (a.floating ^ b.floating) | unknown | ((a.bits ^ b.bits) & ~a.floating & ~a.unknown);
 }
 
 /// A name ends at a blank, and a leading $ would make it a keyword.
@@ -45,8 +33,7 @@ vcd_writer::~vcd_writer() { finish(); }
 
 vcd_writer::signal_id vcd_writer::add(trace_signal signal) {
     if (time_written_ >= 0 || signal.width > 32) throw std::logic_error("cannot add " + signal.name + " to the trace");
-    states_.emplace_back().first_code = codes_;
-    codes_ += std::max(signal.width, 1U);
+    states_.emplace_back();
     signals_.push_back(
         {single_word(std::move(signal.scope)), single_word(std::move(signal.name)), signal.width, signal.shown});
     return signals_.size() - 1;
@@ -79,7 +66,7 @@ void vcd_writer::finish(picoseconds time) {
     write_instant();
     now_ = std::max(now_, time);
     if (dumping_ || time_written_ < 0) write_time();
-    out_ << buffer_ << std::flush;
+    out_->finish();
 }
 
 void vcd_writer::advance(picoseconds time) {
@@ -87,14 +74,9 @@ void vcd_writer::advance(picoseconds time) {
     if (time == now_) return;
     write_instant();
     now_ = time;
-    if (buffer_.size() < std::size_t{1} << 16) return;
-    out_ << buffer_;
-    bytes_out_ += buffer_.size();
-    buffer_.clear();
 }
 
 void vcd_writer::write_header() {
-    buffer_ += "$version afesim trace format 1 $end\n$timescale 1 ps $end\n" + comments_;
     std::vector<signal_id> order(signals_.size());
     std::iota(order.begin(), order.end(), signal_id{0});
     std::stable_sort(order.begin(), order.end(),
@@ -103,37 +85,30 @@ void vcd_writer::write_header() {
     std::vector<std::string> open;
     const auto enter = [&](const std::vector<std::string>& path) {
         for (; open.size() > path.size() || !std::equal(open.begin(), open.end(), path.begin()); open.pop_back())
-            buffer_ += "$upscope $end\n";
-        while (open.size() < path.size())
-            buffer_ += "$scope module " + open.emplace_back(path[open.size()]) + " $end\n";
+            out_->leave_scope();
+        while (open.size() < path.size()) out_->enter_scope(open.emplace_back(path[open.size()]));
     };
     for (const signal_id id : order) {
-        const trace_signal& signal = signals_[id];
-        const std::size_t code = states_[id].first_code;
-        enter(scope_path(signal.scope));
-        if (signal.is_real()) buffer_ += fmt::format("$var real 64 {} {} $end\n", identifier(code), signal.name);
-        for (unsigned line = signal.width; line-- > 0;)
-            buffer_ += fmt::format("$var wire 1 {} {}{} $end\n", identifier(code + line), signal.name,
-                                   signal.width == 1 ? "" : fmt::format(" [{}]", line));
+        enter(scope_path(signals_[id].scope));
+        states_[id].code = out_->declare(signals_[id]);
     }
     enter({});
-    buffer_ += "$enddefinitions $end\n";
+    out_->end_definitions();
 }
 
 void vcd_writer::write_time() {
     if (time_written_ == now_) return;
     if (time_written_ < 0) write_header();
-    buffer_ += fmt::format("#{}\n", now_);
+    out_->time(now_);
     time_written_ = now_;
 }
 
 void vcd_writer::write_instant() {
     if (dumping_ && !dumping_written_) {
-        const bool first = time_written_ < 0;
         write_time();
-        buffer_ += first ? "$dumpvars\n" : "$dumpon\n";
+        out_->begin_switch(true);
         for (signal_id signal = 0; signal < signals_.size(); ++signal) write_value(signal, true);
-        buffer_ += "$end\n";
+        out_->end_switch();
     } else if (dumping_) {
         for (const signal_id signal : pending_) write_value(signal, false);
     } else if (dumping_written_) {
@@ -148,13 +123,14 @@ void vcd_writer::write_value(signal_id signal, bool even_if_unchanged) {
     signal_state& state = states_[signal];
     if (signals_[signal].is_real() && (even_if_unchanged || state.real != state.real_written)) {
         write_time();
-        buffer_ += fmt::format("r{} {}\n", state.real, identifier(state.first_code));
+        out_->real(state.code, state.real);
     }
-    for (unsigned line = 0; line < signals_[signal].width; ++line) {
-        const char level = line_state(state.logic, line);
-        if (!even_if_unchanged && level == line_state(state.logic_written, line)) continue;
+    const unsigned width = signals_[signal].width;
+    const auto all_lines = static_cast<std::uint32_t>((std::uint64_t{1} << width) - 1);
+    const std::uint32_t lines = all_lines & (even_if_unchanged ? ~0U : changed_lines(state.logic, state.logic_written));
+    if (lines != 0) {
         write_time();
-        buffer_.append(1, level).append(identifier(state.first_code + line)).append(1, '\n');
+        out_->logic(state.code, width, state.logic, lines);
     }
     state.real_written = state.real;
     state.logic_written = state.logic;
@@ -163,11 +139,10 @@ void vcd_writer::write_value(signal_id signal, bool even_if_unchanged) {
 /// A real has no unknown state, and keeps its last value.
 void vcd_writer::write_dump_off() {
     write_time();
-    buffer_ += "$dumpoff\n";
+    out_->begin_switch(false);
     for (signal_id signal = 0; signal < signals_.size(); ++signal)
-        for (unsigned line = 0; line < signals_[signal].width; ++line)
-            buffer_ += "x" + identifier(states_[signal].first_code + line) + "\n";
-    buffer_ += "$end\n";
+        if (!signals_[signal].is_real()) out_->logic(states_[signal].code, signals_[signal].width, {0, ~0U, 0}, ~0U);
+    out_->end_switch();
 }
 
 } // namespace afesim::io

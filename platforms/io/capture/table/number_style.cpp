@@ -1,4 +1,4 @@
-#include "platforms/io/capture/table/table_shape.hpp"
+#include "platforms/io/capture/table/table_rows.hpp"
 #include "platforms/io/capture/words.hpp"
 #include "platforms/io/errors.hpp"
 
@@ -12,12 +12,12 @@ struct mark_evidence {
     std::size_t for_point = 0;
     std::size_t for_comma = 0;
     bool open_point = false;
-    const probed_row* open_comma_row = nullptr;
+    const table_row* open_comma_row = nullptr;
     std::string_view open_comma;
 
-    void weigh_column(const table_shape& shape, std::size_t column) {
+    void weigh_column(const probed_table& table, std::size_t column) {
         bool bare_number = false, comma_then_zero = false;
-        for (const probed_row& row : shape.data) {
+        for (const table_row& row : table.values) {
             if (row.type_at(column) != cell::type::number) continue;
             const std::string_view text = row.at(column);
             const cell with_point = parse_cell(text, {'.', true}), with_comma = parse_cell(text, {',', true});
@@ -43,19 +43,19 @@ struct mark_evidence {
 
 } // namespace
 
-number_style find_number_style(const std::string& file, const table_shape& shape) {
+number_style find_number_style(const std::string& file, const probed_table& table) {
     mark_evidence evidence;
-    for (const std::size_t column : shape.columns) evidence.weigh_column(shape, column);
+    for (std::size_t column = table.lead; column < table.width(); ++column) evidence.weigh_column(table, column);
     // Where a file has both decimal marks, the rarer one is refused at its line.
     const bool agreed = evidence.for_point == 0 || evidence.for_comma == 0;
     if (evidence.for_comma > evidence.for_point) return {',', agreed};
     if (evidence.for_point > 0) return {'.', agreed};
-    if (evidence.open_comma_row && (shape.separator != ';' || evidence.open_point))
+    if (evidence.open_comma_row && (table.separator != ';' || evidence.open_point))
         throw input_error(
             fmt::format("{}: line {}: the comma in {} could mark decimals or thousands; write the numbers "
                         "with decimal points and no thousands marks",
                         file, evidence.open_comma_row->line, in_quotes(evidence.open_comma)));
-    return {shape.separator == ';' && !evidence.open_point ? ',' : '.', false};
+    return {table.separator == ';' && !evidence.open_point ? ',' : '.', false};
 }
 
 } // namespace afesim::io::detail

@@ -4,6 +4,6 @@
 
 namespace afesim::io::detail {
 
-std::unique_ptr<capture> open_table(const std::filesystem::path& file, std::optional<double> sample_rate_hz);
+std::unique_ptr<capture> open_table(const std::filesystem::path& file, const reading_options& options);
 
 } // namespace afesim::io::detail

@@ -2,34 +2,39 @@
 
 #include "platforms/io/capture/table/table_lines.hpp"
 #include "platforms/io/capture/words.hpp"
-#include "platforms/io/errors.hpp"
-
-#include <fmt/core.h>
 
 namespace afesim::io::detail {
 namespace {
 
-/// A setting's value may follow its label in the same cell, in the next cell or in the cell below.
-stated_timing find_stated_timing(const table_shape& shape) {
-    stated_timing timing;
-    for (const auto* rows : {&shape.above, &shape.data})
-        for (std::size_t i = 0; i < rows->size(); ++i) {
-            const probed_row& row = (*rows)[i];
-            if (row.is_comment) timing.read_phrase(row.text);
-            for (std::size_t column = 0; column < row.cells.size(); ++column) {
-                if (!row.has_text_at(column)) continue;
-                timing.read_phrase(row.at(column));
-                timing.read_pair(row.at(column), row.at(column + 1));
-                if (rows == &shape.above && i + 1 < rows->size())
-                    timing.read_pair(row.at(column), (*rows)[i + 1].at(column));
-            }
-        }
-    return timing;
+/// A setting's value may follow its label in the same cell, in the next cells, one for each channel, or below.
+void read_settings(const table_row& row, const table_row* below, stated_settings& settings) {
+    if (row.kind == row_kind::comment && row.cells.size() > 1 && settings.read_phrase(row.line, row.text)) return;
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+        const std::string_view label = row.at(column);
+        if (!row.has_text_at(column) || settings.read_phrase(row.line, label)) continue;
+        if (!stated_settings::knows(label)) continue;
+        const std::size_t first = column;
+        while (row.at(column + 1) != label && settings.read_pair(row.line, label, row.at(column + 1))) ++column;
+        if (column == first && below) settings.read_pair(row.line, label, below->at(column));
+    }
+}
+
+stated_settings find_settings(const probed_table& table) {
+    stated_settings settings;
+    for (std::size_t i = 0; i < table.heading.size(); ++i) {
+        // Below the last row lie the values. A cell there is a setting's if it has none below it in turn.
+        table_row lone = table.values.front();
+        if (i + 1 == table.heading.size() && table.values.size() > 1)
+            std::fill_n(lone.cells.begin(), std::min(lone.cells.size(), table.values[1].cells.size()), "");
+        read_settings(table.heading[i], i + 1 < table.heading.size() ? &table.heading[i + 1] : &lone, settings);
+    }
+    for (const table_row& row : table.values) read_settings(row, nullptr, settings);
+    return settings;
 }
 
 /// From a comment such as "Channels (2/8): CLK, MOSI".
-std::vector<std::string> find_listed_names(const table_shape& shape) {
-    for (const probed_row& row : shape.above) {
+std::vector<std::string> find_listed_names(const probed_table& table) {
+    for (const table_row& row : table.heading) {
         // A spreadsheet may have quoted the comment, or split it at its own separator.
         const auto first = std::find_if(row.cells.begin(), row.cells.end(), [](auto text) { return !text.empty(); });
         const std::size_t colon = first->find(':');
@@ -42,111 +47,67 @@ std::vector<std::string> find_listed_names(const table_shape& shape) {
     return {};
 }
 
-/// Below another row of text, a few units that mean nothing here are tolerated.
-bool is_units_row(const probed_row& row, const table_shape& shape, bool below_text) {
-    std::size_t units = 0, others = 0;
-    for (const std::size_t column : shape.columns) {
-        const std::string_view text = row.at(column);
-        if (text.empty()) continue;
-        const bool is_bracketed = text.front() == '(' || text.front() == '[';
-        const bool is_unit = parse_cell_unit(text) || is_bracketed ||
-                             (below_text && is_one_of(squeezed(text), {"", "unit", "units", "signed"}));
-        units += is_unit;
-        others += !is_unit && squeezed(text) != "value";
+/// Channels called 0, 1, 2 and so on look like a row of values.
+bool starts_with_names(const probed_table& table, const std::vector<std::string>& listed) {
+    const bool has_names = !table.heading.empty() && (table.heading.back().kind == row_kind::names ||
+                                                      table.heading.back().kind == row_kind::units);
+    if (has_names || table.values.size() < 2) return false;
+    const table_row& top = table.values.front();
+    for (std::size_t column = 0; column < top.cells.size() && table.lead == 0; ++column) {
+        const auto has_value = [&](const table_row& row) { return row.has_value_at(column); };
+        if (top.has_text_at(column) && std::all_of(table.values.begin() + 1, table.values.end(), has_value))
+            return true;
     }
-    return units > 0 && (others == 0 || (below_text && units > others));
+    return std::equal(top.cells.begin(), top.cells.end(), listed.begin(), listed.end());
 }
 
-/// The first column, which is often the time or an index, may go without a name.
-bool is_names_row(const probed_row& row, const table_shape& shape) {
-    const auto is_named = [&](std::size_t column) { return !row.at(column).empty(); };
-    if (!std::all_of(shape.columns.begin() + (shape.columns.size() > 1), shape.columns.end(), is_named)) return false;
-    return !row.is_comment || (row.cells.size() == shape.columns.back() + 1 && row.text.find(": ") == row.text.npos);
-}
-
-/// Where labels lie beside the values, a block's "Source" names the last column before the next block.
-void name_columns_from_side(const table_shape& shape, std::vector<table_column>& columns) {
-    for (const probed_row& row : shape.data)
-        for (std::size_t label = 0; label + 1 < row.cells.size(); ++label) {
-            if (!row.has_text_at(label) || squeezed(row.at(label)) != "source") continue;
-            auto named = std::find_if(columns.begin(), columns.end(), [&](auto& c) { return c.position > label + 1; });
-            if (named == columns.end()) continue;
-            while (named + 1 != columns.end() && named[1].position == named->position + 1) ++named;
-            if (named->name.empty()) named->name = row.at(label + 1);
-        }
-}
-
-/// A bus in hexadecimal, or a signal with no values at first, has a name but did not look like a column of numbers.
-void add_named_columns(const std::string& file, const probed_row& names, const probed_row* units, table_shape& shape,
-                       table_heading& heading) {
-    for (std::size_t column = 0; column < names.cells.size(); ++column) {
-        const auto after = std::lower_bound(shape.columns.begin(), shape.columns.end(), column);
-        if ((after != shape.columns.end() && *after == column) || !names.has_text_at(column)) continue;
-        std::string_view name = names.at(column);
-        auto unit = take_label_unit(name);
-        if (!unit && units) unit = parse_cell_unit(units->at(column));
-        const auto has_value = [&](const probed_row& row) { return row.has_value_at(column); };
-        const bool is_inside = column > shape.columns.front();
-        if (unit || take_bit_range(name) || (is_inside && std::any_of(shape.data.begin(), shape.data.end(), has_value)))
-            shape.columns.insert(after, column);
-        else if (is_inside && shape.data.front().has_text_at(column) && !parse_cell_unit(shape.data.front().at(column)))
-            heading.warnings.push_back(fmt::format("{}: line {}: the column {} holds text, and is left out", file,
-                                                   shape.data.front().line, in_quotes(name)));
+/// Words name the columns unless they are a title, or a setting that means nothing here, such as "Probe,10".
+bool can_name_columns(const table_row& row, const probed_table& table) {
+    const std::size_t width = table.values.front().cells.size();
+    if (row.kind == row_kind::comment) {
+        const bool has_label = row.text.find_first_of(":=") < row.text.find('[');
+        return row.cells.size() == width && !has_label;
     }
-}
-
-/// Unquoted decimal commas between comma separators show as more values than names.
-void reject_too_few_names(const std::string& file, const probed_row& row, const table_shape& shape) {
-    const bool all_text = std::all_of(row.types.begin(), row.types.end(), [](auto t) { return t == cell::type::text; });
+    std::size_t words = 0, numbers = 0;
+    for (std::size_t column = table.lead < 2 ? 0 : table.lead; column < row.cells.size(); ++column) {
+        const bool is_number = row.type_at(column) == cell::type::number;
+        if (row.type_at(column) == cell::type::date || (is_number && !whole_text_as<std::uint8_t>(row.at(column))))
+            return false;
+        numbers += is_number;
+        words += !is_number && !row.at(column).empty();
+    }
     std::string_view first = row.at(0);
-    const bool names_time = take_label_unit(first).has_value() || is_one_of(squeezed(first), {"time", "t", "x"});
-    if (!row.is_comment && all_text && (row.cells.size() > 1 || names_time) && row.cells.size() <= shape.columns.back())
-        throw input_error(fmt::format("{}: line {} names {} columns, but line {} has {}; if the numbers hold commas, "
-                                      "part the cells with semicolons or tabs",
-                                      file, row.line, row.cells.size(), shape.data.front().line,
-                                      shape.columns.back() + 1));
+    const bool heads_times = take_label_unit(first).has_value() || names_time(first);
+    if (row.cells.size() == 1 && width > 1) return heads_times;
+    return numbers == 0 || words != 1 || heads_times || !row.has_text_at(0) ||
+           is_one_of(squeezed(first), {"sample", "index"});
 }
 
 } // namespace
 
-table_heading read_table_heading(const std::string& file, table_shape& shape) {
-    table_heading heading{{}, find_listed_names(shape), find_stated_timing(shape), {}};
-    // Channels called 0, 1, 2 and so on look like a row of data.
-    const auto& top = shape.data.front().cells;
-    if (shape.data.size() > 1 && (shape.above.empty() || shape.above.back().is_comment) &&
-        std::equal(top.begin(), top.end(), heading.listed_names.begin(), heading.listed_names.end())) {
-        shape.above.push_back(shape.data.front());
-        shape.data.erase(shape.data.begin());
-    }
+bool names_time(std::string_view name) {
+    return is_one_of(squeezed(name),
+                     {"time", "t", "x", "xaxis", "timestamp", "zeit", "temps", "tiempo", "tempo", "second", "seconds"});
+}
 
-    const probed_row *names = nullptr, *units = nullptr;
-    for (auto row = shape.above.rbegin(); row != shape.above.rend() && !names; ++row) {
-        const auto is_text_above = [&](std::size_t column) { return row[1].has_text_at(column); };
-        const bool below_text = row + 1 != shape.above.rend() && !row[1].is_comment &&
-                                std::all_of(shape.columns.begin(), shape.columns.end(), is_text_above);
-        if (!units && is_units_row(*row, shape, below_text)) {
+table_heading::table_heading(probed_table& table) : listed_names(find_listed_names(table)) {
+    if (starts_with_names(table, listed_names)) {
+        table.heading.push_back(table.values.front());
+        table.heading.back().kind = row_kind::names;
+        table.values.erase(table.values.begin());
+    }
+    settings = find_settings(table);
+
+    // Upwards from the values: units, then names. Anything else ends the search.
+    for (auto row = table.heading.rbegin(); row != table.heading.rend() && !names; ++row) {
+        const bool has_words = row->kind == row_kind::names || row->kind == row_kind::units;
+        if (row->kind == row_kind::units && !units)
             units = &*row;
-        } else if (is_names_row(*row, shape)) {
+        else if ((has_words || row->kind == row_kind::comment) && can_name_columns(*row, table))
             names = &*row;
-        } else if (!row->is_comment) {
-            if (!units) reject_too_few_names(file, *row, shape);
+        else if (row->kind != row_kind::comment && row->kind != row_kind::page_break)
             break;
-        }
     }
-    // Above a row of units, a number is a channel's or else the last of the settings.
-    if (names && units && names->has_value_at(shape.columns.back()) &&
-        !is_one_of(names->at(shape.columns.back()), {"1", "2", "3", "4", "5", "6", "7", "8"}))
-        names = nullptr;
-    if (names) add_named_columns(file, *names, units, shape, heading);
-
-    for (const std::size_t position : shape.columns) {
-        std::string_view name = names ? names->at(position) : "";
-        auto unit = take_label_unit(name);
-        if (!unit && units) unit = parse_cell_unit(units->at(position));
-        heading.columns.push_back({position, std::string(name), unit.value_or(cell_unit{})});
-    }
-    name_columns_from_side(shape, heading.columns);
-    return heading;
 }
 
 } // namespace afesim::io::detail

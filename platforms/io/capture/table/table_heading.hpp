@@ -1,25 +1,22 @@
 #pragma once
 
-#include "platforms/io/capture/stated_timing.hpp"
-#include "platforms/io/capture/table/table_shape.hpp"
+#include "platforms/io/capture/stated_settings.hpp"
+#include "platforms/io/capture/table/table_rows.hpp"
 
 namespace afesim::io::detail {
 
-struct table_column {
-    std::size_t position = 0;
-    std::string name; ///< Empty if the file gives none.
-    cell_unit unit;
-};
-
-/// What the text above and beside the values says about them.
+/// What the rows above the values, and the cells beside them, say.
 struct table_heading {
-    std::vector<table_column> columns;
+    /// May move a row of numeric names out of the table's values.
+    explicit table_heading(probed_table& table);
+
+    const table_row* names = nullptr;
+    const table_row* units = nullptr;
     std::vector<std::string> listed_names; ///< From a comment that lists the signals, but not the time column.
-    stated_timing timing;
-    std::vector<std::string> warnings;
+    stated_settings settings;
 };
 
-/// May move a row of numeric names out of the shape's data. Throws input_error.
-table_heading read_table_heading(const std::string& file, table_shape& shape);
+/// Whether a name is one that time columns have.
+bool names_time(std::string_view name);
 
 } // namespace afesim::io::detail

@@ -50,6 +50,10 @@ void split_cells(std::string_view line, char separator, std::vector<std::string_
     }
 }
 
+bool is_page_break(std::string_view line) {
+    return line.find_first_not_of("-=_\f \t,;|") == line.npos && line.find_first_of("-=_\f") != line.npos;
+}
+
 std::optional<std::string_view> comment_text(std::string_view line, char separator) {
     if (line.empty() || is_digit(line.front())) return {};
     line = trimmed(line);

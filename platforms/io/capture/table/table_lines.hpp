@@ -9,7 +9,10 @@ namespace afesim::io::detail {
 
 class line_reader {
 public:
-    explicit line_reader(const std::filesystem::path& file) : source_(file) {}
+    line_reader(const std::filesystem::path& file, std::uint64_t first_line) : source_(file) {
+        while (number_ + 1 < first_line && next()) {
+        }
+    }
 
     /// Without its line end. Valid until the next call.
     std::optional<std::string_view> next() {
@@ -33,6 +36,9 @@ private:
 /// Splits a line into cells without padding or quotes. A space stands for any run of blanks. Stops one cell past
 /// max_table_columns.
 void split_cells(std::string_view line, char separator, std::vector<std::string_view>& cells);
+
+/// A form feed, or a rule of dashes.
+bool is_page_break(std::string_view line);
 
 /// The text of a comment line, after its mark.
 std::optional<std::string_view> comment_text(std::string_view line, char separator);

@@ -1,6 +1,6 @@
 #include "platforms/io/capture/vcd/vcd_capture.hpp"
 
-#include "platforms/io/capture/vcd/vcd_definitions.hpp"
+#include "platforms/io/capture/vcd/vcd_time_base.hpp"
 #include "platforms/io/capture/vcd/vcd_tokens.hpp"
 #include "platforms/io/capture/words.hpp"
 
@@ -15,8 +15,8 @@ constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 
 class vcd_stream final : public capture_stream {
 public:
-    vcd_stream(const vcd_definitions& definitions, const std::vector<bool>& wanted)
-        : definitions_(definitions), wanted_(wanted.begin(), wanted.end()), tokens_(definitions.header.file) {
+    vcd_stream(const vcd_definitions& definitions, text_source source, const std::vector<bool>& wanted)
+        : definitions_(definitions), wanted_(wanted.begin(), wanted.end()), tokens_(std::move(source)) {
         for (std::uint64_t i = 0; i < definitions.token_count; ++i) tokens_.next();
         if (definitions.zero_ticks == 0 && definitions.tick_ps == std::floor(definitions.tick_ps)) {
             whole_tick_ps_ = static_cast<picoseconds>(definitions.tick_ps);
@@ -33,7 +33,7 @@ public:
     }
 
     picoseconds time_reached() const override { return now_; }
-    const std::vector<std::string>& warnings() const override { return warnings_; }
+    std::vector<std::string> warnings() const override { return warnings_; }
 
 private:
     void read_item() {
@@ -55,7 +55,9 @@ private:
     }
 
     void read_logic(std::string_view digits, std::string_view identifier) {
-        const auto value = parse_logic_digits(digits);
+        auto value = parse_logic_digits(digits);
+        // Python's bin() leaves its prefix in some dumps.
+        if (!value && take_prefix(digits, "0b")) value = parse_logic_digits(digits);
         if (!value) return reject(fmt::format("{} is not a logic value", in_quotes(std::string(digits) += identifier)));
         store(identifier, *value, value->undefined ? no_number : static_cast<double>(value->bits));
     }
@@ -134,9 +136,11 @@ private:
 
     void finish(bool cut_off) {
         ended_ = true;
-        if (cut_off)
-            warnings_.push_back(fmt::format("{}: line {}: the capture is cut off in mid-line; it was read up to there",
-                                            tokens_.file(), tokens_.line()));
+        std::string_view cause = tokens_.early_end();
+        if (cause.empty() && cut_off) cause = "the capture is cut off in mid-line";
+        if (!cause.empty())
+            warnings_.push_back(
+                fmt::format("{}: line {}: {}; it was read up to there", tokens_.file(), tokens_.line(), cause));
     }
 
     const vcd_definitions& definitions_;
@@ -154,23 +158,33 @@ private:
 
 class vcd_capture final : public capture {
 public:
-    explicit vcd_capture(vcd_definitions definitions) : definitions_(std::move(definitions)) {}
+    vcd_capture(const std::filesystem::path& file, std::string format, dump_text text, const reading_options& options)
+        : text_(std::move(text)), definitions_(read_vcd_definitions(text_({}))) {
+        definitions_.header.file = file.string();
+        definitions_.header.format = std::move(format);
+        settle_time_base(definitions_, *this, options);
+    }
 
     const capture_header& header() const override { return definitions_.header; }
     std::unique_ptr<capture_stream> read(std::vector<bool> wanted) const override {
-        return std::make_unique<vcd_stream>(definitions_, wanted);
+        return std::make_unique<vcd_stream>(definitions_, text_(wanted), wanted);
     }
 
 private:
+    dump_text text_;
     vcd_definitions definitions_;
 };
 
 } // namespace
 
-std::unique_ptr<capture> open_vcd(const std::filesystem::path& file, std::optional<double> sample_rate_hz) {
-    vcd_definitions definitions = read_vcd_definitions(file);
-    if (sample_rate_hz) definitions.header.sample_period_ps = 1e12 / *sample_rate_hz;
-    return std::make_unique<vcd_capture>(std::move(definitions));
+std::unique_ptr<capture> open_dump(const std::filesystem::path& file, std::string format, dump_text text,
+                                   const reading_options& options) {
+    return std::make_unique<vcd_capture>(file, std::move(format), std::move(text), options);
+}
+
+std::unique_ptr<capture> open_vcd(const std::filesystem::path& file, const reading_options& options) {
+    return open_dump(
+        file, "VCD", [file](const std::vector<bool>&) { return text_source(file); }, options);
 }
 
 } // namespace afesim::io::detail

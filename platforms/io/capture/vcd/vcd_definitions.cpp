@@ -1,7 +1,7 @@
 #include "platforms/io/capture/vcd/vcd_definitions.hpp"
 
 #include "platforms/io/capture/cell.hpp"
-#include "platforms/io/capture/stated_timing.hpp"
+#include "platforms/io/capture/stated_settings.hpp"
 #include "platforms/io/capture/vcd/vcd_tokens.hpp"
 #include "platforms/io/capture/words.hpp"
 
@@ -18,31 +18,31 @@ constexpr std::size_t max_comments_kept = 256;
 
 signal_kind kind_of_variable(std::string_view type) {
     if (type == "string") return signal_kind::text;
+    if (type == "parameter") return signal_kind::undecided;
     return type.find("real") != std::string_view::npos ? signal_kind::analog : signal_kind::logic;
 }
 
 class definitions_parser {
 public:
-    explicit definitions_parser(const std::filesystem::path& file) : tokens_(file) {}
+    explicit definitions_parser(text_source source) : tokens_(std::move(source)) {}
 
     vcd_definitions parse() && {
         for (std::string word = next_word(); word != "$enddefinitions"; word = next_word()) {
-            if (word == "$dumpvars" || (word.front() == '#' && !header_.signals.empty()))
-                tokens_.fail("values begin here, but $enddefinitions has not come");
+            // Migen leaves out $enddefinitions.
+            if (word == "$dumpvars" || (word.front() == '#' && !header_.signals.empty())) {
+                --result_.token_count;
+                break;
+            }
             if (word.front() == '$')
                 read_command(word);
             else if (!header_.signals.empty())
                 tokens_.fail(fmt::format("expected a $ command, not {}", in_quotes(word)));
         }
         if (header_.signals.empty()) tokens_.fail("the file declares no signals");
-        header_.file = tokens_.file();
-        header_.format = "VCD";
-        if (header_.time_base.empty()) {
-            header_.time_base = "timescale 1 ns, assumed";
-            header_.warnings.push_back(header_.file + ": there is no $timescale, so times are read as nanoseconds");
-        }
-        header_.sample_period_ps =
-            timing_.interval_s ? *timing_.interval_s * 1e12 : static_cast<double>(result_.tick_ps);
+        // A simulation's comment on its "clock" or "interval" is not about sampling.
+        const stated_value* interval = settings_.first(setting::interval);
+        if (interval && !is_one_of(squeezed(interval->label), {"clock", "interval", "resolution"}))
+            result_.stated_interval_s = interval->figure;
         return std::move(result_);
     }
 
@@ -74,8 +74,10 @@ private:
         if (command == "$timescale") return set_timescale(rest_of_command());
         if (command == "$end") return;
         const std::string text = rest_of_command(command != "$upscope");
-        if (command == "$comment") timing_.read_phrase(text);
-        if (command == "$comment" && header_.comments.size() < max_comments_kept) header_.comments.push_back(text);
+        if (command == "$comment" && header_.comments.size() < max_comments_kept) {
+            settings_.read_phrase(header_.comments.size(), text);
+            header_.comments.push_back(text);
+        }
         if (command == "$timezero") set_time_zero(text);
         if (command == "$upscope" && !scope_starts_.empty()) {
             scope_.resize(scope_starts_.back());
@@ -85,11 +87,11 @@ private:
 
     void set_timescale(const std::string& text) {
         const auto seconds = parse_stated_figure(text, dimension::time, 0);
-        if (!seconds || !(*seconds > 0.9e-15 && *seconds <= 1e3))
+        if (!seconds || !(*seconds > 0.9e-21 && *seconds <= 1e3))
             tokens_.fail(fmt::format("the timescale {} is not a time such as '1 ns'", in_quotes(text)));
-        const long double femtoseconds = *seconds * 1e15L;
-        result_.tick_ps = femtoseconds < 1e12L ? std::round(femtoseconds) / 1000 : std::round(femtoseconds / 1000);
-        header_.time_base = "timescale " + text;
+        result_.tick_ps = exact_picoseconds(*seconds);
+        result_.has_timescale = true;
+        header_.time_base = "the timescale, " + text;
     }
 
     void set_time_zero(const std::string& text) {
@@ -120,6 +122,7 @@ private:
             result_.identifiers.add(identifier, channel);
             const signal_kind kind = kind_of_variable(type);
             header_.channels.push_back({kind, kind == signal_kind::logic ? *width : 1});
+            if (kind == signal_kind::undecided) header_.channels.back().width = std::max(*width, 1U);
         }
         add_signal(reference, channel);
         name_bytes_ += identifier.size() + header_.signals.back().name.size();
@@ -151,7 +154,7 @@ private:
     vcd_tokens tokens_;
     vcd_definitions result_;
     capture_header& header_ = result_.header;
-    stated_timing timing_;
+    stated_settings settings_;
     std::string scope_;
     std::vector<std::size_t> scope_starts_;
     std::size_t name_bytes_ = 0;
@@ -159,6 +162,13 @@ private:
 
 } // namespace
 
-vcd_definitions read_vcd_definitions(const std::filesystem::path& file) { return definitions_parser(file).parse(); }
+long double exact_picoseconds(double seconds) {
+    const long double time = seconds * 1e12L;
+    // Fifteen digits shed the error of the double, so that 1 ns is 1000 ps and no less.
+    const long double shift = std::pow(10.0L, 14 - std::floor(std::log10(time)));
+    return std::round(time * shift) / shift;
+}
+
+vcd_definitions read_vcd_definitions(text_source source) { return definitions_parser(std::move(source)).parse(); }
 
 } // namespace afesim::io::detail

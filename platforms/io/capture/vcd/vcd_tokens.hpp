@@ -3,13 +3,14 @@
 #include "platforms/io/text/text_source.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace afesim::io::detail {
 
 /// The words of a VCD, which gives no meaning to lines.
 class vcd_tokens {
 public:
-    explicit vcd_tokens(const std::filesystem::path& file) : source_(file) {}
+    explicit vcd_tokens(text_source source) : source_(std::move(source)) {}
 
     /// Empty at the end of the file. Valid until the next call.
     std::string_view next() {
@@ -28,7 +29,8 @@ public:
 
     /// The file ends with the last word and no line end, so the word may have been longer.
     bool may_be_cut_off() const { return unterminated_ && end_ - at_ <= 1; }
-    bool ended_in_mid_line() const { return unterminated_ || source_.archive_is_cut_off(); }
+    bool ended_in_mid_line() const { return unterminated_; }
+    std::string_view early_end() const { return source_.early_end(); }
     std::uint64_t line() const {
         return source_.block_line() + static_cast<std::uint64_t>(std::count(begin_, at_, '\n')) - ended_;
     }

@@ -75,7 +75,7 @@ TEST_CASE("inspect lists what a capture holds") {
         folder.write("scope.csv", "X,CH1,CLK,Start,Increment\nSequence,Volt,,-3e-7,5e-10\n0,2,0\n1,4.08,1\n2,3,1\n");
     const process_result json = run_afesim({"inspect", file, "--json"});
     CHECK_THAT(json.out, Contains(R"({"name":"CH1","kind":"analog","width":1,"samples":3,)"
-                                  R"("start_s":-3e-07,"end_s":-2.99e-07,"min":2.0,"max":4.08})") &&
+                                  R"("start_s":-3e-07,"end_s":-2.99e-07,"min":2.0,"max":4.08,)") &&
                              Contains(R"({"name":"CLK","kind":"logic")"));
     CHECK_THAT(run_afesim({"inspect", file}).out, Contains("-300 ns to -299 ns") && Contains("2 to 4.08"));
 

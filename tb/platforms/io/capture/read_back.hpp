@@ -7,21 +7,33 @@
 
 namespace afesim::test {
 
+inline io::reading_options at_rate(std::optional<double> sample_rate_hz) {
+    io::reading_options options;
+    options.sample_rate_hz = sample_rate_hz;
+    return options;
+}
+
 /// All that the readers make of a capture, in a form that a test can compare with text.
 struct read_back {
     io::capture_header header;
     io::capture_survey survey;
     std::string changes; ///< "NAME: ns=value ns=value; NAME: ..."
     std::string warnings;
+    std::string readings; ///< "NAME: how it was read; NAME: ..."
 
-    explicit read_back(std::string_view bytes, std::optional<double> sample_rate_hz = {}) {
+    read_back(std::string_view bytes, double sample_rate_hz) : read_back(bytes, at_rate(sample_rate_hz)) {}
+
+    explicit read_back(std::string_view bytes, const io::reading_options& options = {}) {
         const scratch_folder folder;
-        const auto capture = io::open_capture(folder.write("capture", bytes), sample_rate_hz);
+        const auto capture = io::open_capture(folder.write("capture", bytes), options);
         header = capture->header();
         survey = io::survey_capture(*capture);
         for (const std::string& warning : survey.warnings) warnings += warning;
         for (const io::capture_signal& signal : header.signals) {
             changes += (changes.empty() ? "" : "; ") + signal.name + ":";
+            const io::signal_reading reading = io::reading_of(header, survey, signal);
+            readings += (readings.empty() ? "" : "; ") + signal.name + ": " + reading.text;
+            warnings += reading.warning;
             std::vector<bool> wanted(header.channels.size());
             wanted[signal.channel] = true;
             const auto stream = capture->read(wanted);

@@ -1,5 +1,4 @@
-#include "platforms/io/capture/survey.hpp"
-#include "tb/support/files.hpp"
+#include "tb/platforms/io/capture/read_back.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -45,7 +44,7 @@ TEST_CASE("real scopes' exports have their known rows and range") {
     if (rate_hz) CHECK_THROWS_WITH(io::open_capture(*file), Catch::Contains("--sample-rate"));
     // The known range is that of the file's second column.
     const io::channel_survey column =
-        io::survey_capture(*io::open_capture(*file, rate_hz)).channels.at(rate_hz ? 1 : 0);
+        io::survey_capture(*io::open_capture(*file, at_rate(rate_hz))).channels.at(rate_hz ? 1 : 0);
     CHECK(column.kind == io::signal_kind::analog);
     CHECK(column.samples == rows);
     CHECK(to_seconds(column.start) == Approx(start_s));

@@ -128,7 +128,7 @@ TEST_CASE("an ambiguous or damaged table is refused with its line and cause") {
         {"t [s],A\n0,5,1\n1,5,0\n", "line 1", "semicolons"},
         {"t [ns]\tA\n1,250\t0\n2,125\t1\n", "line 2", "decimals or thousands"},
         {"t [s];A\n0,5;0\n0,75;1\n1.5;0\n", "line 4", "'1.5'"},
-        {"Time[s],A,Time[s],B\n0,0,0,1\n1,1,3,0\n2,0,4,1\n", "line 2", "time column of its own"},
+        {"t [s],A\n1,0\n1,1\n1,0\n", "stands still", "--time-column none"},
         {"t [s],A\n", "lines 1 to 1", "no rows"},
         {std::string(5000, ',') + "1\n1" + std::string(4096, ',') + "1\n", "line 2", "limit of 4096"},
     }));

@@ -76,6 +76,51 @@ TEST_CASE("a VCD's sample period is its stated rate or its timescale") {
               .survey.sample_period == 62'500);
 }
 
+TEST_CASE("a given sample rate wins over a VCD's timescale where the stamps cannot be times") {
+    const std::string values = "#0 0! #48 1! #72 0! #84 1! #96 0!\n", counted = "a: 0=0 480=1 720=0 840=1 960=0";
+    CHECK_THAT(read_back(vcd(one_wire, values, "1ps")).warnings, Contains("--sample-rate"));
+    for (const char* timescale : {"1ps", "100 ps", "1 us"}) {
+        const read_back capture(vcd(one_wire, values, timescale), 100e6);
+        CHECK(capture.changes == counted);
+        CHECK(capture.warnings.empty());
+    }
+    const read_back either(vcd(one_wire, values), 100e6);
+    CHECK(either.changes == "a: 0=0 48=1 72=0 84=1 96=0");
+    CHECK_THAT(either.warnings, Contains("--time-unit '10 ns'"));
+    io::reading_options options;
+    options.time_unit_s = 10e-9;
+    CHECK(read_back(vcd(one_wire, values), options).changes == counted);
+
+    const std::string stated =
+        "$comment Acquisition with 1/8 channels at 10 MHz $end\n" + vcd(one_wire, "#0 0! #300 1!\n");
+    CHECK(read_back(stated, 10e6).changes == "a: 0=0 300=1");
+    CHECK(read_back(stated, 20e6).changes == "a: 0=0 150=1");
+}
+
+TEST_CASE("VCD dialects of simulators and Python tools are read") {
+    CHECK(read_back(vcd(one_wire, "#0 0! #50000000000 1!\n", "0.001fs")).changes == "a: 0=0 50=1");
+    CHECK(read_back(vcd("$var reg 4 ! D $end", "#0 b0b0101 ! #1 b0b1 !\n")).changes == "D: 0=0101 1=0001");
+    CHECK(read_back(vcd("$var parameter 0 ! T $end $var parameter 3 % N $end", "#0 r7.5 ! b101 %\n")).changes ==
+          "T: 0=7.5V; N: 0=101");
+    for (const std::string start : {"$dumpvars 0! $end", "#0 0!"})
+        CHECK(read_back("$timescale 1ns $end\n$var wire 1 ! a $end\n" + start + "\n#5 1!\n").changes == "a: 0=0 5=1");
+}
+
+TEST_CASE("a gzipped capture of several members is read whole, or with a warning") {
+    const scratch_folder folder;
+    const std::string first = run_process({"gzip", "-c", folder.write("a", vcd(one_wire, "#0 0!\n"))}).out;
+    const std::string second = run_process({"gzip", "-c", folder.write("b", "#5 1!\n")}).out;
+    const read_back whole(first + second + std::string(100, '\0'));
+    CHECK(whole.changes == "a: 0=0 5=1");
+    CHECK(whole.warnings.empty());
+    for (const std::size_t byte : {0, 1, 2}) {
+        std::string damaged = first + second;
+        damaged[first.size() + byte] ^= 1;
+        CHECK(read_back(damaged).changes == "a: 0=0");
+        CHECK_THAT(read_back(damaged).warnings, Contains("gzip data is damaged"));
+    }
+}
+
 TEST_CASE("a VCD that is cut off anywhere is read up to there, with a warning") {
     const std::string head = vcd("$var wire 1 ! a $end $var wire 2 !! b $end $var real 1 % c $end", "#10\n0!\n");
     const std::string tail = "#200\nb10 !!\nr1.5e-3 %\n$comment note $end\n";
