@@ -41,10 +41,10 @@ void draw_colour_bar(svg_canvas& canvas, const axis_scale& scale, double x) {
 void draw_heat_legend(svg_canvas& canvas, const heat_map& map, double x, double y) {
     if (std::any_of(map.cells.begin(), map.cells.end(), [](const heat_cell& cell) { return !cell.legal; })) {
         canvas.box(x, y - 11, 14, 14, window_outline);
-        canvas.text(x + 21, y, "legal window", "start");
+        canvas.text(x + 21, y, map.legal_name, "start");
         canvas.box(x + 120, y - 11, 14, 14, heat_fill(0.5));
         canvas.box(x + 120, y - 11, 14, 14, hatched);
-        canvas.text(x + 141, y, "breaks a rule", "start");
+        canvas.text(x + 141, y, map.illegal_name, "start");
         x += 240;
     }
     if (std::any_of(map.cells.begin(), map.cells.end(), [](const heat_cell& c) { return !std::isfinite(c.value); })) {

@@ -91,11 +91,23 @@ std::string histogram_steps(const std::vector<plot_point>& bins, const axis_scal
     return steps + fmt::format("V{:.1f}", y.start());
 }
 
+void draw_range(svg_canvas& canvas, const plot_range& range, std::string_view ink, const axis_scale& x,
+                const axis_scale& y) {
+    if (!y.can_show(range.low) || !y.can_show(range.high)) return;
+    const double at = x(range.x);
+    canvas.path(fmt::format("M{0:.1f} {2:.1f}h6M{1:.1f} {2:.1f}V{3:.1f}M{0:.1f} {3:.1f}h6", at - 3, at, y(range.low),
+                            y(range.high)),
+                fmt::format("stroke='{}' fill='none'", ink));
+    if (y.can_show(range.inner_low) && y.can_show(range.inner_high))
+        canvas.line(at, y(range.inner_low), at, y(range.inner_high), ink, "stroke-width='6' opacity='.35'");
+}
+
 void draw_series(svg_canvas& canvas, const plot_series& series, std::string_view ink, const axis_scale& x,
                  const axis_scale& y) {
     if (series.style == drawn_as::histogram)
         return canvas.path(histogram_steps(series.points, x, y),
                            fmt::format("stroke='{0}' fill='{0}' fill-opacity='.15'", ink));
+    for (const plot_range& range : series.ranges) draw_range(canvas, range, ink, x, y);
     const std::vector<plot_point> pixels = visible_points(series, x, y);
     if (series.style != drawn_as::dots)
         canvas.path(curve_steps(pixels),
@@ -138,6 +150,7 @@ html draw(const line_plot& plot) {
             xs.push_back(point.x);
             ys.push_back(point.y);
         }
+        for (const plot_range& range : series.ranges) ys.insert(ys.end(), {range.low, range.high});
     }
     const std::vector<legend_entry> legend = lay_out_legend(plot);
     const double legend_height = legend.empty() ? 0 : (legend.back().row + 1) * legend_row_height;

@@ -22,11 +22,21 @@ struct plot_point {
 enum class drawn_as { line, dashed_line, dots, line_and_dots, histogram };
 enum class plot_colour { automatic, blue, orange, green, purple, red, sky, grey };
 
+/// A whisker from `low` to `high`, which is thicker from `inner_low` to `inner_high`.
+struct plot_range {
+    double x = 0;
+    double low = 0;
+    double inner_low = 0;
+    double inner_high = 0;
+    double high = 0;
+};
+
 struct plot_series {
     std::string name; ///< For the legend, which leaves out series without one.
     std::vector<plot_point> points;
     drawn_as style = drawn_as::line;
     plot_colour colour = plot_colour::automatic;
+    std::vector<plot_range> ranges = {};
 };
 
 /// A vertical line, with a ring on it if it has a `y`.
@@ -79,6 +89,8 @@ struct heat_map {
     std::optional<std::size_t> best = {};
     int width = 760;
     int height = 600;
+    std::string legal_name = "legal window";
+    std::string illegal_name = "breaks a rule";
 };
 
 /// An <svg> element, which is also a complete SVG file.

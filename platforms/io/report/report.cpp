@@ -1,6 +1,7 @@
 #include "platforms/io/report/report.hpp"
 
 #include "platforms/io/output/output_folder.hpp"
+#include "platforms/io/report/margins.hpp"
 
 #include <fmt/core.h>
 
@@ -29,16 +30,35 @@ std::vector<field_change> changed_fields(const afesim::detail::register_map& map
     return changes;
 }
 
+std::size_t timing_rules(const report& findings) {
+    const auto is_the_chips = [&](const timing_margin& rule) {
+        return rate(rule, findings.chip).kind != margin_kind::window;
+    };
+    return static_cast<std::size_t>(std::count_if(findings.margins.begin(), findings.margins.end(), is_the_chips));
+}
+
 std::size_t rules_exercised(const report& findings) {
-    const auto was_measured = [](const timing_margin& rule) { return rule.measured; };
-    return static_cast<std::size_t>(std::count_if(findings.margins.begin(), findings.margins.end(), was_measured));
+    const auto is_idle = [](const timing_margin& rule) { return !rule.measured; };
+    return timing_rules(findings) -
+           static_cast<std::size_t>(std::count_if(findings.margins.begin(), findings.margins.end(), is_idle));
 }
 
 std::string exercised_text(const report& findings) {
     if (findings.margins.empty()) return {};
     const std::size_t count = rules_exercised(findings);
-    return fmt::format("{} of the chip's {} timing rules {} exercised.", count, findings.margins.size(),
+    return fmt::format("{} of the chip's {} timing rules {} exercised.", count, timing_rules(findings),
                        count == 1 ? "was" : "were");
+}
+
+std::vector<std::string> assumption_notes(const afesim::detail::chip_description& chip, std::string_view topic,
+                                          std::string_view subject) {
+    std::vector<std::string> notes;
+    for (const afesim::detail::assumption& each : chip.assumptions) {
+        if (each.parameter.find(topic) == std::string_view::npos) continue;
+        notes.push_back(fmt::format("{} rests on an assumption about the {}, which afe.{} changes. {}: {}.", subject,
+                                    chip.title, each.parameter, each.point, each.reading));
+    }
+    return notes;
 }
 
 double mean_power_w(const std::vector<power_state>& states) {

@@ -94,10 +94,15 @@ struct field_change {
 
 std::vector<field_change> changed_fields(const afesim::detail::register_map& map, const register_write& write);
 
-/// The timing rules whose edges came, and which were thus measured.
+/// The chip's timing rules, and those of them whose edges came, and which were thus measured.
+std::size_t timing_rules(const report& findings);
 std::size_t rules_exercised(const report& findings);
 /// "14 of the chip's 16 timing rules were exercised."; empty if the findings are not about timing.
 std::string exercised_text(const report& findings);
+
+/// A sentence for each of the chip's assumptions whose key holds `topic`, such as "noise": that `subject` rests on it.
+std::vector<std::string> assumption_notes(const afesim::detail::chip_description& chip, std::string_view topic,
+                                          std::string_view subject);
 
 /// NaN if no time was spent in any state.
 double mean_power_w(const std::vector<power_state>& states);

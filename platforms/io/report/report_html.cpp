@@ -1,5 +1,7 @@
 #include "platforms/io/report/report.hpp"
 
+#include "platforms/io/report/margins.hpp"
+
 #include <afesim/core/detail/parameter.hpp>
 #include <fmt/core.h>
 
@@ -24,12 +26,18 @@ std::vector<violation> errors_first(std::vector<violation> violations) {
     return violations;
 }
 
-/// Rules that were measured come first, from the least margin.
-std::vector<timing_margin> tightest_first(std::vector<timing_margin> margins) {
-    std::stable_sort(margins.begin(), margins.end(), [](const auto& a, const auto& b) {
-        return (a.measured ? a.margin : never) < (b.measured ? b.margin : never);
-    });
-    return margins;
+std::vector<std::string> margin_lines(const report& findings) {
+    const std::vector<rated_margin> margins = leading_first(findings.margins, findings.chip);
+    std::vector<std::string> lines;
+    if (const auto least = least_margin(margins)) {
+        lines.push_back(fmt::format(
+            "The least {} margin is {}, on {}{}.", least->kind == margin_kind::sampling ? "sampling" : "timing",
+            time_text(least->margin), least->key, least->pins.empty() ? "" : " (" + least->pins + ")"));
+    }
+    if (const auto least = least_window_margin(margins))
+        lines.push_back(
+            fmt::format("Every sample lies at least {} inside the video's settled levels.", time_text(least->margin)));
+    return lines;
 }
 
 report_verdict verdict_from_violations(const report& findings) {
@@ -42,9 +50,8 @@ report_verdict verdict_from_violations(const report& findings) {
     }
     if (!findings.violations.empty())
         verdict.headline = counted(errors, "error") + ", " + counted(findings.violations.size() - errors, "warning");
-    else if (const auto margins = tightest_first(findings.margins); !margins.empty() && margins[0].measured)
-        verdict.details.push_back(
-            fmt::format("The least timing margin is {}, on {}.", time_text(margins[0].margin), margins[0].rule));
+    else
+        verdict.details = margin_lines(findings);
     if (!findings.margins.empty()) verdict.details.push_back(exercised_text(findings));
     if (!findings.failure.empty()) {
         verdict.shade = tone::bad;
@@ -86,17 +93,17 @@ html violations_part(const std::vector<violation>& violations) {
     return data_table({"Rule", "Severity", ">Count", ">First at", ">Worst", ">Limit", "Cause"}, rows);
 }
 
-html margins_part(const std::vector<timing_margin>& margins) {
-    if (margins.empty()) return {};
+html margins_part(const report& findings) {
+    if (findings.margins.empty()) return {};
     std::vector<table_row> rows;
-    for (const timing_margin& rule : tightest_first(margins)) {
+    for (const rated_margin& rule : leading_first(findings.margins, findings.chip)) {
         const table_cell margin{time_text(rule.margin), rule.margin < 0 ? tone_of(rule.level) : tone::good};
         if (rule.measured)
-            rows.push_back({rule.rule, time_text(rule.limit), time_text(rule.worst), margin, rule.meaning});
+            rows.push_back({rule.key, rule.pins, time_text(rule.limit), time_text(rule.worst), margin, rule.meaning});
         else
-            rows.push_back({rule.rule, "", "not exercised", "", rule.meaning});
+            rows.push_back({rule.key, rule.pins, "", "not exercised", "", rule.meaning});
     }
-    return data_table({"Rule", ">Limit", ">Worst", ">Margin", "Meaning"}, rows);
+    return data_table({"Rule", "Pins", ">Limit", ">Worst", ">Margin", "Meaning"}, rows);
 }
 
 table_row write_row(const reported_write& reported, const chip_description& chip) {
@@ -169,7 +176,7 @@ std::string report_html(const report& findings) {
     add("Picture", picture_part(findings));
     if (findings.video) add("Video and sampling", draw(*findings.video));
     add("Violations", violations_part(findings.violations));
-    add("Timing rules", margins_part(findings.margins));
+    add("Timing rules", margins_part(findings));
     if (findings.black_level) add("Black level", draw(*findings.black_level));
     add("Register writes", writes_part(findings));
     add("Power", power_part(findings.power));

@@ -1,6 +1,7 @@
 #include "platforms/io/report/report.hpp"
 
 #include "platforms/io/output/output_file.hpp"
+#include "platforms/io/report/margins.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -53,9 +54,11 @@ json violation_json(const violation& broken) {
             {"message", broken.message}};
 }
 
-json margin_json(const timing_margin& rule) {
+json margin_json(const rated_margin& rule) {
     const auto if_measured = [&](picoseconds time) { return rule.measured ? json(to_nanoseconds(time)) : json(); };
     return {{"rule", rule.rule},
+            {"key", rule.key},
+            {"pins", rule.pins},
             {"severity", severity_name(rule.level)},
             {"worst_ns", if_measured(rule.worst)},
             {"limit_ns", if_measured(rule.limit)},
@@ -84,10 +87,11 @@ std::string report_json(const report& findings) {
     root["writes"] = json_array(findings.writes, [&](const auto& write) { return write_json(write, findings.chip); });
     root["violations"] = json_array(findings.violations, violation_json);
     if (!findings.margins.empty()) {
-        root["timing_rules"] = findings.margins.size();
+        root["timing_rules"] = timing_rules(findings);
         root["timing_rules_exercised"] = rules_exercised(findings);
     }
-    root["margins"] = json_array(findings.margins, margin_json);
+    root["margins"] =
+        json_array(findings.margins, [&](const auto& margin) { return margin_json(rate(margin, findings.chip)); });
     root["power"] = json_array(findings.power, power_json);
     for (const report_figure& figure : findings.figures) root[figure.key] = figure.value;
     for (const auto& [key, text] : findings.json_members) root[key] = json::parse(text);
