@@ -16,6 +16,8 @@ public:
 
     /// Takes the nearest that the sensor can give.
     void set_exposure(picoseconds time) { generator().set_exposure(std::min(time, max_exposure())); }
+    /// Takes any, and lengthens the frame to hold it.
+    void force_exposure(picoseconds time) { generator().set_exposure(time); }
     /// It stays while the sink fills the next.
     const std::optional<frame>& last_frame() const { return last_frame_; }
 
@@ -24,6 +26,7 @@ public:
     frame_shape shape() const override { return {plan_.sink.width, plan_.sink.height, 1, plan_.sensor.filter}; }
     void set_scene(std::shared_ptr<const scene_source> scene) override;
     void set_light_level(double factor) override { sensor_.set_light_level(factor); }
+    double saturated_share(std::size_t) const override { return sensor_.saturated_share(); }
     void check_run_length(unsigned frames) const override;
     std::vector<violation> faults_of_last_frame() const override;
     void describe_frames(io::report& findings) const override;

@@ -16,6 +16,7 @@ camera_plan::camera_plan(io::settings& config) : plan(config, imager_kind::camer
         config.reject("chip", "a camera's sink takes words of 10 or 12 bits");
     static_cast<die&>(sensor) = specimen;
     config.read("sensor", detail::list_area_ccd_parameters(sensor));
+    config.read("video", detail::list_video_path_parameters(sensor.video));
     config.read("light", {{"level", &light_level, unit::none, 0, 1e4, "Scales the scene's light"},
                           {"change_frame", &light_change_frame, unit::none, 0, max_frames,
                            "The first frame under light.change_to; 0 is never"},
@@ -83,6 +84,7 @@ void camera_plan::read_sink(io::settings& config) {
 readout camera_plan::layout() const {
     readout made;
     made.bandwidth_hz = sensor.output.bandwidth_hz;
+    made.video = sensor.video;
     made.first_shifted = pixels.at("dummy");
     made.lit = {pixels.at("lit"), pixels.at("black")};
     made.active = {pixels.at("active"), pixels.at("active_end")};
@@ -104,13 +106,16 @@ std::shared_ptr<const light_image> camera_plan::light_for(const scene_source& sc
 light_image camera_plan::make_light(const scene_source& scene) const {
     if (scene.type == scene_source::kind::picture) return fit_scene(scene.picture, sink.width, sink.height);
     if (scene.type == scene_source::kind::chart) return test_chart(sink.width, sink.height);
+    return {sink.width, sink.height, 3, static_cast<float>(scene.fill * filling_light())};
+}
 
+double camera_plan::filling_light() const {
     const photosite_parameters& pixel = sensor.pixel;
     const double efficiency = sensor.filter == colour_filter::monochrome
                                   ? pixel.green_efficiency
                                   : std::max({pixel.red_efficiency, pixel.green_efficiency, pixel.blue_efficiency});
     const double white_e = pixel.white_photons_per_s * efficiency * to_seconds(timing.exposure);
-    return {sink.width, sink.height, 3, static_cast<float>(white_e > 0 ? scene.fill * pixel.full_well_e / white_e : 0)};
+    return white_e > 0 ? pixel.full_well_e / white_e : 0;
 }
 
 afe_setup camera_plan::setup() const {

@@ -15,6 +15,7 @@ public:
     explicit camera_plan(io::settings& config);
 
     readout layout() const override;
+    double filling_light() const override;
     afe_setup setup() const override;
 
     /// The light that makes a scene of this kind, on this sensor and at this exposure.

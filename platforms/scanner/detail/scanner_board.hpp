@@ -20,6 +20,9 @@ public:
     frame_shape shape() const override { return {plan_.sink.width, schedule_.rows(), plan_.sink.channels()}; }
     void set_scene(std::shared_ptr<const scene_source> scene) override;
     void set_light_level(double factor) override { sensor_->set_light_level(factor); }
+    double saturated_share(std::size_t channel) const override {
+        return sensor_->saturated_share(plan_.grey_colour + channel);
+    }
     void check_run_length(unsigned frames) const override;
     std::optional<double> black_target_lsb() const override;
     void describe_frames(io::report& findings) const override;

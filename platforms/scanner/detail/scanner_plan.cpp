@@ -63,6 +63,7 @@ void scanner_plan::read_sensor(io::settings& config) {
         config.read("sensor", without_photons(detail::list_linear_ccd_parameters(ccd)));
     }
     static_cast<die&>(common()) = specimen;
+    config.read("video", detail::list_video_path_parameters(common().video));
 }
 
 void scanner_plan::lay_out(io::settings& config) {
@@ -128,7 +129,8 @@ void scanner_plan::read_sink(io::settings& config) {
                          detail::one_of("grey_row", grey_row, {"red", "green", "blue"},
                                         "The row of a trilinear sensor that a grey scan reads")});
     sink.row_spacing = size_of(row_spacing);
-    if (sink.colours == colour_order::grey) grey_row_lag = static_cast<std::size_t>(grey_row) * sink.row_spacing;
+    if (sink.colours == colour_order::grey) grey_colour = static_cast<std::size_t>(grey_row);
+    grey_row_lag = grey_colour * sink.row_spacing;
 }
 
 void scanner_plan::read_calibration(io::settings& config) {
@@ -147,6 +149,7 @@ readout scanner_plan::layout() const {
     made.is_ccd = ccd != nullptr;
     made.bandwidth_hz =
         ccd != nullptr ? ccd->output.bandwidth_hz : std::get<contact_sensor_parameters>(sensor).bandwidth_hz;
+    made.video = common().video;
     made.first_shifted = pixels.at("read");
     made.lit = made.active = {pixels.at("active"), pixels.at("active_end")};
     made.active_lines = {0, sink.lines_per_row()};

@@ -45,6 +45,7 @@ public:
     page page_for(const std::shared_ptr<const scene_source>& scene) const;
 
     readout layout() const override;
+    double filling_light() const override { return 1 / white_fill; }
     const line_sensor_parameters& common() const;
     detail::table<detail::pin> sensor_pins() const;
     /// Steps from one colour's row of photodiodes to the next; 0 if there is only one.
@@ -54,6 +55,7 @@ public:
     std::variant<linear_ccd_parameters, contact_sensor_parameters> sensor;
     landmarks pixels;
     scan_sink_parameters sink;
+    std::size_t grey_colour = 0;  ///< Of the row that a grey scan reads; 0 in a colour scan.
     std::size_t grey_row_lag = 0; ///< Steps that a grey scan waits for the row which it reads.
     double light_level = 1;
     double white_fill = 0.6; ///< The share of the full well that the white strip gives in the best-lit colour.

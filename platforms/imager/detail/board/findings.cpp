@@ -12,7 +12,7 @@ void describe_chip(const imager_board& board, io::report& findings) {
     findings.violations = board.audit().violations();
     findings.further_rules = planned.rules;
     findings.rules_off = planned.afe.rules_off;
-    findings.margins = board.afe().margins();
+    findings.margins = board.audit().margins();
     findings.power = board.afe().power();
     for (const register_write& write : board.afe().writes()) {
         findings.writes.push_back({write});

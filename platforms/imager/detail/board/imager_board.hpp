@@ -36,6 +36,8 @@ public:
     virtual frame_shape shape() const = 0;
     virtual void set_scene(std::shared_ptr<const scene_source> scene) = 0;
     virtual void set_light_level(double factor) = 0;
+    /// Of one channel of the frame that was read out last, the share that the sensor's full well clips.
+    virtual double saturated_share(std::size_t channel) const = 0;
     /// Throws io::input_error if that many frames would be hours of work.
     virtual void check_run_length(unsigned frames) const = 0;
     /// For a part that follows the rows, beside the module's on_row.

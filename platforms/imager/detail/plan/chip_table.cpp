@@ -16,8 +16,14 @@ configured_chip read_chip(io::settings& config, const die& specimen) {
     typename Module::parameters values;
     static_cast<die&>(values) = specimen;
     config.read("afe", List(values));
-    return {nullptr, [values](const char* name) { return std::make_unique<Module>(name, values); },
-            [values] { return std::make_unique<Logic>(values); }};
+    std::vector<std::string_view> corner_keys;
+    for (const detail::parameter& each : List(values))
+        if (each.corners.min || each.corners.max) corner_keys.push_back(each.key);
+    return {nullptr,
+            [values](const char* name) { return std::make_unique<Module>(name, values); },
+            [values] { return std::make_unique<Logic>(values); },
+            {},
+            corner_keys};
 }
 
 } // namespace

@@ -42,7 +42,7 @@ configured_chip chip_type::configure(io::settings& config, const die& specimen,
         return chip;
     };
     return {description, [=](const char* name) { return without_rules(plain.make_module(name)); },
-            [=] { return without_rules(plain.make_logic()); }, off};
+            [=] { return without_rules(plain.make_logic()); }, off, plain.corner_keys};
 }
 
 std::vector<std::string> chip_names() {
@@ -68,7 +68,9 @@ die read_die(io::settings& config) {
     die specimen;
     auto seed = static_cast<double>(specimen.seed);
     config.read("", {{"seed", &seed, detail::unit::none, 0, 1e15, "Decides all noise and all fixed patterns"},
-                     detail::flag("ideal", specimen.ideal, "No noise, mismatch, offset error or non-linearity")});
+                     detail::flag("ideal", specimen.ideal, "No noise, mismatch, offset error or non-linearity"),
+                     detail::one_of("corner", specimen.corner, {"min", "typ", "max"},
+                                    "The column of the datasheet from which the chip's figures come")});
     if (seed != std::floor(seed)) config.reject("seed", "must be a whole number");
     specimen.seed = static_cast<std::uint64_t>(seed);
     return specimen;

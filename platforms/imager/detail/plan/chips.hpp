@@ -23,6 +23,7 @@ struct configured_chip {
     /// The behaviour alone, which needs no kernel.
     std::function<std::unique_ptr<detail::chip_logic>()> make_logic;
     std::vector<std::string> rules_off = {};
+    std::vector<std::string_view> corner_keys = {}; ///< The parameters that a corner can move.
 };
 
 struct chip_type {
@@ -42,7 +43,7 @@ const chip_type* find_chip(std::string_view name);
 /// Throws io::input_error instead, with the nearest name.
 const chip_type& chip_named(std::string_view name);
 
-/// Reads the keys `seed` and `ideal`.
+/// Reads the keys `seed`, `ideal` and `corner`.
 die read_die(io::settings& config);
 
 } // namespace afesim::board

@@ -25,6 +25,8 @@ public:
     virtual void prepare(scene_source& /*scene*/) const {}
     /// What a scene has to fill. Empty where the scene decides that itself.
     virtual io::image_size frame_size() const { return {}; }
+    /// The light of a flat field that just fills the best-lit colour, where the chart's white is 1.
+    virtual double filling_light() const = 0;
 
     virtual readout layout() const = 0;
     /// What the chip's driver must know about the board.

@@ -26,6 +26,27 @@ std::optional<window> read_window(io::settings& config, const std::string& from,
                   read_place(config, to, known, "end", fmt::format("First {} after the window", counted))};
 }
 
+/// A start wraps round within its pixel, but a skew carries the whole pulse into the pixel before or after.
+void read_skew(io::settings& config, const std::string& table, picoseconds period, std::size_t line_pixels,
+               pulse& made) {
+    picoseconds skew = 0;
+    config.read(table, {{"skew", &skew, unit::second, -1e-6, 1e-6, "Moves both edges, as the pulse's track does"}});
+    if (std::abs(skew) >= period)
+        config.reject(table + ".skew", "must be under the pixel period of " + detail::time_text(period));
+    const picoseconds start = made.start.time + std::llround(made.start.share * static_cast<double>(period));
+    const picoseconds moved = (start % period + period) % period + skew;
+    made.start.time = made.start.time + skew;
+    if ((moved >= 0 && moved < period) || !made.pixels) return;
+
+    window& pixels = *made.pixels;
+    if (pixels.from == pixels.to || (pixels.from == 0 && pixels.to == line_pixels)) return;
+    const bool leaves_line = moved < 0 ? pixels.from == 0 : pixels.to == line_pixels;
+    if (leaves_line && (made.name == "hd" || made.name == "sub" || (made.lines && !made.active_outside_lines)))
+        config.reject(table + ".skew", "carries the pulse out of its line; move its window by a pixel first");
+    const std::size_t step = moved < 0 ? line_pixels - 1 : 1;
+    pixels = {(pixels.from + step) % line_pixels, (pixels.to + step - 1) % line_pixels + 1};
+}
+
 pulse read_pulse(io::settings& config, const std::string& name, picoseconds period, const landmarks& pixels,
                  const landmarks& lines) {
     const std::string table = "timing." + name;
@@ -55,6 +76,7 @@ pulse read_pulse(io::settings& config, const std::string& name, picoseconds peri
                     {detail::one_of("other_lines", outside, {"inactive", "active"}, "The pulse outside its lines")});
         made.active_outside_lines = outside == activity::active;
     }
+    read_skew(config, table, period, pixels.at("end"), made);
     return made;
 }
 

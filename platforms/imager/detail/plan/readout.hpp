@@ -1,6 +1,7 @@
 #pragma once
 
 #include <afesim/dsp/scan_parameters.hpp>
+#include <afesim/sensor/video_path.hpp>
 #include <afesim/timing/timing_parameters.hpp>
 
 namespace afesim::board {
@@ -10,6 +11,7 @@ struct readout {
     /// A CCD resets its output during RG and shifts as H1 falls. A contact sensor shifts as CP rises.
     bool is_ccd = true;
     double bandwidth_hz = 0;
+    video_path_parameters video;
     std::size_t first_shifted = 0; ///< The pixel of the line that the first shift gives.
     window lit;
     window active;

@@ -111,7 +111,8 @@ picoseconds board_signals::next_sample(picoseconds now) const {
     picoseconds next = never;
     const auto consider = [&](picoseconds time) { next = time > now ? std::min(next, time) : next; };
     for (const detail::waveform* curve : curves_) {
-        const detail::segment settling = curve->piece_at(now).curve;
+        const auto [settling, end] = curve->piece_at(now);
+        consider(end);
         for (const double taus : settling_points) consider(settling.start + from_seconds(taus * settling.tau_s));
     }
     for (const detail::sampled_input& input : chip_.analog_inputs()) consider(input.next_aperture());

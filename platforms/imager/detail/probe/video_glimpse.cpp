@@ -110,7 +110,7 @@ void video_glimpse::watch() {
     const picoseconds pixel = from % source_.line_period() / period;
     io::line_plot plot{fmt::format("Line {}, pixels {} to {}", line, pixel, pixel + glimpse_pixels - 1),
                        {"Time (ns)", 0.0, to_nanoseconds(to - from)},
-                       {"Sensor output (V)"}};
+                       {"Video at the chip (V)"}};
     plot.width = 1100;
     const bool none_sampled = std::all_of(taken.begin(), taken.end(), std::mem_fn(&apertures::empty));
     for (const detail::pin& each : chip.logic().description().pins) {

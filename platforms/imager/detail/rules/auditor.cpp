@@ -38,6 +38,17 @@ void auditor::audit_pulses() {
     pulse_audit audit(layout, board_.plan().timing, detail::chip_wiring::of(board_.afe()).logic_now(), look_, log_);
     audit.run();
     black_clamp_summary_ = audit.black_clamp_summary();
+    for (const timing_margin& each : audit.margins()) {
+        timing_margin& least = window_margins_.try_emplace(each.key, each).first->second;
+        if (each.margin < least.margin) least = each;
+    }
+}
+
+std::vector<timing_margin> auditor::margins() const {
+    std::vector<timing_margin> all = board_.afe().margins();
+    for (const auto& [key, least] : window_margins_)
+        if (!is_off(least.rule)) all.push_back(least);
+    return all;
 }
 
 std::vector<violation> auditor::writes_in_picture(std::size_t first) const {
@@ -58,13 +69,13 @@ std::vector<violation> auditor::writes_in_picture(std::size_t first) const {
     return found.violations();
 }
 
-bool auditor::is_off(const violation& broken) const {
+bool auditor::is_off(const std::string& rule) const {
     const std::vector<std::string>& off = board_.plan().afe.rules_off;
-    return std::find(off.begin(), off.end(), broken.rule) != off.end();
+    return std::find(off.begin(), off.end(), rule) != off.end();
 }
 
 void auditor::announce(const violation& broken) {
-    if (!is_off(broken) && announced_.insert(broken.rule).second) detail::announce(board_, broken);
+    if (!is_off(broken.rule) && announced_.insert(broken.rule).second) detail::announce(board_, broken);
 }
 
 void auditor::judge_frame() {
@@ -79,7 +90,7 @@ std::vector<violation> auditor::violations() const {
         for (const violation& each : more) {
             const auto same_rule = [&](const violation& known) { return known.rule == each.rule; };
             // Where a datasheet has the rule too, the chip has already spoken.
-            if (!is_off(each) && std::none_of(all.begin(), all.end(), same_rule)) all.push_back(each);
+            if (!is_off(each.rule) && std::none_of(all.begin(), all.end(), same_rule)) all.push_back(each);
         }
     };
     add(log_.violations());

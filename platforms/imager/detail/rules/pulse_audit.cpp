@@ -1,6 +1,7 @@
 #include "platforms/imager/detail/rules/pulse_audit.hpp"
 
 #include "platforms/imager/detail/rules/rules.hpp"
+#include "platforms/imager/detail/rules/sampling_window.hpp"
 #include "platforms/io/report/html.hpp"
 
 #include <afesim/afe/detail/colour_logic.hpp>
@@ -24,7 +25,8 @@ pulse_audit::pulse_audit(const readout& layout, const timing_parameters& timing,
     trace_ = chip.last_conversion(line_.period() / clock->per_pixel);
     if (trace_.converted < now - 2 * line_.period()) return;
 
-    const picoseconds sampled = trace_.converted - line_.wrap(trace_.converted - aperture) - line_start_;
+    const picoseconds sampled =
+        trace_.converted - line_.wrap(trace_.converted - aperture) - layout.video.delay - line_start_;
     pixel_ = static_cast<std::int64_t>(layout.first_shifted) +
              floor_divide(sampled - 1 - line_.first_edge(*shift_, !layout.is_ccd), line_.period());
 }
@@ -36,50 +38,16 @@ void pulse_audit::run() {
     const bool has_reference =
         layout_.is_ccd && video.last_aperture(hold::reference) != long_ago &&
         video.last_aperture(hold::reference) > video.last_aperture(hold::signal) - 2 * line_.period();
-    const bool reference_fits =
-        !has_reference || check_sample("reference", video.last_aperture(hold::reference), false);
+    const sampling_window levels(layout_, line_, *shift_);
+    const auto fits = [&](video_level level, hold which) {
+        for (timing_margin& each : levels.margins(level, video.last_aperture(which)))
+            margins_.push_back(std::move(each));
+        return levels.check(level, video.last_aperture(which), now_, log_);
+    };
+    const bool reference_fits = !has_reference || fits(video_level::reference, hold::reference);
     // A data sample that misses its level belongs to no pixel, so the latency cannot be judged.
-    if (check_sample("data", video.last_aperture(hold::signal), true) && reference_fits) check_receiver();
+    if (fits(video_level::data, hold::signal) && reference_fits) check_receiver();
     check_gates();
-}
-
-bool pulse_audit::check_sample(std::string_view name, picoseconds aperture, bool wants_data) {
-    // A step in the aperture's own instant is not seen yet.
-    const auto since = [&](const pulse& source, bool rising) {
-        return line_.wrap(aperture - 1 - line_.first_edge(source, rising)) + 1;
-    };
-    const auto misplaced = [&](const std::string& where) {
-        log_.report(rules::sample_misplaced, now_, [&] {
-            return fmt::format("The {} sample, {} into the pixel, lies {}", name, time_text(line_.wrap(aperture)),
-                               where);
-        });
-        return false;
-    };
-
-    picoseconds settling = since(*shift_, !layout_.is_ccd);
-    if (const pulse* reset = line_.find("rg"); layout_.is_ccd && reset != nullptr && reset->width) {
-        const picoseconds since_reset = since(*reset, false);
-        if (since(*reset, true) < since_reset)
-            return misplaced(
-                fmt::format("in the reset pulse, {} before RG falls", time_text(line_.period() - since_reset)));
-        if (const bool on_data = settling < since_reset; on_data != wants_data)
-            return misplaced(on_data ? fmt::format("on the data level, {} after H1 falls", time_text(settling))
-                                     : fmt::format("on the reference level, {} before H1 falls",
-                                                   time_text(line_.period() - settling)));
-        settling = std::min(settling, since_reset);
-    }
-
-    constexpr double settled = 0.01;
-    const double tau_s = detail::time_constant_s(layout_.bandwidth_hz);
-    if (const double left = detail::decay_after(settling, tau_s); left > settled) {
-        log_.report(rules::sample_unsettled, now_, [&] {
-            return fmt::format("The {} sample is taken {} after the video steps, with {:.1f} % of the step still to "
-                               "come; the sensor needs {} to settle to 1 %",
-                               name, time_text(settling), 100 * left,
-                               time_text(from_seconds(-tau_s * std::log(settled))));
-        });
-    }
-    return true;
 }
 
 void pulse_audit::check_receiver() {

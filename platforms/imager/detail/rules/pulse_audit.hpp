@@ -4,6 +4,7 @@
 #include "platforms/imager/detail/rules/line_edges.hpp"
 
 #include <afesim/afe/detail/conversion_trace.hpp>
+#include <afesim/core/diagnostics.hpp>
 
 namespace afesim::detail {
 class chip_logic;
@@ -21,6 +22,8 @@ public:
                 detail::diagnostic_log& log);
 
     void run();
+    /// Of the samples in the video's window, after run().
+    const std::vector<timing_margin>& margins() const { return margins_; }
     /// For example "CLPOB gives the black loop 2 pixels a line". Empty if the chip has no black loop.
     std::string black_clamp_summary() const;
 
@@ -31,8 +34,6 @@ private:
         std::size_t lines = 0;
     };
 
-    /// Returns whether the sample lies on its own level of the video.
-    bool check_sample(std::string_view name, picoseconds aperture, bool wants_data);
     void check_receiver();
     void check_latency(std::int64_t codes_per_pixel, std::int64_t words_per_code);
     void check_gates();
@@ -49,6 +50,7 @@ private:
     picoseconds line_start_;
     detail::conversion_trace trace_;
     std::optional<std::int64_t> pixel_; ///< The one that was traced; empty if the chip converts no video.
+    std::vector<timing_margin> margins_;
 };
 
 } // namespace afesim::board
