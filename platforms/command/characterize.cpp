@@ -1,6 +1,7 @@
 #include "platforms/command/characterize/chip_rig.hpp"
 #include "platforms/command/characterize/emva_dataset.hpp"
 #include "platforms/command/characterize/findings.hpp"
+#include "platforms/command/characterize/photon_transfer.hpp"
 #include "platforms/command/commands.hpp"
 #include "platforms/command/common.hpp"
 #include "platforms/command/run/platform.hpp"
@@ -39,8 +40,10 @@ int characterize_platform(const arguments& given) {
 
     board::describe_chip(built.board(), findings);
     const auto chip = characterize::measure_chip(lab, characterize::chip_setup(built.board()));
-    const std::string figures = characterize::describe(lab, series.taken(), chip, findings);
-    characterize::write_emva_dataset(out, series.taken(), lab.chip().adc_bits);
+    characterize::dataset taken = series.taken();
+    characterize::drop_flat_tail(taken);
+    const std::string figures = characterize::describe(lab, taken, chip, findings);
+    characterize::write_emva_dataset(out, taken, lab.chip().adc_bits);
     io::write_report(out, findings);
     io::throw_if_interrupted();
     out.commit();

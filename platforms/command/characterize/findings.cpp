@@ -23,6 +23,7 @@ std::vector<io::report_figure> transfer_figures(const photon_transfer& found) {
         {"linearity_error_percent", "Linearity error", 100 * found.linearity_error, "%"},
         {"prnu_percent", "PRNU", 100 * found.prnu, "%"},
         {"dsnu_e", "DSNU", found.dsnu_e, "e-"},
+        {"dark_current_e_per_s", "Dark current", found.dark_current_e_per_s, "e-/s"},
         {"quantum_efficiency_percent", "Quantum efficiency", 100 * found.quantum_efficiency, "%"},
     };
 }
@@ -119,6 +120,13 @@ std::string describe(const subject& lab, const dataset& taken, const std::option
         findings.notes.emplace_back("The codes do not follow the light, so there is no photon transfer to measure.");
     else if (std::isnan(transfer.system_gain_dn_per_e))
         findings.notes.emplace_back("The images show no shot noise, from which every figure in electrons follows.");
+    else if (lab.is_camera && std::isnan(transfer.dark_current_e_per_s))
+        findings.notes.emplace_back(taken.shows_dark_current
+                                        ? "The dark current was not measured, as its images clip at black."
+                                        : "The dark current is too small to measure in a short run.");
+    if (!std::isnan(transfer.read_noise_e))
+        for (std::string& note : io::assumption_notes(lab.chip(), "noise", "The read noise"))
+            findings.notes.push_back(std::move(note));
 
     std::string text = "Photon transfer: " + transfer_conditions(lab, taken) + "\n";
     for (const io::report_figure& figure : findings.figures)
@@ -137,7 +145,6 @@ std::string describe(const subject& lab, const dataset& taken, const std::option
         findings.notes.emplace_back("The chip was not measured by itself, as it is set to a differential output code.");
     }
     findings.verdict = verdict_on(figures, findings);
-    for (const std::string& note : findings.notes) text += note + "\n";
     return text;
 }
 

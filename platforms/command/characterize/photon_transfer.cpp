@@ -80,13 +80,33 @@ double fit_system_gain(const std::vector<transfer_point>& points, std::size_t co
     return noise.slope();
 }
 
-/// The variance that is left with no exposure, and so with no dark current.
-double dark_variance_dn2(const dataset& taken) {
-    if (taken.dark_pairs.size() == 1) return moments_of(taken.dark_stack).temporal_variance;
-    line_fit against_exposure;
-    for (const shot& dark : taken.dark_pairs)
-        against_exposure.add(to_seconds(dark.exposure), moments_of(dark).temporal_variance);
-    return against_exposure.at(0);
+/// The variance without light. At black alone it would depend on the width of one code, so it is taken over all the
+/// faint steps, less their shot noise. Where the codes are 1 % narrow, the mean rises 1 % faster and the variance is
+/// 2 % larger.
+double unlit_variance_dn2(const std::vector<shot>& faint, double dn_per_photon, double dn_per_e) {
+    std::vector<image_moments> moments(faint.size());
+    std::transform(faint.begin(), faint.end(), moments.begin(), moments_of);
+    double sum_dn2 = 0;
+    double stretches = 0;
+    for (std::size_t i = 1; i < faint.size(); ++i) {
+        const double rise_dn = dn_per_photon * (faint[i].photons - faint[i - 1].photons);
+        const double stretch = 2 * (moments[i].mean - moments[i - 1].mean) / rise_dn - 1;
+        const double shot_dn2 = dn_per_e * dn_per_photon * (faint[i].photons + faint[i - 1].photons) / 2;
+        sum_dn2 += (moments[i].temporal_variance + moments[i - 1].temporal_variance) / 2 - quantisation_dn2 -
+                   stretch * shot_dn2;
+        stretches += stretch;
+    }
+    return sum_dn2 / stretches + quantisation_dn2;
+}
+
+/// The black loop takes the dark current out of the mean, so it is found from its shot noise.
+double dark_dn2_per_s(const dataset& taken, double unlit_dn2) {
+    const shot& longest = taken.dark_pairs.back();
+    if (!taken.shows_dark_current) return unmeasured;
+    const std::vector<std::uint16_t>& codes = longest.images[0].samples;
+    if (static_cast<std::size_t>(std::count(codes.begin(), codes.end(), 0)) > codes.size() / 100) return unmeasured;
+    return (moments_of(longest).temporal_variance - unlit_dn2) /
+           to_seconds(longest.exposure - taken.faint_pairs[0].exposure);
 }
 
 } // namespace
@@ -118,15 +138,32 @@ photon_transfer::photon_transfer(const dataset& taken) {
     const double gain = fit_system_gain(points, fitted, dn_per_photon);
     if (!std::isfinite(gain) || gain <= 0) return;
     system_gain_dn_per_e = gain;
-    const double dark_dn2 = std::max(0.0, dark_variance_dn2(taken));
+    const double unlit_dn2 = unlit_variance_dn2(taken.faint_pairs, dn_per_photon, gain);
+    const double growth_dn2_per_s = dark_dn2_per_s(taken, unlit_dn2);
+    const double dark_dn2 =
+        std::max(0.0, unlit_dn2 - std::fmax(growth_dn2_per_s, 0) * to_seconds(taken.faint_pairs[0].exposure));
+    dark_current_e_per_s = growth_dn2_per_s / (gain * gain);
     quantum_efficiency = dn_per_photon / gain;
     saturation_e = quantum_efficiency * points[saturation].photons;
     dynamic_range_db = 20 * std::log10(saturation_e / (std::sqrt(dark_dn2) / gain + 0.5));
     dsnu_e = std::sqrt(std::max(0.0, dark.spatial_variance)) / gain;
-    // Below this the standard holds that the codes are too coarse to show the noise.
-    constexpr double least_dn2 = 0.24;
+    // Noise that is less than the quantisation's cannot be told from uneven codes.
+    constexpr double least_dn2 = 2 * quantisation_dn2;
     read_noise_e = std::sqrt(std::max(dark_dn2, least_dn2) - quantisation_dn2) / gain;
     read_noise_is_bound = dark_dn2 < least_dn2;
+}
+
+void drop_flat_tail(dataset& taken) {
+    const photon_transfer found(taken);
+    if (std::isnan(found.system_gain_dn_per_e)) return;
+    const auto peak = found.points.begin() + static_cast<std::ptrdiff_t>(found.saturation);
+    const auto flat = std::find_if(peak, found.points.end(), [&](const transfer_point& each) {
+        return each.variance_dn2 < peak->variance_dn2 / 10;
+    });
+    if (found.points.end() - flat <= 2) return;
+    for (std::vector<shot>* pairs : {&taken.bright_pairs, &taken.dark_pairs})
+        if (pairs->size() == found.points.size())
+            pairs->erase(pairs->begin() + (flat - found.points.begin()) + 1, pairs->end() - 1);
 }
 
 } // namespace afesim::characterize

@@ -33,6 +33,11 @@ struct photon_transfer {
     double linearity_error = unmeasured;
     double prnu = unmeasured;
     double dsnu_e = unmeasured;
+    double dark_current_e_per_s = unmeasured;
 };
+
+/// Of the steps at which every pixel is saturated, keeps only the first and the last. Tools that look for saturation
+/// from the bright end would stop at a ripple among them.
+void drop_flat_tail(dataset& taken);
 
 } // namespace afesim::characterize

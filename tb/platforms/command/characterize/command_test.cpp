@@ -58,6 +58,15 @@ TEST_CASE("characterize recovers the system gain of each camera, at low and high
     CHECK_THAT(run.result.out, !Catch::Contains("outside the limits"));
 }
 
+TEST_CASE("the read noise does not depend on the width of a die's black code") {
+    const command_run run(
+        lab_run("camera-cxd3301r", words{"--seed", GENERATE("2", "5")} + set({"sensor.temperature=60degC"})));
+    // 10 electrons in the sensor, 80 uV at the chip's input and 0.2 LSB at its converter.
+    CHECK(run.number("/read_noise_e") == Approx(11.8).epsilon(0.1));
+    CHECK(run.number("/dark_current_e_per_s") == Approx(300 * 32).epsilon(0.2));
+    CHECK_THAT(run.result.out, Catch::Contains("The read noise rests on an assumption"));
+}
+
 TEST_CASE("characterize measures the XRD9825 as its datasheet does") {
     const command_run run(lab_run("scanner-xrd9825-cis", {"--strict"}));
     CHECK(run.result.status == 0);
@@ -137,7 +146,7 @@ TEST_CASE("the EMVA dataset is complete, runs past saturation, and gives the sys
     for (std::size_t i = 0; i < 40; i += 2) {
         REQUIRE(std::string{entries[i].kind, entries[i + 1].kind} == "bd");
         CHECK(entries[i].exposure_ns == entries[i + 1].exposure_ns);
-        CHECK(entries[i].photons / entries[i].exposure_ns == Approx(entries[0].photons / entries[0].exposure_ns));
+        CHECK(entries[i].photons == Approx(entries[0].photons * static_cast<double>(i + 2) / 2));
         const moments bright = pair_moments(folder, entries[i]);
         const moments dark = pair_moments(folder, entries[i + 1]);
         points.push_back({bright.mean - dark.mean, bright.variance - dark.variance});
@@ -146,6 +155,9 @@ TEST_CASE("the EMVA dataset is complete, runs past saturation, and gives the sys
     for (std::size_t i = 0; i < 12; ++i) sum = {sum.mean + points[i].mean, sum.variance + points[i].variance};
     CHECK(sum.variance / sum.mean == Approx(20e-6 * 1024 * 1.803).epsilon(0.03));
     CHECK(points.back().variance < points[10].variance / 4);
+    CHECK(points[17].variance > points[10].variance);
+    CHECK(entries[39].exposure_ns > 10 * entries[37].exposure_ns);
+    CHECK(run.number("/dark_current_e_per_s") == Approx(300).epsilon(0.2));
 }
 
 } // namespace afesim::test

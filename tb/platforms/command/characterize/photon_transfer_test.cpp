@@ -44,6 +44,7 @@ TEST_CASE("photon transfer recovers every parameter of a textbook camera") {
     characterize::dataset taken{{}, {camera.take(0, 2)}, camera.take(12500, 16), camera.take(0, 16)};
     taken.bright_pairs.reserve(40);
     for (int step = 1; step <= 40; ++step) taken.bright_pairs.push_back(camera.take(720.0 * step, 2));
+    taken.faint_pairs = {camera.take(20, 2), camera.take(200, 2), camera.take(380, 2)};
 
     const characterize::photon_transfer found(taken);
     CHECK(found.system_gain_dn_per_e == Approx(0.25).epsilon(0.015));
@@ -54,6 +55,11 @@ TEST_CASE("photon transfer recovers every parameter of a textbook camera") {
     CHECK(found.prnu == Approx(0.02).epsilon(0.03));
     CHECK(found.dsnu_e == Approx(5).epsilon(0.05));
     CHECK(found.linearity_error < 0.002);
+
+    // Even the least sensitive pixels are full at step 38.
+    characterize::drop_flat_tail(taken);
+    CHECK(taken.bright_pairs.size() == Approx(38).margin(1));
+    CHECK(taken.bright_pairs.back().photons == 720.0 * 40);
 }
 
 } // namespace afesim::test
