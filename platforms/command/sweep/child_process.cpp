@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>
@@ -80,14 +81,22 @@ std::string child_process::failure() const {
     return wait_status_ == 0 ? "" : fmt::format("ended with status {}", WEXITSTATUS(wait_status_));
 }
 
-program_result run_program(const std::vector<std::string>& words) {
+program_result run_program(const std::vector<std::string>& words, const std::vector<std::string>& hidden) {
     child_process child([&]() -> std::string {
         std::vector<char*> arguments(words.size() + 1);
         for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = const_cast<char*>(words[i].c_str());
         dup2(text_descriptor, STDOUT_FILENO);
         dup2(text_descriptor, STDERR_FILENO);
         std::signal(SIGTERM, SIG_DFL);
-        execvp(arguments[0], arguments.data());
+        std::vector<char*> variables;
+        for (char** variable = environ; *variable != nullptr; ++variable) {
+            const auto begins = [&](const std::string& start) {
+                return std::string_view(*variable).rfind(start, 0) == 0;
+            };
+            if (std::none_of(hidden.begin(), hidden.end(), begins)) variables.push_back(*variable);
+        }
+        variables.push_back(nullptr);
+        execvpe(arguments[0], arguments.data(), variables.data());
         dprintf(text_descriptor, "cannot run %s: %s", arguments[0], std::strerror(errno));
         _exit(127);
     });

@@ -43,7 +43,8 @@ struct program_result {
     std::string output; ///< Both streams.
 };
 
-/// Runs a program from PATH to its end, without a shell.
-program_result run_program(const std::vector<std::string>& words);
+/// Runs a program from PATH to its end, without a shell. It does not see the environment's variables whose "NAME=VALUE"
+/// begins with one of `hidden`.
+program_result run_program(const std::vector<std::string>& words, const std::vector<std::string>& hidden = {});
 
 } // namespace afesim::sweep

@@ -4,27 +4,24 @@
 #include "platforms/command/run/platform.hpp"
 #include "platforms/command/run/read_plan.hpp"
 #include "platforms/command/sweep/frame_figures.hpp"
-#include "platforms/command/sweep/records.hpp"
-#include "platforms/imager/detail/control/control_pins.hpp"
+#include "platforms/imager/detail/rules/rules.hpp"
 #include "platforms/io/errors.hpp"
+#include "platforms/io/report/margins.hpp"
 
+#include <afesim/core/detail/timing_checker.hpp>
 #include <fmt/core.h>
 
 namespace afesim::sweep {
 namespace {
 
-/// The difference of two frames holds their noise and nothing of the scene.
-constexpr unsigned frames_per_point = 2;
-
 struct point_setup {
-    std::shared_ptr<const board::plan> design;
+    std::shared_ptr<const board::plan> plan;
     run::options options;
 };
 
-const std::string& platform_name(const plan& sweep, std::size_t point) {
-    for (std::size_t along = 0; along < sweep.points.axes().size(); ++along)
-        if (sweep.points.axes()[along].key == preset_key) return sweep.points.value(point, along);
-    return sweep.platforms.begin()->first;
+const std::string& platform_name(const study& sweep, std::size_t point) {
+    const auto along = sweep.points.find(preset_key);
+    return along ? sweep.points.value(point, *along) : sweep.platforms.begin()->first;
 }
 
 accuracy parse_mode(const std::string& text) {
@@ -32,10 +29,11 @@ accuracy parse_mode(const std::string& text) {
     return text == "line" ? accuracy::line : accuracy::pin;
 }
 
-point_setup set_up(const plan& sweep, const io::settings& platform, std::size_t point) {
+point_setup set_up(const study& sweep, const io::settings& platform, std::size_t point) {
     board::design_data source{platform_name(sweep, point), platform};
     point_setup setup;
-    setup.options.frames = frames_per_point;
+    setup.options.frames = sweep.frames;
+    setup.options.firmware = sweep.firmware;
     setup.options.mode = parse_mode(sweep.mode);
     std::vector<std::string> writes = sweep.writes;
     for (std::size_t along = 0; along < sweep.points.axes().size(); ++along) {
@@ -48,9 +46,9 @@ point_setup set_up(const plan& sweep, const io::settings& platform, std::size_t 
         else if (key != preset_key)
             source.config.set(assignment, "--vary");
     }
-    setup.design = run::read_plan(source);
+    setup.plan = run::read_plan(source);
 
-    const detail::chip_description& chip = *setup.design->afe.description;
+    const detail::chip_description& chip = *setup.plan->afe.description;
     for (const std::string& text : writes) {
         const auto write = board::parse_write(text, chip.registers);
         if (!write)
@@ -59,52 +57,84 @@ point_setup set_up(const plan& sweep, const io::settings& platform, std::size_t 
                                                 text, chip.name, chip.registers.data_bits));
         source.writes.push_back(*write);
     }
-    if (!writes.empty()) setup.design = run::read_plan(source);
+    if (!writes.empty()) setup.plan = run::read_plan(source);
     return setup;
 }
 
-point_setup set_up(const plan& sweep, std::size_t point) {
+point_setup set_up(const study& sweep, std::size_t point) {
     const std::string& name = platform_name(sweep, point);
     return set_up(sweep, io::settings::parse(sweep.platforms.at(name), name), point);
 }
 
-/// A driver works the register port at the datasheet's top speed, and that margin would hide every other.
-bool concerns_only_the_driver(const detail::chip_description& chip, const timing_margin& margin) {
-    detail::pin_mask controls = 0;
-    for (const detail::pin* each : board::control_pins(chip)) controls |= each->mask();
-    return std::any_of(chip.rules.begin(), chip.rules.end(), [&](const detail::timing_rule& rule) {
-        const detail::pin_mask pins = rule.from.rising | rule.from.falling | rule.to.rising | rule.to.falling;
-        return rule.meaning == margin.meaning && (pins & ~controls) == 0;
-    });
+/// A flat field's light is what the platform needs before any key is varied, so that the keys do not change the scene.
+double unvaried_filling_light(const study& sweep, std::size_t point) {
+    const std::string& name = platform_name(sweep, point);
+    try {
+        return run::read_plan({name, io::settings::parse(sweep.platforms.at(name), name)})->filling_light();
+    } catch (const io::input_error&) {
+        // The platform is whole only with the varied keys, so their first values stand in.
+        const auto along = sweep.points.find(preset_key);
+        return set_up(sweep, along ? sweep.points.moved(0, *along, sweep.points.position(point, *along)) : 0)
+            .plan->filling_light();
+    }
 }
 
-void note_worst_margin(const detail::chip_description& chip, const std::vector<timing_margin>& margins,
-                       point_result& result) {
-    const timing_margin* worst = nullptr;
-    for (const timing_margin& rule : margins) {
-        if (!rule.measured || rule.level != severity::error ||
-            (rule.margin >= 0 && concerns_only_the_driver(chip, rule)))
-            continue;
-        if (worst == nullptr || rule.margin < worst->margin) worst = &rule;
+void note_margins(const board::imager_board& board, point_result& result) {
+    const auto margins = io::leading_first(board.audit().margins(), board.plan().afe.description);
+    if (const auto least = io::least_margin(margins)) {
+        result.worst_rule = least->key;
+        result.figures.worst_margin_ns = to_nanoseconds(least->margin);
     }
-    if (worst == nullptr) return;
-    result.worst_rule = worst->rule;
-    result.figures.worst_margin_ns = to_nanoseconds(worst->margin);
+    if (const auto least = io::least_window_margin(margins))
+        result.figures.window_margin_ns = to_nanoseconds(least->margin);
+    for (const timing_margin& each : board.audit().margins())
+        if (each.measured) result.margins_ns.emplace_back(each.key, to_nanoseconds(each.margin));
 }
+
+/// Keeps the last two frames of a run, and what the board said of the later.
+class frame_keeper {
+public:
+    void take(const frame& taken, const board::imager_board& board) {
+        std::swap(earlier_, later_);
+        later_ = {taken.codes, board::black_level(taken)};
+        black_target_lsb_ = board.black_target_lsb();
+        for (std::size_t channel = 0; channel < taken.codes.channels; ++channel)
+            full_shares_.at(channel) = board.saturated_share(channel);
+    }
+
+    void measure(unsigned adc_bits, point_figures& figures) const {
+        if (earlier_.codes.samples.empty()) return;
+        const double black = (earlier_.black_level + later_.black_level) / 2;
+        measure_frames({earlier_.codes, later_.codes, black, adc_bits, full_shares_}, figures);
+        if (black_target_lsb_) figures.black_error_lsb = black - *black_target_lsb_;
+    }
+
+private:
+    struct kept_frame {
+        code_image codes;
+        double black_level = 0;
+    };
+
+    kept_frame earlier_;
+    kept_frame later_;
+    std::optional<double> black_target_lsb_;
+    std::array<double, 3> full_shares_{};
+};
 
 } // namespace
 
-std::filesystem::path this_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
-
-void sign(plan& sweep, const board::scene_source& scene) {
-    const std::vector<float>& light = scene.picture.samples;
-    sweep.scene_digest =
-        fmt::format("{} {}", scene.picture.width,
-                    digest({reinterpret_cast<const char*>(light.data()), light.size() * sizeof(float)}));
-    sweep.program_digest = digest(file_bytes("/proc/self/exe"));
+std::vector<std::string> rule_keys() {
+    std::vector<std::string> keys;
+    for (const board::chip_type& chip : board::chips())
+        for (const detail::timing_rule& rule : chip.description->rules) keys.push_back(detail::qualified_name(rule));
+    for (const detail::check& rule : {board::rules::sample_unsettled, board::rules::sample_misplaced})
+        for (const char* level : {"reference", "data"}) keys.push_back(fmt::format("{}.{}", rule.name, level));
+    return keys;
 }
 
-void check_values(const plan& sweep, const std::map<std::string, io::settings>& platforms) {
+std::shared_ptr<const board::plan> plan_of(const study& sweep, std::size_t point) { return set_up(sweep, point).plan; }
+
+void check_values(const study& sweep, const std::map<std::string, io::settings>& platforms) {
     const auto check_point = [&](std::size_t point) {
         try {
             set_up(sweep, platforms.at(platform_name(sweep, point)), point);
@@ -122,44 +152,30 @@ void check_values(const plan& sweep, const std::map<std::string, io::settings>& 
     }
 }
 
-void describe_setup(const plan& sweep, std::size_t point, io::report& report) {
-    const point_setup setup = set_up(sweep, point);
-    report.chip = setup.design->afe.description;
-    report.seed = setup.design->specimen.seed;
-    report.config_text = setup.design->source.config.resolved_text();
-}
-
-void prepare_scene(const plan& sweep, board::scene_source& scene) {
+void prepare_scene(const study& sweep, board::scene_source& scene) {
     try {
-        set_up(sweep, 0).design->prepare(scene);
+        set_up(sweep, 0).plan->prepare(scene);
     } catch (const io::input_error&) {
         // That point's worker will report it.
     }
 }
 
-point_result evaluate(const plan& sweep, const board::scene_source& scene, std::size_t point) {
+point_result evaluate(const study& sweep, const board::scene_source& scene, std::size_t point) {
     const point_setup setup = set_up(sweep, point);
-    run::platform built("platform", *setup.design, scene, setup.options);
-
-    point_result result{outcome::ok};
-    code_image first;
-    double first_black = 0;
-    built.device().on_frame = [&](const afesim::frame& frame) {
-        if (frame.number == 0) {
-            first = frame.codes;
-            first_black = board::black_level(frame);
-        }
-        if (frame.number != 1) return;
-        const double black = (first_black + board::black_level(frame)) / 2;
-        measure_frames(first, frame.codes, black, setup.design->afe.description->adc_bits, result.figures);
-        if (const auto target = built.board().black_target_lsb()) result.figures.black_error_lsb = black - *target;
-    };
+    board::scene_source flat{board::scene_source::kind::flat, 0, {}};
+    if (scene.fill != 0 && setup.plan->filling_light() != 0)
+        flat.fill = scene.fill * (unvaried_filling_light(sweep, point) / setup.plan->filling_light());
+    run::platform built("platform", *setup.plan, scene.type == flat.type ? flat : scene, setup.options);
+    frame_keeper frames;
+    built.device().on_frame = [&](const frame& taken) { frames.take(taken, built.board()); };
     built.run();
 
+    point_result result{outcome::ok};
+    frames.measure(setup.plan->afe.description->adc_bits, result.figures);
     result.violations = built.violations();
     if (!built.failure().empty())
         result.violations.push_back({"firmware", severity::error, 1, 0, {}, {}, built.failure()});
-    note_worst_margin(*setup.design->afe.description, built.device().afe().margins(), result);
+    note_margins(built.board(), result);
     result.figures.frame_rate_hz = 1 / to_seconds(built.board().schedule().period());
     result.figures.power_mw = 1e3 * io::mean_power_w(built.device().afe().power());
     return result;

@@ -1,123 +1,182 @@
 #include "platforms/command/sweep/findings.hpp"
 
-#include "platforms/command/sweep/plan.hpp"
 #include "platforms/io/config/quantity.hpp"
-#include "platforms/io/report/report.hpp"
 
 #include <fmt/format.h>
 
-#include <tuple>
-
 namespace afesim::sweep {
 namespace {
-
-constexpr double tie_db = 0.1;
-constexpr double leeway_db = 1;
-
-std::string csv_field(const std::string& text) {
-    if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-    std::string quoted = "\"";
-    for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-    return quoted + '"';
-}
-
-std::string si_field(const std::string& value) {
-    if (const auto whole = io::parse_integer(value)) return std::to_string(*whole);
-    const auto amount = io::parse_quantity(value);
-    return amount ? fmt::format("{}", amount->value) : csv_field(value);
-}
 
 picoseconds shortfall(const violation& broken) {
     return broken.measured && broken.limit ? std::abs(*broken.measured - *broken.limit) : 0;
 }
 
-/// Shot noise falls with a half-settled signal, so near a cliff the signal is lost well before the SNR.
-bool keeps_up(const point_figures& figures, const point_figures& reference, double loss_db) {
-    const bool is_weaker =
-        figures.signal_lsb < reference.signal_lsb - std::abs(reference.signal_lsb) * (1 - std::pow(10, -loss_db / 20));
-    return figures.snr_db >= reference.snr_db - loss_db && !is_weaker;
+void merge_violations(std::vector<violation>& merged, const std::vector<violation>& more) {
+    for (const violation& broken : more) {
+        auto known = std::find_if(merged.begin(), merged.end(), [&](const violation& other) {
+            return other.rule == broken.rule && other.level == broken.level;
+        });
+        if (known == merged.end()) {
+            merged.push_back(broken);
+            continue;
+        }
+        const std::uint64_t total = known->count + broken.count;
+        if (shortfall(broken) > shortfall(*known)) *known = broken;
+        known->count = total;
+    }
 }
 
-/// Whether neighbouring values of an axis are alike.
-bool is_continuous(const axis& along) { return along.key != seed_key && numeric_values(along).has_value(); }
+std::optional<std::size_t> axis_of_dies(const study& sweep) {
+    const auto along = sweep.points.find(seed_key);
+    return along && (sweep.has_seeds || sweep.points.axes()[*along].values.size() > 1) ? along : std::nullopt;
+}
 
-/// For each point, the least number of steps along the axes to one that is not `inside`.
-std::vector<std::size_t> depths(const findings& found, const std::function<bool(const point_result&)>& inside) {
-    std::vector<std::size_t> steps(found.results.size());
-    for (std::size_t point = 0; point < steps.size(); ++point)
-        steps[point] = inside(found.results[point]) ? max_points : 0;
-    for (std::size_t along = 0; along < found.points.axes().size(); ++along) {
-        if (!is_continuous(found.points.axes()[along])) continue;
-        const auto spread = [&](std::size_t point, int direction) {
-            const std::size_t from = found.points.position(point, along) - static_cast<std::size_t>(direction);
-            if (from < found.points.axes()[along].values.size())
-                steps[point] = std::min(steps[point], steps[found.points.moved(point, along, from)] + 1);
-        };
-        for (std::size_t point = 0; point < steps.size(); ++point) spread(point, 1);
-        for (std::size_t point = steps.size(); point-- > 0;) spread(point, -1);
-    }
-    return steps;
+/// `key` without the suffix; empty if it has another ending.
+std::string_view before_suffix(std::string_view key, std::string_view suffix) {
+    const std::size_t length = key.size() - std::min(key.size(), suffix.size());
+    return key.substr(length) == suffix ? key.substr(0, length) : "";
 }
 
 } // namespace
 
-std::optional<std::size_t> findings::best() const {
-    point_figures top;
-    for (const point_result& result : results)
-        if (result.is_legal()) top.snr_db = std::fmax(top.snr_db, result.figures.snr_db);
-    for (const point_result& result : results)
-        if (result.is_legal() && result.figures.snr_db >= top.snr_db - tie_db)
-            top.signal_lsb = std::fmax(top.signal_lsb, result.figures.signal_lsb);
+findings::findings(const study& sweep, const std::vector<point_result>& results, criteria wanted, seeds treatment)
+    : study_(sweep), results_(results), wanted_(std::move(wanted)), columns_(die_columns(rules_with_margins(results))),
+      seed_axis_(treatment == seeds::pooled ? axis_of_dies(sweep) : std::nullopt) {
+    std::vector<axis> axes = sweep.points.axes();
+    if (seed_axis_) axes.erase(axes.begin() + static_cast<std::ptrdiff_t>(*seed_axis_));
+    points_ = grid(std::move(axes));
+    yields_percent_.resize(points_.size());
+    for (std::size_t point = 0; point < points_.size(); ++point) {
+        double passed = 0;
+        for (std::size_t die = 0; die < dies(); ++die) passed += faults(results_[run(point, die)]).empty() ? 1 : 0;
+        yields_percent_[point] = 100 * passed / static_cast<double>(dies());
+    }
+}
 
-    const auto is_on_plateau = [&](const point_result& result) { return keeps_up(result.figures, top, tie_db); };
-    const auto in_window =
-        depths(*this, [&](const point_result& each) { return each.is_legal() && is_on_plateau(each); });
-    const auto on_plateau = depths(*this, is_on_plateau);
-    const auto merit = [&](std::size_t point) {
-        return std::tuple{in_window[point], on_plateau[point], results[point].figures.snr_db};
-    };
-    std::optional<std::size_t> found;
-    for (std::size_t point = 0; point < results.size(); ++point)
-        if (in_window[point] != 0 && (!found || merit(point) > merit(*found))) found = point;
+std::size_t findings::run(std::size_t point, std::size_t die) const {
+    if (!seed_axis_) return point;
+    const std::size_t stride = study_.points.stride(*seed_axis_);
+    return (point / stride * dies() + die) * stride + point % stride;
+}
+
+const column* findings::find_column(std::string_view key) const {
+    const auto found =
+        std::find_if(columns_.begin(), columns_.end(), [&](const column& each) { return each.key == key; });
+    return found == columns_.end() ? nullptr : &*found;
+}
+
+std::vector<double> findings::by_die(std::size_t point, const column& figure) const {
+    std::vector<double> values(dies());
+    for (std::size_t die = 0; die < values.size(); ++die) values[die] = figure.of(results_[run(point, die)]);
+    return values;
+}
+
+spread findings::over_dies(std::size_t point, const column& figure) const {
+    return spread_of(by_die(point, figure), figure.is_better);
+}
+
+double findings::value(std::size_t point, std::string_view key) const {
+    if (key == yield_key) return yield_percent(point);
+    if (const column* figure = find_column(key)) return over_dies(point, *figure).mean;
+    if (const column* figure = find_column(before_suffix(key, deviation_suffix)))
+        return over_dies(point, *figure).deviation;
+    if (const column* figure = find_column(before_suffix(key, worst_suffix))) return over_dies(point, *figure).worst;
+    const auto along = points_.find(key);
+    const auto amount = along ? io::parse_quantity(points_.value(point, *along)) : std::nullopt;
+    return amount ? amount->value : not_given;
+}
+
+std::string findings::label(std::string_view key) const {
+    if (key == yield_key) return "Yield (%)";
+    if (const column* figure = find_column(key)) return figure->label;
+    if (const column* figure = find_column(before_suffix(key, deviation_suffix))) return figure->label + ", spread";
+    if (const column* figure = find_column(before_suffix(key, worst_suffix))) return figure->label + ", worst die";
+    return std::string(key);
+}
+
+point_result findings::merged(std::size_t point) const {
+    point_result all{outcome::ok};
+    double worst_margin_ns = HUGE_VAL;
+    for (std::size_t die = 0; die < dies(); ++die) {
+        const point_result& result = results_[run(point, die)];
+        merge_violations(all.violations, result.violations);
+        if (all.status == outcome::ok) std::tie(all.status, all.cause) = std::tie(result.status, result.cause);
+        if (result.figures.worst_margin_ns < worst_margin_ns) {
+            worst_margin_ns = result.figures.worst_margin_ns;
+            all.worst_rule = result.worst_rule;
+        }
+        if (all.build.find(result.build) == std::string::npos)
+            all.build += (all.build.empty() ? "" : " ") + result.build;
+    }
+    return all;
+}
+
+bool findings::is_legal(std::size_t point) const {
+    for (std::size_t die = 0; die < dies(); ++die)
+        if (!results_[run(point, die)].is_legal()) return false;
+    return true;
+}
+
+std::vector<std::string> findings::faults(const point_result& result) const {
+    if (result.status != outcome::ok) return {std::string(result.status_name())};
+    std::vector<std::string> found;
+    for (const violation& broken : result.violations)
+        if (broken.level == severity::error) found.push_back(broken.rule);
+    for (const requirement& each : wanted_.requirements)
+        if (const column* figure = find_column(each.column); figure != nullptr && !each.is_met_by(figure->of(result)))
+            found.push_back(each.text);
     return found;
 }
 
-std::optional<std::size_t> findings::first(outcome status) const {
-    for (std::size_t point = 0; point < results.size(); ++point)
-        if (results[point].status == status) return point;
-    return std::nullopt;
+bool findings::meets_own_requirements(std::size_t point) const {
+    return std::all_of(wanted_.requirements.begin(), wanted_.requirements.end(), [&](const requirement& each) {
+        return find_column(each.column) != nullptr || each.is_met_by(value(point, each.column));
+    });
+}
+
+bool findings::passes(std::size_t point) const {
+    const bool sets_yield = std::any_of(wanted_.requirements.begin(), wanted_.requirements.end(),
+                                        [](const requirement& each) { return each.column == yield_key; });
+    return (sets_yield ? yield_percent(point) > 0 : yield_percent(point) == 100) && meets_own_requirements(point);
+}
+
+std::size_t findings::count(bool (findings::*holds)(std::size_t) const) const {
+    std::size_t found = 0;
+    for (std::size_t point = 0; point < points_.size(); ++point) found += (this->*holds)(point) ? 1 : 0;
+    return found;
 }
 
 std::size_t findings::count(outcome status) const {
-    return static_cast<std::size_t>(
-        std::count_if(results.begin(), results.end(), [&](const point_result& each) { return each.status == status; }));
+    return static_cast<std::size_t>(std::count_if(results_.begin(), results_.end(),
+                                                  [&](const point_result& each) { return each.status == status; }));
 }
 
-std::size_t findings::legal_count() const {
-    return static_cast<std::size_t>(
-        std::count_if(results.begin(), results.end(), std::mem_fn(&point_result::is_legal)));
+std::optional<std::size_t> findings::first(outcome status) const {
+    for (std::size_t place = 0; place < results_.size(); ++place)
+        if (results_[place].status == status) return place;
+    return std::nullopt;
 }
 
 std::vector<violation> findings::violations() const {
-    std::vector<violation> merged;
-    for (const point_result& result : results) {
-        for (const violation& broken : result.violations) {
-            auto known = std::find_if(merged.begin(), merged.end(), [&](const violation& other) {
-                return other.rule == broken.rule && other.level == broken.level;
-            });
-            if (known == merged.end()) {
-                merged.push_back(broken);
-                continue;
-            }
-            const std::uint64_t total = known->count + broken.count;
-            if (shortfall(broken) > shortfall(*known)) *known = broken;
-            known->count = total;
-        }
-    }
-    return merged;
+    std::vector<violation> all;
+    for (const point_result& result : results_) merge_violations(all, result.violations);
+    return all;
 }
 
-std::vector<std::string> findings::run_options(std::size_t point) const {
+std::vector<std::string> column_names(const study& sweep, const std::vector<std::string>& rule_keys) {
+    std::vector<std::string> names{std::string(yield_key)};
+    for (const column& each : die_columns(rule_keys)) {
+        names.push_back(each.key);
+        if (!axis_of_dies(sweep)) continue;
+        for (const std::string_view suffix : {deviation_suffix, worst_suffix})
+            names.push_back(each.key + std::string(suffix));
+    }
+    for (const axis& each : sweep.points.axes())
+        if (each.key != seed_key && numeric_values(each)) names.push_back(each.key);
+    return names;
+}
+
+std::vector<std::string> run_options(const grid& points, std::size_t point) {
     std::vector<std::string> words;
     for (std::size_t along = 0; along < points.axes().size(); ++along) {
         const std::string& key = points.axes()[along].key;
@@ -134,82 +193,10 @@ std::vector<std::string> findings::run_options(std::size_t point) const {
     return words;
 }
 
-std::vector<std::string> findings::leeway(std::size_t point) const {
-    std::vector<std::string> lines;
-    for (std::size_t along = 0; along < points.axes().size(); ++along) {
-        const axis& each = points.axes()[along];
-        if (each.values.size() < 3 || !is_continuous(each)) continue;
-        const auto reach = [&](bool at_any_loss) {
-            const auto holds = [&](std::size_t position) {
-                const point_result& result = results[points.moved(point, along, position)];
-                return result.is_legal() &&
-                       (at_any_loss || keeps_up(result.figures, results[point].figures, leeway_db));
-            };
-            std::size_t lowest = points.position(point, along);
-            std::size_t highest = lowest;
-            while (lowest > 0 && holds(lowest - 1)) --lowest;
-            while (highest + 1 < each.values.size() && holds(highest + 1)) ++highest;
-            return fmt::format("{} to {}", each.values[lowest], each.values[highest]);
-        };
-        lines.push_back(
-            fmt::format("{} is legal from {}, and within 1 dB from {}", each.key, reach(true), reach(false)));
-    }
-    return lines;
-}
-
-std::vector<std::string> findings::failures() const {
-    std::vector<std::string> lines;
-    for (const outcome status : {outcome::invalid, outcome::crashed, outcome::timed_out, outcome::not_run}) {
-        const auto point = first(status);
-        if (!point) continue;
-        const point_result& result = results[*point];
-        lines.push_back(fmt::format("{} {}, the first at {}{}{}", io::counted(count(status), "point"),
-                                    result.status_name(), io::shell_text(run_options(*point)),
-                                    result.cause.empty() ? "" : ": ", result.cause));
-    }
-    return lines;
-}
-
-std::string findings::csv() const {
-    std::string text;
-    for (const axis& each : points.axes()) text += csv_field(each.key) + ",";
-    text += "errors,warnings,";
-    for (const figure_column& column : figure_columns) text += fmt::format("{},", column.key);
-    text += "worst_rule,status,remarks\n";
-
-    for (std::size_t point = 0; point < results.size(); ++point) {
-        const point_result& result = results[point];
-        for (std::size_t along = 0; along < points.axes().size(); ++along)
-            text += si_field(points.value(point, along)) + ",";
-        for (const severity level : {severity::error, severity::warning})
-            text += result.status == outcome::ok ? fmt::format("{},", result.count(level)) : ",";
-        for (const figure_column& column : figure_columns) {
-            const double value = result.figures.*column.member;
-            text += std::isfinite(value) ? fmt::format("{:.8g},", value) : ",";
-        }
-        text +=
-            fmt::format("{},{},{}\n", csv_field(result.worst_rule), result.status_name(), csv_field(remarks(result)));
-    }
-    return text;
-}
-
 std::string remarks(const point_result& result) {
     std::string text = result.cause;
     for (const violation& broken : result.violations) text += (text.empty() ? "" : " ") + broken.rule;
     return text;
-}
-
-std::optional<std::vector<double>> numeric_values(const axis& along) {
-    std::vector<double> numbers;
-    std::optional<io::unit> unit;
-    for (const std::string& value : along.values) {
-        const auto amount = io::parse_quantity(value);
-        if (!amount || !std::isfinite(amount->value)) return std::nullopt;
-        if (amount->value != 0 && amount->measured_in != unit.value_or(amount->measured_in)) return std::nullopt;
-        if (amount->value != 0) unit = amount->measured_in;
-        numbers.push_back(amount->value);
-    }
-    return numbers;
 }
 
 } // namespace afesim::sweep

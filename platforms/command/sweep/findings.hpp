@@ -1,44 +1,76 @@
 #pragma once
 
-#include "platforms/command/sweep/grid.hpp"
-#include "platforms/command/sweep/point_result.hpp"
+#include "platforms/command/sweep/columns.hpp"
+#include "platforms/command/sweep/criteria.hpp"
+#include "platforms/command/sweep/study.hpp"
 
 #include <optional>
 
 namespace afesim::sweep {
 
-/// A grid with a result for each point.
-struct findings {
-    const grid& points;
-    const std::vector<point_result>& results;
+enum class seeds { pooled, apart };
 
-    /// Of the legal points within 0.1 dB of the highest SNR, and then of the highest signal, the one that is furthest
-    /// from a broken rule or a greater loss.
-    std::optional<std::size_t> best() const;
+/// A study's results, judged. Where the seeds are pooled, a point is one setting of the other keys on all its dies.
+class findings {
+public:
+    /// The study and the results must outlive this.
+    findings(const study& sweep, const std::vector<point_result>& results, criteria wanted = {},
+             seeds treatment = seeds::pooled);
 
-    std::optional<std::size_t> first(outcome status) const;
+    const study& source() const { return study_; }
+    const std::vector<point_result>& results() const { return results_; }
+    const criteria& wanted() const { return wanted_; }
+    const std::vector<column>& columns() const { return columns_; }
+    const grid& points() const { return points_; }
+
+    bool is_pooled() const { return seed_axis_.has_value(); }
+    std::size_t dies() const { return is_pooled() ? study_.points.axes()[*seed_axis_].values.size() : 1; }
+    /// The place among results() of one die of a point.
+    std::size_t run(std::size_t point, std::size_t die) const;
+
+    /// Null unless each die has a value of that name.
+    const column* find_column(std::string_view key) const;
+    std::vector<double> by_die(std::size_t point, const column& figure) const;
+    spread over_dies(std::size_t point, const column& figure) const;
+    /// Of any column of numbers in sweep.csv: a varied key, a mean, a spread, a worst case or the yield.
+    double value(std::size_t point, std::string_view key) const;
+    std::string label(std::string_view key) const;
+    /// The point's dies as one: the rules that any broke, the worst one's rule, and the first failure. No figures.
+    point_result merged(std::size_t point) const;
+
+    /// No die breaks a rule whose severity is error.
+    bool is_legal(std::size_t point) const;
+    /// The rules and requirements on which one simulation fails, or its status; empty if it passes.
+    std::vector<std::string> faults(const point_result& result) const;
+    double yield_percent(std::size_t point) const { return yields_percent_[point]; }
+    /// It meets the requirements on itself, and all its dies pass unless one of those sets another yield.
+    bool passes(std::size_t point) const;
+    bool meets_own_requirements(std::size_t point) const;
+
+    std::size_t count(bool (findings::*holds)(std::size_t) const) const;
+    /// Of simulations, as are the next two.
     std::size_t count(outcome status) const;
-    std::size_t legal_count() const;
-
-    /// Each rule that any point broke, with the counts summed and the rest from the point that broke it furthest.
+    std::optional<std::size_t> first(outcome status) const;
+    /// Each rule that any broke, with the counts summed and the rest from the one that broke it furthest.
     std::vector<violation> violations() const;
 
-    /// The options with which `afesim run` repeats a point. A varied preset comes first, as a word by itself.
-    std::vector<std::string> run_options(std::size_t point) const;
-
-    /// For each numeric key, how far it can move from a point before a rule breaks or SNR or signal falls by 1 dB.
-    std::vector<std::string> leeway(std::size_t point) const;
-
-    /// Lines on the points that gave no figures, one for each status.
-    std::vector<std::string> failures() const;
-
-    std::string csv() const;
+private:
+    const study& study_;
+    const std::vector<point_result>& results_;
+    criteria wanted_;
+    std::vector<column> columns_;
+    std::optional<std::size_t> seed_axis_;
+    grid points_;
+    std::vector<double> yields_percent_;
 };
+
+/// The names that a requirement or a goal may use, in a study whose platforms have these rules.
+std::vector<std::string> column_names(const study& sweep, const std::vector<std::string>& rule_keys);
+
+/// The options with which `afesim run` repeats a point. A varied preset comes first, as a word by itself.
+std::vector<std::string> run_options(const grid& points, std::size_t point);
 
 /// The rules that a point broke, or else the cause of its failure.
 std::string remarks(const point_result& result);
-
-/// An axis's values in their SI unit; nothing unless they are all numbers in the same unit.
-std::optional<std::vector<double>> numeric_values(const axis& along);
 
 } // namespace afesim::sweep

@@ -4,14 +4,25 @@
 
 #include <afesim/core/image.hpp>
 
+#include <array>
+
 namespace afesim::sweep {
 
-/// Sets the signal, the temporal noise, their ratio and the clipped share from two frames of one scene.
+/// Two frames of one scene.
+struct frame_pair {
+    const code_image& first;
+    const code_image& second;
+    double black_level;
+    unsigned adc_bits;
+    /// By channel, the share of the pixels that the sensor's full well clips. They are taken to be the brightest.
+    std::array<double, 3> full_shares = {};
+};
+
+/// Sets the signal, the temporal noise, their ratio and the clipped shares.
 ///
-/// A pixel at either end of the converter's range tells nothing, so it counts as no signal and is left out of the
-/// noise. Otherwise clipping would pass for a clean picture. The noise is at least that of quantisation, and the
-/// ratio at least 0 dB.
-void measure_frames(const code_image& first, const code_image& second, double black_level, unsigned adc_bits,
-                    point_figures& figures);
+/// Clipping must not pass for a clean picture. So a saturated pixel counts as no signal, and the noise is taken only
+/// from pixels that are clear of it and of code 0. The noise is at least that of quantisation, or else not given, and
+/// the ratio is at least 0 dB.
+void measure_frames(const frame_pair& frames, point_figures& figures);
 
 } // namespace afesim::sweep

@@ -71,11 +71,25 @@ axis parse_axis(std::string_view text) {
     return parsed;
 }
 
+std::optional<std::vector<double>> numeric_values(const axis& along) {
+    std::vector<double> numbers;
+    std::optional<io::unit> unit;
+    for (const std::string& value : along.values) {
+        const auto amount = io::parse_quantity(value);
+        if (!amount || !std::isfinite(amount->value)) return std::nullopt;
+        if (amount->value != 0 && amount->measured_in != unit.value_or(amount->measured_in)) return std::nullopt;
+        if (amount->value != 0) unit = amount->measured_in;
+        numbers.push_back(amount->value);
+    }
+    return numbers;
+}
+
 grid::grid(std::vector<axis> axes) : axes_(std::move(axes)) {
     double points = 1;
     for (const axis& each : axes_) {
         if (std::count_if(axes_.begin(), axes_.end(), [&](const axis& other) { return other.key == each.key; }) > 1)
             refuse_axis(each.key, "that key is varied twice");
+        if (each.values.empty()) refuse_axis(each.key, "there is no value");
         points *= static_cast<double>(each.values.size());
     }
     if (points > max_points)
@@ -88,6 +102,12 @@ std::size_t grid::stride(std::size_t along) const {
     std::size_t points = 1;
     for (std::size_t later = along + 1; later < axes_.size(); ++later) points *= axes_[later].values.size();
     return points;
+}
+
+std::optional<std::size_t> grid::find(std::string_view key) const {
+    for (std::size_t along = 0; along < axes_.size(); ++along)
+        if (axes_[along].key == key) return along;
+    return std::nullopt;
 }
 
 std::size_t grid::position(std::size_t point, std::size_t along) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,9 @@ struct axis {
 /// Reads KEY=FROM:TO:STEP or KEY=A,B,C. Throws io::input_error.
 axis parse_axis(std::string_view text);
 
+/// An axis's values in their SI unit; nothing unless they are all numbers in the same unit.
+std::optional<std::vector<double>> numeric_values(const axis& along);
+
 /// Every combination of the axes' values. Points are numbered with the last axis running fastest.
 class grid {
 public:
@@ -33,10 +37,12 @@ public:
     const std::string& value(std::size_t point, std::size_t along) const;
     /// The point that differs from `point` only in its position along one axis.
     std::size_t moved(std::size_t point, std::size_t along, std::size_t to) const;
+    /// From a point to the next along an axis.
+    std::size_t stride(std::size_t along) const;
+    /// The axis that varies this key.
+    std::optional<std::size_t> find(std::string_view key) const;
 
 private:
-    std::size_t stride(std::size_t along) const;
-
     std::vector<axis> axes_;
     std::size_t size_ = 1;
 };

@@ -29,32 +29,44 @@ struct point_figures {
     double worst_margin_ns = not_given;
     double frame_rate_hz = not_given;
     double power_mw = not_given;
+    double saturated_percent = not_given;
+    double black_clipped_percent = not_given;
+    double window_margin_ns = not_given;
 };
+
+enum class better { higher, lower, nearer_zero };
 
 struct figure_column {
     const char* key;
     const char* label;
     double point_figures::*member;
+    better is_better;
 };
 
 /// In the order of sweep.csv.
 inline constexpr figure_column figure_columns[] = {
-    {"snr_db", "SNR (dB)", &point_figures::snr_db},
-    {"signal_lsb", "Signal (LSB)", &point_figures::signal_lsb},
-    {"worst_margin_ns", "Worst timing margin (ns)", &point_figures::worst_margin_ns},
-    {"noise_lsb", "Noise (LSB rms)", &point_figures::noise_lsb},
-    {"black_error_lsb", "Black error (LSB)", &point_figures::black_error_lsb},
-    {"clipped_percent", "Clipped (%)", &point_figures::clipped_percent},
-    {"frame_rate_hz", "Frame rate (Hz)", &point_figures::frame_rate_hz},
-    {"power_mw", "Power (mW)", &point_figures::power_mw},
+    {"snr_db", "SNR (dB)", &point_figures::snr_db, better::higher},
+    {"signal_lsb", "Signal (LSB)", &point_figures::signal_lsb, better::higher},
+    {"worst_margin_ns", "Worst timing margin (ns)", &point_figures::worst_margin_ns, better::higher},
+    {"noise_lsb", "Noise (LSB rms)", &point_figures::noise_lsb, better::lower},
+    {"black_error_lsb", "Black error (LSB)", &point_figures::black_error_lsb, better::nearer_zero},
+    {"clipped_percent", "Clipped (%)", &point_figures::clipped_percent, better::lower},
+    {"frame_rate_hz", "Frame rate (Hz)", &point_figures::frame_rate_hz, better::higher},
+    {"power_mw", "Power (mW)", &point_figures::power_mw, better::lower},
+    {"saturated_percent", "Saturated (%)", &point_figures::saturated_percent, better::lower},
+    {"black_clipped_percent", "Black-clipped (%)", &point_figures::black_clipped_percent, better::lower},
+    {"window_margin_ns", "Window margin (ns)", &point_figures::window_margin_ns, better::higher},
 };
 
+/// What one simulation gave.
 struct point_result {
     outcome status = outcome::not_run;
     std::string cause = {}; ///< Of any other status than ok.
     point_figures figures = {};
     std::string worst_rule = {};
     std::vector<violation> violations = {};
+    std::vector<std::pair<std::string, double>> margins_ns = {}; ///< By the key of each rule that was exercised.
+    std::string build = {};                                      ///< The digest of the program that ran it.
 
     /// Running it again would give the same.
     bool is_final() const { return status == outcome::ok || status == outcome::invalid; }
@@ -65,5 +77,10 @@ struct point_result {
         return static_cast<std::size_t>(std::count_if(violations.begin(), violations.end(), is_of_level));
     }
 };
+
+inline std::size_t count_of_other_builds(const std::vector<point_result>& results, const std::string& build) {
+    const auto is_other = [&](const point_result& each) { return !each.build.empty() && each.build != build; };
+    return static_cast<std::size_t>(std::count_if(results.begin(), results.end(), is_other));
+}
 
 } // namespace afesim::sweep

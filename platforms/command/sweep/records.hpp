@@ -1,7 +1,7 @@
 #pragma once
 
-#include "platforms/command/sweep/plan.hpp"
 #include "platforms/command/sweep/point_result.hpp"
+#include "platforms/command/sweep/study.hpp"
 
 #include <filesystem>
 #include <optional>
@@ -9,9 +9,13 @@
 // What a sweep stores and what passes between its processes, as JSON.
 namespace afesim::sweep {
 
-std::string plan_text(const plan& sweep);
-/// The parts in which a stored plan differs, such as "grid, scene"; empty if it is the same.
-std::string plan_differences(const plan& sweep, std::string_view stored_text);
+std::string study_text(const study& sweep);
+/// Throws io::input_error.
+study read_study(const std::filesystem::path& file);
+/// The parts in which a stored study differs, such as "grid, scene"; empty if it is the same but for its build.
+std::string study_differences(const study& sweep, std::string_view stored_text);
+/// Does not depend on how the text is laid out.
+std::string study_digest(std::string_view stored_text);
 
 std::string order_text(const job_order& order);
 /// Throws io::input_error.

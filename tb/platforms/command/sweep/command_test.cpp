@@ -131,6 +131,15 @@ TEST_CASE("a bad sweep is refused before any work") {
         {words{"--vary", "seed=1", "--scene", "absent.png"}, "absent.png"},
         {words{"--vary", "seed=1", "--executor", "slurm", "--sbatch", "short"}, "one word"},
         {words{"--vary", "seed=1", "--set", "chip=none"}, "no point can be run"},
+        {words{"--vary", "seed=1,2", "--seeds", "2"}, "--vary seed"},
+        {words{"--seeds", "2", "--require", "snr>=30"}, "named snr"},
+        {words{"--seeds", "2", "--require", "snr_db"}, "in quotes"},
+        {words{"--seeds", "2", "--maximise", "margin_tDQ_ns"}, "did you mean margin_tD"},
+        {words{"--seeds", "2", "--maximise", "snr_db", "--minimise", "power_mw"}, "one goal"},
+        {words{"--vary", "corner=min,max", "--require", "snr_db_std<1"}, "needs --seeds"},
+        {words{"--vary", "corner=min,slow"}, "min, typ, max"},
+        {words{"--seeds", "2", "--firmware", "absent.elf"}, "absent.elf"},
+        {words{"--seeds", "2", "--resume", "--restart"}, "--restart"},
     }));
     const command_run run(small_sweep({}) + arguments);
     CHECK(run.result.status == 2);

@@ -130,6 +130,7 @@ TEST_CASE("a Slurm cluster gives the same results as local workers") {
     background_process cancelled(held, scratch / "log");
     REQUIRE(eventually(is_submitted));
     CHECK(cluster.queue() == "mine\nmine\nmine\n");
+    CHECK(eventually([&] { return read_file(scratch / "log").find("is pending: JobHeldUser") != std::string::npos; }));
     CHECK(cancelled.stop(SIGINT) == 130);
     CHECK(eventually([&] { return cluster.queue().empty(); }));
 
@@ -137,15 +138,24 @@ TEST_CASE("a Slurm cluster gives the same results as local workers") {
     REQUIRE(eventually(is_submitted));
     run_process({"scancel", "--name=mine"});
     CHECK(abandoned.wait() == 2);
-    CHECK_THAT(read_file(scratch / "log"), Contains("without running 9 points"));
+    CHECK_THAT(read_file(scratch / "log"), Contains("ended as CANCELLED") && Contains("without running 9 points"));
     CHECK_THAT(read_file(out / "sweep.csv"), Contains(",not run,"));
+
+    background_process replaced(held, scratch / "log");
+    REQUIRE(eventually(is_submitted));
+    replaced.stop(SIGKILL);
+    CHECK(run_afesim(small_sweep({"seed=1"}) + words{"--restart", "--out", out}).status == 0);
+    CHECK(eventually([&] { return cluster.queue().empty(); }));
+    std::filesystem::remove_all(out);
 
     // After a kill the job stays, and the same command waits for it instead of submitting another.
     background_process killed(held, scratch / "log");
     REQUIRE(eventually(is_submitted));
     killed.stop(SIGKILL);
     REQUIRE(run_process({"scontrol", "release", read_file(out / "sweep-state/slurm-job-id")}).status == 0);
+    setenv("SQUEUE_NAMES", "another", 1);
     const process_result resumed = run_afesim(command);
+    unsetenv("SQUEUE_NAMES");
     INFO(resumed.err);
     REQUIRE(resumed.status == 0);
     CHECK_THAT(resumed.err, !Contains("Submitted"));

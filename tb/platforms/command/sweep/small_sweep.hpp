@@ -14,19 +14,27 @@ inline words small_sweep(const words& axes, const words& assignments = {}) {
     return arguments;
 }
 
-/// sweep.csv, read as far as its fields need no quotes.
+/// sweep.csv or dies.csv, whose fields hold no line ends.
 class sweep_table {
 public:
-    explicit sweep_table(const command_run& run) {
-        if (run.result.status == 2) throw std::runtime_error(run.result.err);
-        std::istringstream lines(read_file(run.folder / "sweep.csv"));
+    explicit sweep_table(const std::filesystem::path& file) {
+        std::istringstream lines(read_file(file));
         for (std::string line; std::getline(lines, line);) {
-            std::istringstream fields(line + ",");
-            words& row = rows_.emplace_back();
-            for (std::string field; std::getline(fields, field, ',');) row.push_back(field);
+            words& row = rows_.emplace_back(1);
+            bool is_quoted = false;
+            for (const char c : line) {
+                is_quoted = is_quoted != (c == '"');
+                if (c == ',' && !is_quoted)
+                    row.emplace_back();
+                else
+                    row.back() += c;
+            }
         }
     }
+    explicit sweep_table(const command_run& run)
+        : sweep_table(run.result.status == 2 ? throw std::runtime_error(run.result.err) : run.folder / "sweep.csv") {}
 
+    const words& columns() const { return rows_[0]; }
     std::size_t size() const { return rows_.size() - 1; }
     const std::string& text(std::size_t point, const std::string& column) const {
         const auto place = std::find(rows_[0].begin(), rows_[0].end(), column) - rows_[0].begin();
