@@ -1,5 +1,6 @@
 #pragma once
 
+#include <afesim/afe/ad9826/ad9826.hpp>
 #include <afesim/afe/cxd3301r/cxd3301r.hpp>
 #include <afesim/afe/hd49343/hd49343.hpp>
 #include <afesim/afe/ir3y48a1/ir3y48a1.hpp>

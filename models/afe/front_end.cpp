@@ -85,13 +85,17 @@ void front_end::select() {
     wiring_->access().set_selected(true);
 }
 
-void front_end::shift(std::uint32_t bits, unsigned count, shift_order order) {
+std::uint32_t front_end::shift(std::uint32_t bits, unsigned count, shift_order order) {
     require_serial_port();
     if (count > 32)
         throw std::invalid_argument(std::string(name()) + ": shift() takes up to 32 bits, not " +
                                     std::to_string(count));
-    for (unsigned i = 0; i < count; ++i)
-        wiring_->access().shift(((bits >> (order == shift_order::msb_first ? count - 1 - i : i)) & 1U) != 0);
+    std::uint32_t answer = 0;
+    for (unsigned i = 0; i < count; ++i) {
+        const std::uint32_t place = 1U << (order == shift_order::msb_first ? count - 1 - i : i);
+        if (wiring_->access().shift((bits & place) != 0)) answer |= place;
+    }
+    return answer;
 }
 
 void front_end::deselect() {

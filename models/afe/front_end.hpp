@@ -52,8 +52,9 @@ public:
     /// The serial port as transactions, which move no pins and take no time. The frame's length and the bit order
     /// count as on the pins. Each throws std::logic_error on a chip whose port is parallel.
     void select();
-    /// Sends the low `count` bits of `bits`, up to 32, which the chip ignores unless it is selected.
-    void shift(std::uint32_t bits, unsigned count, shift_order order = shift_order::msb_first);
+    /// Sends the low `count` bits of `bits`, up to 32, which the chip ignores unless it is selected. Returns
+    /// what the chip sent meanwhile, in the same places: the answer to a read, and otherwise 0.
+    std::uint32_t shift(std::uint32_t bits, unsigned count, shift_order order = shift_order::msb_first);
     void deselect();
 
     /// What sc_trace calls: the pins as NAME.PIN, and NAME.nodes.* and NAME.registers.*.

@@ -4,16 +4,25 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace afesim::detail {
+
+/// (1 - u^2) x (bow + s_curve x u), as u goes from -1 to 1 over the range. Only the ratio of the two counts.
+struct inl_shape {
+    double bow = 0;
+    double s_curve = 0;
+};
 
 /// A quantiser with a seeded, fixed non-linearity and no missing code. Its input is in LSB: ideally, code n covers
 /// n - 0.5 to n + 0.5.
 class adc {
 public:
     /// The figures are peaks. `dnl_lsb` must be under 1, or codes would go missing. A subranging converter has
-    /// seams between its ranges: there, one code in 256 is wider by a further `seam_lsb`.
-    adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key, double seam_lsb = 0);
+    /// seams between its ranges: there, one code in 256 is wider by a further `seam_lsb`. The INL's shape is
+    /// seeded unless one is `plotted`.
+    adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key, double seam_lsb = 0,
+        const std::optional<inl_shape>& plotted = {});
 
     /// Where the input lands once the smooth part of the non-linearity has acted. It is not clipped.
     float bent(float input_lsb) const {

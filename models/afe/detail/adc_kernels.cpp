@@ -64,13 +64,13 @@ namespace afesim::detail {
 
 HWY_EXPORT(quantise);
 
-adc::adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key, double seam_lsb)
+adc::adc(unsigned bits, double dnl_lsb, double inl_lsb, noise_key key, double seam_lsb,
+         const std::optional<inl_shape>& plotted)
     : top_code_(static_cast<float>((1U << bits) - 1)), to_unit_(2 / top_code_),
       threshold_scale_(static_cast<float>(dnl_lsb * 0x1p-32)), half_seam_(static_cast<float>(seam_lsb / 2)),
       key_(static_cast<std::uint32_t>(derive(key, 0))) {
-    // Each threshold strays by up to half the DNL. The rest of the INL is a seeded mix of a bow and an S.
-    const double bow = signed_uniform_at(key, 1);
-    const double s_curve = 2.6 * signed_uniform_at(key, 2);
+    // Each threshold strays by up to half the DNL. The rest of the INL is a mix of a bow and an S.
+    const auto [bow, s_curve] = plotted.value_or(inl_shape{signed_uniform_at(key, 1), 2.6 * signed_uniform_at(key, 2)});
     double peak = 0;
     for (int step = -32; step <= 32; ++step) {
         const double u = step / 32.0;

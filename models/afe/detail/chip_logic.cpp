@@ -37,14 +37,14 @@ std::vector<check> all_checks(const chip_description& chip) {
         checks.push_back(chip.frame_length.name.empty() ? extra_clocks : chip.frame_length);
         checks.insert(checks.end(), {spi_mode, lines_swapped, lost_traffic});
         if (port->enable != nullptr) checks.push_back(port_closed);
+        if (port->data.is_two_way()) checks.push_back(read_back);
     }
     if (chip.registers.spare_bits_fixed) checks.push_back(fixed_bits);
     if (any(chip.registers.fields, [](const field& part) { return part.use == field_use::test; }))
         checks.push_back(test_bits);
     if (any(chip.pins, [](const pin& each) { return each.kind == pin_kind::bus_inout; }))
         checks.push_back(bus_contention);
-    if (any(chip.pins, [](const pin& each) { return each.kind == pin_kind::analog_inout; }))
-        checks.push_back(pin_contention);
+    if (any(chip.pins, [](const pin& each) { return each.is_borrowed(); })) checks.push_back(pin_contention);
     return checks;
 }
 
@@ -54,6 +54,9 @@ chip_logic::chip_logic(const chip_description& chip, unsigned write_delay_clocks
     if (chip.serial == nullptr) return;
     serial_pins_ = serial_.emplace(*chip.serial).pins() | chip.serial->data.mask();
     port_watch_.emplace(chip, log_);
+    if (chip.serial->data.is_two_way())
+        answer_.emplace(
+            *chip.serial, [this](unsigned address) { return registers_.written().value(address); }, log_);
 }
 
 void chip_logic::add_connected(pin_mask pins) {
@@ -94,6 +97,7 @@ void chip_logic::restart_pins(picoseconds now, pin_mask levels) {
     pixels_.restart();
     if (serial_) serial_->abandon();
     if (port_watch_) port_watch_->abandon();
+    if (answer_) answer_->abandon();
     on_restart(now);
     if (now != 0 || changes_at_start_.empty()) return;
     for (const auto& change : changes_at_start_) change();
@@ -149,6 +153,7 @@ void chip_logic::watch_serial_port(picoseconds now, pin_change change) {
     }
     // Data that moves in the clock's own instant is too late for it, in whichever delta cycle it comes.
     const pin_mask data = chip_.serial->data.mask();
+    if (answer_) answer_->observe(now, change, undriven_);
     const auto frame = serial_->observe({(change.before & ~data) | (levels_before_instant_ & data), change.after});
     if (!port_watch_->observe(now, change, undriven_, frame) || !frame) return;
     // The lines of a board that is starting up may find their rest levels one by one.

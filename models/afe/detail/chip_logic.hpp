@@ -8,6 +8,7 @@
 #include <afesim/core/detail/bus_format.hpp>
 #include <afesim/core/detail/parameter.hpp>
 #include <afesim/core/detail/port_watch.hpp>
+#include <afesim/core/detail/serial_answer.hpp>
 
 namespace afesim::detail {
 
@@ -63,6 +64,8 @@ public:
     bus_record& output() { return output_; }
     /// The part of that which answers a register read. In line mode only this goes to the real pins.
     bus_record& readback() { return readback_; }
+    /// What the chip puts on its serial data pin. Null if that is only an input.
+    const serial_answer* answer() const { return answer_ ? &*answer_ : nullptr; }
     virtual bus_format output_format() const { return {}; }
     virtual bool logic_output(unsigned /*index*/) const { return false; }
     /// Empty while the chip does not drive the pin.
@@ -160,6 +163,7 @@ private:
     register_block registers_;
     std::vector<std::function<void()>> changes_at_start_;
     std::optional<serial_port> serial_;
+    std::optional<serial_answer> answer_;
     std::optional<port_watch> port_watch_;
     pin_mask serial_pins_ = 0;
     picoseconds frame_began_ = 0;

@@ -23,7 +23,8 @@ const Value& chip_trace::follow(std::deque<Value>& store, std::function<Value(pi
 void chip_trace::add_pin(sc_core::sc_trace_file* file, const pin& traced, const std::string& name) {
     const chip_logic& chip = wiring_.logic();
     const unsigned index = traced.index;
-    if (const auto* level = find_port<logic_in>(module_, traced.name)) level->add_trace(file, name);
+    if (const auto* level = find_port<logic_in>(module_, traced.name); level != nullptr && !traced.is_two_way())
+        level->add_trace(file, name);
     if (const auto* voltage = find_port<analog_in>(module_, traced.name)) voltage->add_trace(file, name);
     if (traced.kind == pin_kind::logic_out)
         sc_trace(file, follow<bool>(levels_, [&chip, index](picoseconds) { return chip.logic_output(index); }), name);
@@ -69,14 +70,18 @@ void chip_trace::begin() {
     }
 }
 
+bus_word chip_trace::word_without_wires(const pin& lines) const {
+    if (lines.is_two_way()) return find_port<logic_in>(module_, lines.name)->read() ? 1 : 0;
+    return lines.kind == pin_kind::bus_in ? floating_bus : wiring_.driven_word();
+}
+
 void chip_trace::refresh() {
     if (!has_begun_) begin();
     wiring_.logic_now();
     const picoseconds now = time_now();
     for (const auto& update : updates_) update(now);
     for (traced_bus& bus : buses_) {
-        const bus_word unbound = bus.lines.kind == pin_kind::bus_in ? floating_bus : wiring_.driven_word();
-        const bus_word word = bus.wires ? bus.wires->read() : unbound;
+        const bus_word word = bus.wires ? bus.wires->read() : word_without_wires(bus.lines);
         const std::uint32_t all = bit_range{0, bus.lines.width}.mask();
         bus.value.set_word(0, word & all);
         bus.value.set_cword(0, (word >> 16) & all);

@@ -29,6 +29,7 @@ private:
     const Value& follow(std::deque<Value>& store, std::function<Value(picoseconds)> measure);
     void add_pin(sc_core::sc_trace_file* file, const pin& traced, const std::string& name);
     void begin();
+    bus_word word_without_wires(const pin& lines) const;
     void refresh();
 
     front_end& module_;

@@ -11,7 +11,7 @@ void chip_wiring::find_analog_input(const pin& analog) {
     sc_core::sc_signal_in_if<double>* signal = nullptr;
     if (auto* in = find_port<analog_in>(module_, analog.name); in != nullptr && in->size() != 0) signal = (*in)[0];
     const table<pin> pins = logic_->description().pins;
-    const auto is_shared = [](const pin& each) { return each.kind == pin_kind::analog_inout; };
+    const auto is_shared = [](const pin& each) { return each.is_borrowed(); };
     if (signal != nullptr && std::any_of(pins.begin(), pins.end(), is_shared)) borrowed_.emplace_back(analog, *signal);
 
     if (signal == nullptr) {
@@ -39,14 +39,18 @@ void chip_wiring::find_signals() {
         auto* bus = find_port<bus_port>(module_, each.name);
         const std::shared_ptr<bus_wires> wires = bus != nullptr ? bus->wires() : nullptr;
         if (!wires) continue;
+        connected |= each.mask();
+        if (each.is_two_way()) {
+            two_way_.emplace(each, wires, *logic_->answer());
+            continue;
+        }
         if (each.kind != pin_kind::bus_in) data_bus_ = wires;
         if (each.kind != pin_kind::bus_out) input_buses_.push_back({each, wires});
         if (each.kind == pin_kind::bus_inout) contention_.emplace(each, logic_->log());
-        connected |= each.mask();
     }
     logic_->add_connected(connected);
     if (module_.line_in.is_bound()) player_.emplace(pins, *logic_);
-    has_other_outputs_ = !logic_outputs_.empty() || !analog_outputs_.empty() || !borrowed_.empty();
+    has_other_outputs_ = !logic_outputs_.empty() || !analog_outputs_.empty() || !borrowed_.empty() || two_way_;
     clock_.emplace();
     warn_if_no_lines(module_, module_.line_in, module_.line_out);
     if (player_) warn_of_still_outputs();
@@ -82,6 +86,7 @@ void chip_wiring::add_inputs_to(sc_core::sc_sensitive& sensitivity) const {
     if (inputs_) inputs_->add_to(sensitivity);
     for (const input_bus& bus : input_buses_) sensitivity << bus.wires->changed_by_others();
     for (const recorded_input& analog : recorded_) sensitivity << analog.signal->value_changed_event();
+    if (two_way_) sensitivity << two_way_->changed();
     sensitivity << write_due_ << second_look_;
 }
 
@@ -94,11 +99,11 @@ pin_mask chip_wiring::read_buses(pin_mask levels) const {
         const pin_mask taken = foreign << bus.lines.index;
         levels = (levels & ~taken) | ((word << bus.lines.index) & taken);
     }
-    return levels;
+    return two_way_ ? two_way_->with_level(levels) : levels;
 }
 
 pin_mask chip_wiring::undriven_inputs() const {
-    pin_mask lines = 0;
+    pin_mask lines = two_way_ ? two_way_->undriven() : 0;
     for (const input_bus& bus : input_buses_) lines |= (bus.wires->read() >> 16 << bus.lines.index) & bus.lines.mask();
     return lines;
 }
@@ -124,7 +129,9 @@ void chip_wiring::record_analog_inputs(picoseconds now) {
     }
 }
 
-void chip_wiring::wake_other_outputs() {
+void chip_wiring::wake_other_outputs(picoseconds now) {
+    if (const picoseconds due = two_way_ ? two_way_->next_due(now) : never; due != never)
+        other_outputs_due_.notify(clock_->to_kernel(due - now));
     const auto is_due = [this](const borrowed_input& analog) { return analog.is_due(*logic_); };
     if (!logic_outputs_.empty() || !analog_outputs_.empty() || std::any_of(borrowed_.begin(), borrowed_.end(), is_due))
         other_outputs_due_.notify(sc_core::SC_ZERO_TIME);
@@ -137,7 +144,7 @@ inline void chip_wiring::schedule_outputs(picoseconds now) {
     }
     if (const picoseconds due = logic_->registers().next_queued_time(); due != never)
         write_due_.notify(clock_->to_kernel(due - now));
-    if (has_other_outputs_) wake_other_outputs();
+    if (has_other_outputs_) wake_other_outputs(now);
     if (trace_) trace_->chip_changed();
 }
 
@@ -146,12 +153,13 @@ void chip_wiring::take_inputs() {
     if (!running_) begin_running();
     if (!recorded_.empty()) record_analog_inputs(now);
     if (player_) player_->play_until(now);
-    const pin_mask levels = input_buses_.empty() ? inputs_->read() : read_buses(inputs_->read());
+    const bool has_resolved_inputs = !input_buses_.empty() || two_way_;
+    const pin_mask levels = has_resolved_inputs ? read_buses(inputs_->read()) : inputs_->read();
     if (player_)
         player_->set_real_pins(now, levels);
     else
         logic_->set_pins(now, levels);
-    if (!input_buses_.empty()) logic_->set_undriven(undriven_inputs());
+    if (has_resolved_inputs) logic_->set_undriven(undriven_inputs());
     if (player_) video_contention_.look(now, *logic_, video_inputs_);
     watch_shared_bus(now);
     schedule_outputs(now);
@@ -175,6 +183,7 @@ void chip_wiring::drive_bus() {
 }
 
 void chip_wiring::drive_other_outputs() {
+    if (two_way_) two_way_->drive(clock_->now());
     for (auto& [index, port] : logic_outputs_) (*port)->write(logic_->logic_output(index));
     for (auto& [index, driver] : analog_outputs_)
         if (const auto voltage = logic_->analog_output(index)) driver.drive(*voltage, 0);

@@ -4,6 +4,7 @@
 #include <afesim/afe/detail/chip_trace.hpp>
 #include <afesim/afe/detail/direct_access.hpp>
 #include <afesim/afe/detail/shared_pins.hpp>
+#include <afesim/afe/detail/two_way_line.hpp>
 #include <afesim/afe/front_end.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
 #include <afesim/core/detail/module_pins.hpp>
@@ -66,7 +67,7 @@ private:
     /// The wires show a new word only from the next delta cycle.
     bus_word own_word() const { return sc_core::sc_delta_count() == driven_in_delta_ ? driven_before_ : driven_; }
     void schedule_outputs(picoseconds now);
-    void wake_other_outputs();
+    void wake_other_outputs(picoseconds now);
     bus_record& driven_record() { return player_ ? logic_->readback() : logic_->output(); }
 
     front_end& module_;
@@ -89,6 +90,7 @@ private:
     sc_dt::uint64 driven_in_delta_ = 0;
     video_contention_watch video_contention_;
     std::optional<contention_watch> contention_; ///< Present if the data bus is an input too.
+    std::optional<two_way_line> two_way_;
     std::vector<borrowed_input> borrowed_;
     std::vector<std::pair<unsigned, logic_out*>> logic_outputs_;
     std::vector<std::pair<unsigned, analog_driver>> analog_outputs_;

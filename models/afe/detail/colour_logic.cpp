@@ -63,6 +63,13 @@ void colour_logic::clock_rose(picoseconds now) {
     output_stage_.clock_rose(now);
 }
 
+bus_format colour_logic::output_format() const {
+    bus_format format;
+    if (const bus_schedule& schedule = output_stage_.schedule(); schedule.has_two_bytes())
+        format.high_byte = schedule.starts_on_fall() ? high_byte_edge::falling : high_byte_edge::rising;
+    return format;
+}
+
 conversion_trace colour_logic::last_conversion(picoseconds clock_period) const {
     const std::size_t age = clock_.at(0).falling ? 0 : 1;
     const converter_edge& fall = clock_.at(age);

@@ -20,6 +20,7 @@ inline constexpr check signal_range_check{
 class colour_logic : public chip_logic {
 public:
     std::vector<node_probe> probes() const override;
+    bus_format output_format() const override;
     conversion_trace last_conversion(picoseconds clock_period) const override;
 
 protected:

@@ -54,20 +54,28 @@ const serial_format& direct_access::format() const { return *wiring_.logic().des
 void direct_access::set_selected(bool selected) {
     if (!port_) {
         port_.emplace(format());
+        answer_.emplace(
+            format(), [this](unsigned address) { return peek(address); }, wiring_.logic().log());
         serial_levels_ = format().select.mask();
     }
     move_serial_pins(selected ? 0 : format().select.mask());
 }
 
-void direct_access::shift(bool bit) {
-    if (!port_) return;
+bool direct_access::shift(bool bit) {
+    if (!port_ || !answer_) return false;
+    answer_time_ += format().answer_delay;
+    const bus_word answered = answer_->at(answer_time_);
+    if (is_valid(answered)) bit = answered != 0;
     const pin_mask set_up = (serial_levels_ & format().select.mask()) | (bit ? format().data.mask() : 0);
     for (const pin_mask levels : {set_up, set_up | format().clock.mask(), set_up}) move_serial_pins(levels);
+    return answered == 1;
 }
 
 void direct_access::move_serial_pins(pin_mask levels) {
-    const auto frame = port_->observe({std::exchange(serial_levels_, levels), levels});
-    if (!frame) return;
+    const pin_change change{std::exchange(serial_levels_, levels), levels};
+    answer_->observe(answer_time_, change);
+    const auto frame = port_->observe(change);
+    if (!frame || (frame->bits >= format().word_bits && format().is_read(frame->word))) return;
     const std::uint32_t mask = frame->bits >= format().word_bits ? ~0U : 0;
     queue({soonest_write(), format().address.extract(frame->word), format().value.extract(frame->word), mask, frame});
 }

@@ -22,7 +22,8 @@ public:
 
     /// For a chip with a serial port.
     void set_selected(bool selected);
-    void shift(bool bit);
+    /// Returns whether the chip drove a 1.
+    bool shift(bool bit);
 
 private:
     const serial_format& format() const;
@@ -31,6 +32,8 @@ private:
 
     chip_wiring& wiring_;
     std::optional<serial_port> port_; ///< Apart from that of the real pins, whose frames it must not disturb.
+    std::optional<serial_answer> answer_;
+    picoseconds answer_time_ = 0; ///< Its own, as transactions take none.
     pin_mask serial_levels_ = 0;
 };
 

@@ -45,7 +45,8 @@ std::string register_block::bit_order_hint(unsigned address, std::uint32_t value
 bool register_block::accept(picoseconds now, const serial_frame& frame) {
     const serial_format& format = *chip_.serial;
     if (frame.bits >= format.word_bits)
-        return accept(now, format.address.extract(frame.word), format.value.extract(frame.word));
+        return !format.is_read(frame.word) &&
+               accept(now, format.address.extract(frame.word), format.value.extract(frame.word));
     log_.report(short_frame, now, [&] {
         return "A serial frame had " + std::to_string(frame.bits) + " bits, not " + std::to_string(format.word_bits) +
                ", and changed no register";

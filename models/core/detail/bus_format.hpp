@@ -7,6 +7,9 @@
 
 namespace afesim::detail {
 
+/// For codes that cross the bus as two bytes: the edge of the clock that launches the high one.
+enum class high_byte_edge { none, rising, falling };
+
 /// What a receiver must know of a chip's present settings to make codes of its words. The defaults are plain binary.
 struct bus_format {
     word_coding coding;
@@ -18,6 +21,8 @@ struct bus_format {
     bool pulse_taken_at_fall = false;
     unsigned standard_clock = 0;
     picoseconds output_hold = 0;
+
+    high_byte_edge high_byte = high_byte_edge::none;
 };
 
 } // namespace afesim::detail

@@ -11,6 +11,25 @@ using pin_mask = std::uint32_t;
 enum class pin_kind { logic_in, logic_out, analog_in, analog_out, analog_inout, bus_in, bus_out, bus_inout };
 enum class rests { low, high };
 
+/// What a board must know of a pin, beyond the serial port's three.
+enum class pin_role {
+    none,
+    reference,    ///< An analog pin that takes no video, and that the model only reads.
+    two_way_data, ///< Serial data that the chip drives in a read.
+    // These go to the host's line of the same name.
+    reset,
+    standby,
+    bus_request,
+    select,
+    write,
+    read,
+    address,
+    register_bus,
+    // These steer a multiplexer, and so are open to the timing generator as well.
+    multiplexer,  ///< They take the host's lines in the order of their indices.
+    line_request, ///< Starts a line, and is the bus request too.
+};
+
 struct pin {
     std::string_view name; ///< As in the datasheet.
     pin_kind kind = pin_kind::logic_in;
@@ -19,7 +38,12 @@ struct pin {
     unsigned width = 1;
     rests rest = rests::low; ///< The level of an input that nothing drives.
     std::string_view meaning;
+    pin_role role = pin_role::none;
 
+    constexpr pin as(pin_role given) const { return {name, kind, index, width, rest, meaning, given}; }
+    constexpr bool is_two_way() const { return role == pin_role::two_way_data; }
+    constexpr bool steers_colours() const { return role == pin_role::multiplexer || role == pin_role::line_request; }
+    constexpr bool is_borrowed() const { return kind == pin_kind::analog_inout && role != pin_role::reference; }
     constexpr bool is_logic_input() const {
         return kind == pin_kind::logic_in || kind == pin_kind::bus_in || kind == pin_kind::bus_inout;
     }

@@ -67,7 +67,7 @@ bool port_watch::observe(picoseconds now, pin_change change, pin_mask undriven,
     }
     if (frame->bits < format_.word_bits) return true;
 
-    if (floating && (floating->word & (format_.address.mask() | format_.value.mask())) != 0) {
+    if (floating && (floating->word & format_.bits_taken(frame->word)) != 0) {
         log_.report(undefined_input, now, [&] {
             return name_text(format_.data) + " was undriven as " + name_text(format_.clock) +
                    " took it; the model reads its rest level, but a chip may read either";

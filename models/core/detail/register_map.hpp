@@ -15,6 +15,7 @@ struct bit_range {
 
     constexpr std::uint32_t mask() const { return ((std::uint32_t{1} << width) - 1) << lsb; }
     constexpr std::uint32_t extract(std::uint32_t word) const { return (word & mask()) >> lsb; }
+    constexpr bool holds(unsigned position) const { return position >= lsb && position < lsb + width; }
 };
 
 constexpr bit_range bits(unsigned msb, unsigned lsb) { return {lsb, msb - lsb + 1}; }
@@ -102,8 +103,15 @@ struct serial_format {
     bit_range address;
     bit_range value;
     picoseconds min_clock_period = 0;
-    const pin* enable = nullptr; ///< A port that shares its pins listens only while this is high.
+    const pin* enable = nullptr;  ///< A port that shares its pins listens only while this is high.
+    bit_range read_flag = {};     ///< A 1 here has the chip send the value. Empty if the port only takes writes.
+    picoseconds answer_delay = 0; ///< From the clock's fall to such a bit.
 
+    constexpr bool is_read(std::uint32_t word) const { return read_flag.extract(word) != 0; }
+    /// The bits of a word that the chip takes from the host.
+    constexpr std::uint32_t bits_taken(std::uint32_t word) const {
+        return read_flag.mask() | address.mask() | (is_read(word) ? 0 : value.mask());
+    }
     constexpr std::uint32_t pack(unsigned register_address, std::uint32_t contents) const {
         return ((register_address << address.lsb) & address.mask()) | ((contents << value.lsb) & value.mask());
     }

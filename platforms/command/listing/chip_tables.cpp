@@ -17,7 +17,8 @@ text_table pin_table(const chip_description& chip) {
     for (const detail::pin& each : chip.pins) {
         const std::string lines = each.width > 1 ? fmt::format("[{}:0]", each.width - 1) : "";
         const char* rest = each.rest == detail::rests::high ? "high" : "low";
-        table.rows.push_back({std::string(each.name) + lines, std::string(kinds[static_cast<std::size_t>(each.kind)]),
+        table.rows.push_back({std::string(each.name) + lines,
+                              std::string(each.is_two_way() ? "in/out" : kinds[static_cast<std::size_t>(each.kind)]),
                               each.is_logic_input() ? rest : "", std::string(each.meaning)});
     }
     return table;

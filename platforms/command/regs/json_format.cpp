@@ -13,15 +13,17 @@ node place_node(const detail::bit_range& place) { return {{"lsb", place.lsb}, {"
 node port_node(const detail::chip_description& chip) {
     if (!chip.serial) return {{"kind", "parallel"}};
     const detail::serial_format& port = *chip.serial;
-    return {{"kind", "serial"},
-            {"select", port.select.name},
-            {"clock", port.clock.name},
-            {"data", port.data.name},
-            {"word_bits", port.word_bits},
-            {"lsb_first", port.order == detail::bit_order::lsb_first},
-            {"max_clock_hz", max_clock_hz(port) != 0 ? node(max_clock_hz(port)) : node()},
-            {"address", place_node(port.address)},
-            {"value", place_node(port.value)}};
+    node result{{"kind", "serial"},
+                {"select", port.select.name},
+                {"clock", port.clock.name},
+                {"data", port.data.name},
+                {"word_bits", port.word_bits},
+                {"lsb_first", port.order == detail::bit_order::lsb_first},
+                {"max_clock_hz", max_clock_hz(port) != 0 ? node(max_clock_hz(port)) : node()},
+                {"address", place_node(port.address)},
+                {"value", place_node(port.value)}};
+    if (port.read_flag.width != 0) result["read_flag"] = place_node(port.read_flag);
+    return result;
 }
 
 node field_node(const detail::field& part) {

@@ -22,11 +22,14 @@ std::string port_summary(const detail::chip_description& chip) {
     if (!chip.serial)
         return fmt::format("The port is parallel, {} bits wide. The registers {}.", chip.registers.data_bits, reading);
     const detail::serial_format& port = *chip.serial;
+    const std::string how = port.read_flag.width == 0 ? ""
+                                                      : fmt::format(": with bit {} set, the chip sends the data on {}",
+                                                                    bits_text(port.read_flag), port.data.name);
     return fmt::format(
         "A word has {} bits, {} first: the address in bits {} and the data in bits {}. {} is taken as {} "
-        "rises while {} is low. The registers {}.",
+        "rises while {} is low. The registers {}{}.",
         port.word_bits, port.order == detail::bit_order::msb_first ? "MSB" : "LSB", bits_text(port.address),
-        bits_text(port.value), port.data.name, port.clock.name, port.select.name, reading);
+        bits_text(port.value), port.data.name, port.clock.name, port.select.name, reading, how);
 }
 
 std::string serial_macros(const std::string& prefix, const detail::serial_format& port) {
@@ -34,6 +37,9 @@ std::string serial_macros(const std::string& prefix, const detail::serial_format
         fmt::format("#define {0}_WORD_BITS {1}\n#define {0}_WORD_LSB_FIRST {2:d}\n#define {0}_SPI_MODE 0\n", prefix,
                     port.word_bits, port.order == detail::bit_order::lsb_first);
     if (max_clock_hz(port) != 0) text += fmt::format("#define {}_MAX_CLOCK_HZ {}UL\n", prefix, max_clock_hz(port));
+    if (port.read_flag.width != 0)
+        text += fmt::format("#define {0}_READ_WORD(address) ({1:#x}U | {0}_WORD(address, 0))\n", prefix,
+                            port.read_flag.mask());
     return text + fmt::format("#define {}_WORD(address, data) "
                               "((((uint32_t)(address) << {}) & {:#x}U) | (((uint32_t)(data) << {}) & {:#x}U))\n",
                               prefix, port.address.lsb, port.address.mask(), port.value.lsb, port.value.mask());

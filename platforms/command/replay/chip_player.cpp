@@ -25,9 +25,8 @@ chip_player::chip_player(detail::chip_logic& chip, const surveyed_capture& captu
     : chip_(chip), bus_(data_bus_of(chip.description())), rest_levels_(detail::rest_levels(chip.description().pins)),
       length_(span.length), reader_(chip.description_at_supplies(), capture, match, span.origin),
       memory_(chip, capture, span.origin), undefined_(chip.description(), match, chip.log()),
-      words_(bus_.width, chip.description().adc_bits, std::move(on_word)), inputs_(rest_levels_),
-      on_wires_(rest_levels_) {
-    for (const pin& each : chip.description().pins) buses_ |= each.width > 1 ? each.mask() : 0;
+      words_(bus_.width, std::move(on_word)), inputs_(rest_levels_), on_wires_(rest_levels_) {
+    for (const pin& each : chip.description().pins) buses_ |= each.width > 1 || each.is_two_way() ? each.mask() : 0;
     chip.checker().set_uncertainty(span.sample_period);
     chip.add_connected(match.inputs());
     for (const pin_match::analog_input& input : match.analog_inputs)
@@ -82,7 +81,8 @@ void chip_player::give_inputs(bool after_gap) {
     if (after_gap) {
         chip_.restart_pins(now_, inputs_);
     } else {
-        if (change.fell(chip_.description().clock)) words_.clock_fell(now_);
+        if (const pin& clock = chip_.description().clock; change.changed(clock))
+            words_.clock_moved(now_, change.is_high(clock), chip_.output_format().high_byte);
         chip_.set_pins(now_, inputs_);
     }
     chip_.set_undriven(buses_ & (captured_.floating | captured_.unknown | (bus_.mask() & ~captured_.given)));

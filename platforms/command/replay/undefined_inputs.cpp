@@ -7,6 +7,8 @@ namespace afesim::replay {
 
 void undefined_inputs::diagnose(picoseconds now, pin_mask undefined, const captured_levels& levels,
                                 detail::pin_change change) {
+    // The chip's port knows in which bits a two-way line may float.
+    if (chip_.serial != nullptr && chip_.serial->data.is_two_way()) undefined &= ~chip_.serial->data.mask();
     pin_mask fresh = undefined & ~undefined_;
     // A host need not drive an address bus before its first access.
     pin_mask idle_bus = 0;

@@ -13,18 +13,20 @@ constexpr unsigned longest_pipeline = 24;
 
 } // namespace
 
-void word_collector::clock_fell(picoseconds now) {
-    if (!in_halves_) return;
-    if (falling_edges_.size() == most_remembered) falling_edges_.pop_front();
-    falling_edges_.push_back(now);
+void word_collector::clock_moved(picoseconds now, bool rose, detail::high_byte_edge high_byte) {
+    if (high_byte == detail::high_byte_edge::none) return;
+    if (byte_edges_.size() == most_remembered) byte_edges_.pop_front();
+    byte_edges_.emplace_back(now,
+                             rose == (high_byte == detail::high_byte_edge::rising) ? part::high_byte : part::low_byte);
 }
 
 void word_collector::model_changed(const detail::bus_record::change& change) {
     if (open_) open_->valid_until = std::min(open_->valid_until, change.time);
     if (change.cause == long_ago) return;
     settle(change.cause);
-    while (!falling_edges_.empty() && falling_edges_.front() < change.cause) falling_edges_.pop_front();
-    open_ = {change, never, !falling_edges_.empty() && falling_edges_.front() == change.cause};
+    while (!byte_edges_.empty() && byte_edges_.front().first < change.cause) byte_edges_.pop_front();
+    const bool is_byte = !byte_edges_.empty() && byte_edges_.front().first == change.cause;
+    open_ = {change, never, is_byte ? byte_edges_.front().second : part::whole_word};
 }
 
 void word_collector::capture_changed(picoseconds now, detail::bus_word word) {
@@ -54,10 +56,11 @@ void word_collector::settle(picoseconds next_edge) {
     // With no edge to follow, nothing says when the captured bus had settled.
     const word_pair pair{word.change.cause, word.change.word,
                          next_edge == long_ago ? detail::floating_bus : captured_.front().second};
-    if (!in_halves_) return deliver(pair);
 
     const std::optional<word_pair> high = std::exchange(high_half_, std::nullopt);
-    if (word.is_high_half) {
+    if (word.carried == part::whole_word) {
+        deliver(pair);
+    } else if (word.carried == part::high_byte) {
         high_half_ = pair;
     } else if (high) {
         const detail::bus_word half = ((1U << bus_width_) - 1) * 0x10001;

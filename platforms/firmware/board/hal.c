@@ -48,6 +48,28 @@ static void spi_transfer(void* context, const afe_spi_format* format, uint32_t w
     }
 }
 
+/* By hand, as the SPI controller only sends. */
+static uint32_t spi_read(void* context, const afe_spi_format* format, uint32_t word, unsigned answer_bits) {
+    const uint32_t half_period_ns = divide_up(500000000, format->max_clock_hz);
+    uint32_t answer = 0;
+    gpio_write(context, AFE_LINE_CLOCK, false);
+    gpio_write(context, AFE_LINE_DATA, false);
+    change_bits(BOARD_GPIO_CONTROLLER, SERIAL_LINES, false);
+    gpio_write(context, AFE_LINE_SELECT, false);
+    for (unsigned place = format->word_bits; place-- > 0;) {
+        if (place >= answer_bits) gpio_write(context, AFE_LINE_DATA, word >> place & 1);
+        board_delay_ns(half_period_ns);
+        if (place < answer_bits) answer |= (board_read32(BOARD_GPIO_IN) >> AFE_LINE_DATA & 1) << place;
+        board_write32(BOARD_GPIO_SET, LINE(AFE_LINE_CLOCK));
+        board_delay_ns(half_period_ns);
+        if (place == answer_bits) change_bits(BOARD_GPIO_DRIVE, LINE(AFE_LINE_DATA), false);
+        board_write32(BOARD_GPIO_CLEAR, LINE(AFE_LINE_CLOCK));
+    }
+    board_write32(BOARD_GPIO_SET, LINE(AFE_LINE_SELECT));
+    board_delay_ns(half_period_ns);
+    return answer;
+}
+
 static uint32_t clocks_in(uint32_t time_ns) {
     const uint32_t clocks = divide_up(time_ns * divide_up(board_read32(BOARD_SYSTEM_CLOCK_HZ), 1000000), 1000);
     return clocks < 255 ? clocks : 255;
@@ -78,4 +100,4 @@ static void delay_ns(void* context, uint32_t at_least_ns) {
     board_delay_ns(at_least_ns);
 }
 
-const afe_hal board_hal = {0, spi_transfer, gpio_write, bus_write, bus_read, delay_ns};
+const afe_hal board_hal = {0, spi_transfer, gpio_write, bus_write, bus_read, delay_ns, spi_read};

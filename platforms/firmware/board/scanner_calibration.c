@@ -24,7 +24,8 @@ static uint32_t gain_of(const calibration* run, unsigned channel) {
     return run->device->driver->gain_of(run->device->gain_code[channel]);
 }
 
-/* A grey scan sets all three colours' registers, so that it works from whichever input is selected. */
+/* With one channel all colours are measured together, and all three sets of registers are written, so that it works
+ * from whichever input is selected. */
 static afe_channel registers_of(const calibration* run, unsigned channel) {
     return run->channels == 1 ? AFE_ALL_CHANNELS : (afe_channel)channel;
 }
@@ -96,7 +97,7 @@ static int32_t next_level(offset_search* search, int32_t level, int32_t darkest,
 /* Returns whether the channel is in range. If not, it moves the offset, unless there is nowhere left to go. */
 static bool try_offset(const calibration* run, unsigned channel, offset_search* search) {
     const afe_driver* driver = run->device->driver;
-    const uint32_t darkest = board_measure((afe_channel)channel).min;
+    const uint32_t darkest = board_measure(registers_of(run, channel)).min;
     if (darkest >= percent(run, MIN_BLACK_PERCENT) && darkest <= percent(run, MAX_BLACK_PERCENT)) return true;
     const int32_t level = in_raising_order(driver, run->device->black_code[channel]);
     const int32_t next = next_level(search, level, (int32_t)darkest, (int32_t)percent(run, AIMED_BLACK_PERCENT));
@@ -138,7 +139,7 @@ static unsigned gain_code_for(const calibration* run, unsigned channel, uint32_t
 static bool search_gains(calibration* run) {
     switch_lamp(run, false);
     for (unsigned channel = 0; channel < run->channels; ++channel)
-        run->black_at_unity[channel] = (uint32_t)((uint64_t)board_measure((afe_channel)channel).mean_x16 *
+        run->black_at_unity[channel] = (uint32_t)((uint64_t)board_measure(registers_of(run, channel)).mean_x16 *
                                                   (AFE_UNITY_GAIN / 16) / gain_of(run, channel));
 
     switch_lamp(run, true);
@@ -146,7 +147,7 @@ static bool search_gains(calibration* run) {
         bool moved = false;
         bool in_range = true;
         for (unsigned channel = 0; channel < run->channels; ++channel) {
-            const uint32_t brightest = board_measure((afe_channel)channel).max;
+            const uint32_t brightest = board_measure(registers_of(run, channel)).max;
             const uint32_t span = white_span(run, channel, brightest);
             const unsigned code = gain_code_for(run, channel, span);
             const unsigned present = run->device->gain_code[channel];
@@ -163,10 +164,11 @@ static bool search_gains(calibration* run) {
 }
 
 int board_calibrate_scanner(afe_device* device) {
+    const bool stays_on_one = device->setup.colours == AFE_COLOUR_BY_LINE && device->driver->keeps_channel;
     calibration run = {
         .device = device,
         .steps = board_read32(BOARD_TIMING_CALIBRATION),
-        .channels = device->setup.colours == AFE_ONE_CHANNEL ? 1 : 3,
+        .channels = device->setup.colours == AFE_ONE_CHANNEL || stays_on_one ? 1 : 3,
         .lines_per_row = device->setup.colours == AFE_COLOUR_BY_LINE ? 3 : 1,
         .full_scale = (UINT32_C(1) << device->driver->adc_bits) - 1,
         .warm_up_rows = 2,

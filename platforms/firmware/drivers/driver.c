@@ -2,7 +2,8 @@
 
 #include <stddef.h>
 
-static const afe_driver* const drivers[] = {&afe_cxd3301r, &afe_hd49343, &afe_ir3y48a1, &afe_samsung12, &afe_xrd9825};
+static const afe_driver* const drivers[] = {&afe_ad9826,   &afe_cxd3301r,  &afe_hd49343,
+                                            &afe_ir3y48a1, &afe_samsung12, &afe_xrd9825};
 
 static bool same_text(const char* a, const char* b) {
     while (*a != '\0' && *a == *b) ++a, ++b;

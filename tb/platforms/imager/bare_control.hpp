@@ -87,8 +87,9 @@ private:
 namespace serial_chip {
 using detail::logic_input;
 using detail::rests;
-inline constexpr detail::pin pins[] = {logic_input("XRST", 0, rests::high, ""), logic_input("XCS", 1, rests::high, ""),
-                                       logic_input("SCK", 2, rests::low, ""), logic_input("SI", 3, rests::low, "")};
+inline constexpr detail::pin pins[] = {logic_input("XRST", 0, rests::high, "").as(detail::pin_role::reset),
+                                       logic_input("XCS", 1, rests::high, ""), logic_input("SCK", 2, rests::low, ""),
+                                       logic_input("SI", 3, rests::low, "")};
 inline constexpr detail::serial_format port{pins[1], pins[2], pins[3]};
 inline constexpr detail::chip_description description{"cxd3301r", "", "", 10, pins, {}, 0, 0, 0, {}, &port};
 } // namespace serial_chip

@@ -7,16 +7,18 @@ namespace afesim::test {
 namespace {
 
 using detail::logic_input;
+using detail::pin_role;
 using detail::rests;
 
-constexpr detail::pin parallel_pins[] = {logic_input("CSB", 0, rests::high, ""),
-                                         logic_input("WRB", 1, rests::high, ""),
-                                         logic_input("RDB", 2, rests::high, ""),
-                                         {"AD", detail::pin_kind::bus_in, 3, 3},
-                                         {"D", detail::pin_kind::bus_inout, 6, 12}};
+constexpr detail::pin parallel_pins[] = {
+    logic_input("CSB", 0, rests::high, "").as(pin_role::select),
+    logic_input("WRB", 1, rests::high, "").as(pin_role::write),
+    logic_input("RDB", 2, rests::high, "").as(pin_role::read),
+    detail::pin{"AD", detail::pin_kind::bus_in, 3, 3}.as(pin_role::address),
+    detail::pin{"D", detail::pin_kind::bus_inout, 6, 12}.as(pin_role::register_bus)};
 constexpr detail::chip_description parallel_chip{"samsung12", "", "", 12, parallel_pins};
 
-constexpr detail::pin shared_pins[] = {logic_input("SYNCH", 0, rests::low, ""),
+constexpr detail::pin shared_pins[] = {logic_input("SYNCH", 0, rests::low, "").as(pin_role::line_request),
                                        {"DB", detail::pin_kind::bus_inout, 1, 8}};
 constexpr detail::serial_format shared_port{shared_pins[1].line(7, "LD"), shared_pins[1].line(5, "SCLK"),
                                             shared_pins[1].line(6, "SDATA")};

@@ -15,8 +15,9 @@ inline constexpr pin obp = logic_input("OBP", 4, rests::high, "Low closes the op
 inline constexpr pin blk = logic_input("BLK", 5, rests::high, "Low blanks the output");
 inline constexpr pin ccdclp = logic_input("CCDCLP", 6, rests::high, "Low clamps CCDIN and REFIN");
 inline constexpr pin adclp = logic_input("ADCLP", 7, rests::high, "Low clamps ADIN, and closes its black loop");
-inline constexpr pin resetn = logic_input("RESETN", 8, rests::high, "Low resets the registers and discharges OBCAP");
-inline constexpr pin stbyn = logic_input("STBYN", 9, rests::high, "Low powers the chip down");
+inline constexpr pin resetn =
+    logic_input("RESETN", 8, rests::high, "Low resets the registers and discharges OBCAP").as(pin_role::reset);
+inline constexpr pin stbyn = logic_input("STBYN", 9, rests::high, "Low powers the chip down").as(pin_role::standby);
 inline constexpr pin csn = logic_input("CSN", 10, rests::high, "Low frames a serial word");
 inline constexpr pin sdata = logic_input("SDATA", 11, rests::low, "Serial data: 2 operation bits, A0 to A3, D0 to D9");
 inline constexpr pin sck = logic_input("SCK", 12, rests::low, "Serial clock; data is taken at its rising edge");

@@ -13,16 +13,27 @@ inline constexpr pin cds1_clk = logic_input("CDS1_CLK", 1, rests::low, "High cla
 inline constexpr pin cds2_clk = logic_input("CDS2_CLK", 2, rests::low, "Falling samples the data level");
 inline constexpr pin strtln =
     logic_input("STRTLN", 3, rests::high, "Low holds the multiplexer at red, and enables the line clamp");
-inline constexpr pin csb = logic_input("CSB", 4, rests::high, "Low selects the register port");
-inline constexpr pin wrb = logic_input("WRB", 5, rests::high, "Write strobe; the data is taken as it rises");
-inline constexpr pin rdb = logic_input("RDB", 6, rests::high, "Low drives a register on D");
-inline constexpr pin oeb = logic_input("OEB", 7, rests::high, "Low drives the ADC's words on D");
-inline constexpr pin ad{"AD", pin_kind::bus_in, 8, 3, rests::low, "Register address"};
-inline constexpr pin mctl1 = logic_input("MCTL1", 11, rests::low, "Low bit of the colour, under external control");
-inline constexpr pin mctl2 = logic_input("MCTL2", 12, rests::low, "High bit of the colour, under external control");
-inline constexpr pin ext_mctl = logic_input("EXT_MCTL", 13, rests::high, "Low lets MCTL1 and MCTL2 choose the colour");
-inline constexpr pin stby = logic_input("STBY", 14, rests::low, "High is standby");
-inline constexpr pin d{"D", pin_kind::bus_inout, 15, 12, rests::low, "The converted word, or a register on D7 to D0"};
+inline constexpr pin csb = logic_input("CSB", 4, rests::high, "Low selects the register port").as(pin_role::select);
+inline constexpr pin wrb =
+    logic_input("WRB", 5, rests::high, "Write strobe; the data is taken as it rises").as(pin_role::write);
+inline constexpr pin rdb = logic_input("RDB", 6, rests::high, "Low drives a register on D").as(pin_role::read);
+inline constexpr pin oeb =
+    logic_input("OEB", 7, rests::high, "Low drives the ADC's words on D").as(pin_role::bus_request);
+inline constexpr pin ad{"AD", pin_kind::bus_in, 8, 3, rests::low, "Register address", pin_role::address};
+inline constexpr pin mctl1 =
+    logic_input("MCTL1", 11, rests::low, "Low bit of the colour, under external control").as(pin_role::multiplexer);
+inline constexpr pin mctl2 =
+    logic_input("MCTL2", 12, rests::low, "High bit of the colour, under external control").as(pin_role::multiplexer);
+inline constexpr pin ext_mctl =
+    logic_input("EXT_MCTL", 13, rests::high, "Low lets MCTL1 and MCTL2 choose the colour").as(pin_role::multiplexer);
+inline constexpr pin stby = logic_input("STBY", 14, rests::low, "High is standby").as(pin_role::standby);
+inline constexpr pin d{"D",
+                       pin_kind::bus_inout,
+                       15,
+                       12,
+                       rests::low,
+                       "The converted word, or a register on D7 to D0",
+                       pin_role::register_bus};
 inline constexpr pin mpu{"MPU", pin_kind::bus_inout, d.index, 8, rests::low, "The lines of D that carry registers"};
 
 inline constexpr pin pins[] = {r_vin, g_vin, b_vin, adcclk, cds1_clk, cds2_clk, strtln, csb, wrb,

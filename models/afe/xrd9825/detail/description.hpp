@@ -11,7 +11,8 @@ inline constexpr pin vdcext{
     "VDCEXT", pin_kind::analog_inout, 3, 1, rests::low, "External DC reference in, or the 1.24 V reference out"};
 inline constexpr pin adcclk = logic_input("ADCCLK", 0, rests::low, "Converter clock; its falling edge samples");
 inline constexpr pin clamp = logic_input("CLAMP", 1, rests::low, "High charges C_EXT, with AC coupling");
-inline constexpr pin synch = logic_input("SYNCH", 2, rests::low, "High starts a line, floats DB and opens the port");
+inline constexpr pin synch =
+    logic_input("SYNCH", 2, rests::low, "High starts a line, floats DB and opens the port").as(pin_role::line_request);
 inline constexpr pin db{
     "DB", pin_kind::bus_inout, 3,
     8,    rests::high,         "High byte, then low byte. While SYNCH is high, DB5 is SCLK, DB6 SDATA and DB7 LD"};

@@ -64,8 +64,10 @@ struct afe_driver {
     void (*set_black)(afe_device* device, unsigned channel, unsigned code);
     void (*standby)(afe_device* device, bool asleep);
     afe_status (*select_channel)(afe_device* device, unsigned channel); /* Null with one channel */
+    bool keeps_channel; /* Only afe_select_channel changes the channel by line: no pulse of the board does. */
 };
 
+extern const afe_driver afe_ad9826;
 extern const afe_driver afe_cxd3301r;
 extern const afe_driver afe_hd49343;
 extern const afe_driver afe_ir3y48a1;

@@ -48,6 +48,9 @@ typedef struct afe_hal {
     void (*bus_write)(void* context, const afe_bus_timing* timing, uint8_t address, uint8_t data);
     uint8_t (*bus_read)(void* context, const afe_bus_timing* timing, uint8_t address);
     void (*delay_ns)(void* context, uint32_t at_least_ns);
+    /* As spi_transfer, but lets go of DATA for the word's last `answer_bits`, and returns what the chip drove in them.
+     * Only for SPI mode 0 with the most significant bit first. May be null: afe_read then gives the shadow copy. */
+    uint32_t (*spi_read)(void* context, const afe_spi_format* format, uint32_t word, unsigned answer_bits);
 } afe_hal;
 
 #ifdef __cplusplus

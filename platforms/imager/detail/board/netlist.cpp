@@ -10,6 +10,7 @@ namespace {
 
 std::unique_ptr<word_bus> make_bus(const char* name, unsigned width) {
     switch (width) {
+    case 1: return std::make_unique<word_signal<1>>(name);
     case 3: return std::make_unique<word_signal<3>>(name);
     case 8: return std::make_unique<word_signal<8>>(name);
     case 10: return std::make_unique<word_signal<10>>(name);
@@ -26,12 +27,12 @@ bool joins(const net& wire, std::string_view pin_name) {
 } // namespace
 
 void net::bind(sc_core::sc_object& port) const {
+    if (bus) return dynamic_cast<detail::bus_port&>(port).connect(*bus);
     if (auto* reader = dynamic_cast<logic_in*>(&port))
         return reader->bind(const_cast<sc_core::sc_signal_in_if<bool>&>(*logic));
     if (auto* writer = dynamic_cast<logic_out*>(&port)) return writer->bind(*own_logic);
     if (auto* reader = dynamic_cast<analog_in*>(&port)) return reader->bind(*analog);
-    if (auto* writer = dynamic_cast<analog_out*>(&port)) return writer->bind(*analog);
-    dynamic_cast<detail::bus_port&>(port).connect(*bus);
+    dynamic_cast<analog_out&>(port).bind(*analog);
 }
 
 const net* netlist::find(std::string_view name) const {
@@ -49,7 +50,7 @@ net& netlist::net_for(const detail::pin& like) {
     made.name = like.name;
     made.width = like.width;
     const char* name = made.name.c_str();
-    if (like.kind == pin_kind::logic_in || like.kind == pin_kind::logic_out) {
+    if ((like.kind == pin_kind::logic_in && !like.is_two_way()) || like.kind == pin_kind::logic_out) {
         made.own_logic = std::make_unique<sc_core::sc_signal<bool>>(name, like.rest == detail::rests::high);
         made.logic = made.own_logic.get();
     } else if (like.kind == pin_kind::analog_in || like.kind == pin_kind::analog_out ||

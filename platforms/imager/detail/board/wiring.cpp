@@ -68,7 +68,8 @@ net& wiring::foreign_net(const std::string& name, unsigned bus_width) {
         refuse(fmt::format("it must be a control pin or a pulse: {}{}", fmt::join(names, ", "),
                            io::did_you_mean(name, names)));
     }
-    const unsigned width = control != nullptr && is_bus(*control) ? control->width : 0;
+    const bool on_bus = control != nullptr && (is_bus(*control) || (control->is_two_way() && bus_width != 0));
+    const unsigned width = on_bus ? control->width : 0;
     if (width != bus_width)
         refuse(width == 0 ? "it needs an sc_signal<bool>" : fmt::format("it needs an sc_signal_rv<{}>", width));
 

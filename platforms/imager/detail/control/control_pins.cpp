@@ -13,20 +13,30 @@ static_assert(detail::gpio_map::select.lsb == AFE_LINE_SELECT && detail::gpio_ma
               detail::gpio_map::read.lsb == AFE_LINE_READ && detail::gpio_map::address.lsb == AFE_LINE_ADDRESS0 &&
               detail::gpio_map::bus.lsb == AFE_LINE_BUS0);
 
-struct pin_role {
-    std::string_view pin_name;
-    unsigned first_line;
-    unsigned width = 1;
-};
+using detail::pin_role;
 
-/// The serial port needs no row: a chip's description names its pins.
-constexpr pin_role pin_roles[] = {
-    {"XRST", AFE_LINE_RESET},     {"RESETN", AFE_LINE_RESET},      {"STBYN", AFE_LINE_STANDBY},
-    {"STBY", AFE_LINE_STANDBY},   {"SYNCH", AFE_LINE_BUS_REQUEST}, {"OEB", AFE_LINE_BUS_REQUEST},
-    {"CSB", AFE_LINE_SELECT},     {"WRB", AFE_LINE_WRITE},         {"RDB", AFE_LINE_READ},
-    {"AD", AFE_LINE_ADDRESS0, 3}, {"D", AFE_LINE_BUS0, 8},         {"MCTL1", AFE_LINE_MUX0},
-    {"MCTL2", AFE_LINE_MUX0 + 1}, {"EXT_MCTL", AFE_LINE_MUX0 + 2},
-};
+/// The GPIO lines for a pin's role; none if it has no role of that kind.
+detail::bit_range lines_for(const detail::pin& target, const detail::chip_description& chip) {
+    switch (target.role) {
+    case pin_role::reset: return detail::bit(AFE_LINE_RESET);
+    case pin_role::standby: return detail::bit(AFE_LINE_STANDBY);
+    case pin_role::bus_request:
+    case pin_role::line_request: return detail::bit(AFE_LINE_BUS_REQUEST);
+    case pin_role::select: return detail::gpio_map::select;
+    case pin_role::write: return detail::gpio_map::write;
+    case pin_role::read: return detail::gpio_map::read;
+    case pin_role::address: return detail::gpio_map::address;
+    case pin_role::register_bus: return detail::gpio_map::bus;
+    case pin_role::multiplexer: {
+        const auto is_earlier = [&](const detail::pin& each) {
+            return each.role == target.role && each.index < target.index;
+        };
+        return detail::bit(AFE_LINE_MUX0 +
+                           static_cast<unsigned>(std::count_if(chip.pins.begin(), chip.pins.end(), is_earlier)));
+    }
+    default: return {};
+    }
+}
 
 /// One GPIO line, and the bit of a pin to which it goes.
 struct track {
@@ -37,9 +47,8 @@ struct track {
 std::vector<track> tracks_to(const detail::pin& target, const detail::chip_description& chip) {
     std::vector<track> tracks;
     if (!target.is_logic_input()) return tracks;
-    for (const pin_role& role : pin_roles)
-        if (role.pin_name == target.name)
-            for (unsigned i = 0; i < role.width; ++i) tracks.push_back({role.first_line + i, i});
+    const detail::bit_range lines = lines_for(target, chip);
+    for (unsigned i = 0; i < std::min(lines.width, target.width); ++i) tracks.push_back({lines.lsb + i, i});
     if (!chip.serial) return tracks;
 
     const auto add = [&](const detail::pin& port_pin, afe_line line) {

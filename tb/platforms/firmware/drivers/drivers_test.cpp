@@ -142,6 +142,23 @@ TEST_CASE("the XRD9825 driver sends 11 bits under SYNCH, and restores the mode a
     CHECK(cis.words.back() == "11000010011");
 }
 
+TEST_CASE("the AD9826 driver sends the words of working boards, and turns even black codes into sign and magnitude") {
+    recorded_chip colour("ad9826", colour_ccd);
+    CHECK(colour.pins == steps{"request=0"});
+    CHECK(colour.take_words() == steps{"0001000011000000", "0000000011111000", "0010000000000000", "0011000000000000",
+                                       "0100000000000000", "0101000000000000", "0110000000000000", "0111000000000000"});
+    for (const unsigned code : {0U, 254U, 256U, 510U}) afe_set_black(&colour.device, AFE_BLUE, code);
+    CHECK(colour.take_words() == steps{"0111000111111111", "0111000100000001", "0111000000000001", "0111000011111111"});
+    afe_standby(&colour.device, true);
+    afe_select_channel(&colour.device, AFE_GREEN);
+    CHECK(colour.take_words() == steps{"0000000011111100", "0001000010100000"});
+    CHECK(recorded_chip("ad9826", camera_at(1'000'000)).words.at(1) == "0000000011011000");
+
+    unsigned value = 0;
+    afe_read(&colour.device, 7, &value); // From the shadow copy, as this HAL cannot read.
+    CHECK(value == 0xff);
+}
+
 TEST_CASE("the drivers' gains are the datasheets'") {
     CHECK(decibels_of(afe_cxd3301r, 0) == Approx(-6).margin(0.005));
     CHECK(afe_cxd3301r.gain_of(0x80) == AFE_UNITY_GAIN);
@@ -151,8 +168,10 @@ TEST_CASE("the drivers' gains are the datasheets'") {
     CHECK(decibels_of(afe_ir3y48a1, 320) == Approx(15.050).margin(0.005));
     CHECK(ratio_of(afe_samsung12, 31) == Approx(6));
     CHECK(ratio_of(afe_xrd9825, 63) == Approx(10));
+    CHECK(ratio_of(afe_ad9826, 62) == Approx(5.56).margin(0.005));
 
-    for (const afe_driver* driver : {&afe_cxd3301r, &afe_hd49343, &afe_ir3y48a1, &afe_samsung12, &afe_xrd9825}) {
+    for (const afe_driver* driver :
+         {&afe_ad9826, &afe_cxd3301r, &afe_hd49343, &afe_ir3y48a1, &afe_samsung12, &afe_xrd9825}) {
         for (unsigned code = 0; code <= driver->max_gain_code; ++code)
             REQUIRE(afe_gain_code(driver, driver->gain_of(code) + 1) == code);
         CHECK(afe_gain_code(driver, 0) == 0);

@@ -99,7 +99,7 @@ TEST_CASE("each of a driver's gain codes gives the gain that the chip's tables s
     }
 }
 
-TEST_CASE("each driver's black codes fill one field of the chip's tables") {
+TEST_CASE("each driver's black codes reach the end of one field of the chip's tables") {
     decoded_chip rig(each_chip(GENERATE(from_range(board::chips()))));
     const afe_driver& driver = *rig.device.driver;
     afe_set_black(&rig.device, AFE_RED, driver.min_black_code);
@@ -110,7 +110,8 @@ TEST_CASE("each driver's black codes fill one field of the chip's tables") {
     REQUIRE(changes.size() == 1);
     const detail::field& part = std::get<0>(changes[0]);
     CHECK((part.quantity_unit == "LSB" || part.quantity_unit.back() == 'V'));
-    CHECK((rig.registers.at(part.address) & part.place.mask()) == part.place.mask());
+    for (unsigned code = 0; code >> part.place.width == 0; ++code)
+        REQUIRE(part.quantity(code) <= std::get<2>(changes[0]));
 }
 
 } // namespace afesim::test

@@ -157,8 +157,8 @@ static void send_gain(uint32_t clock_hz, bool lsb_first) {
 
 static void read_back(void) {
     unsigned value = 0;
-    afe_set_gain(&afe, AFE_GREEN, 7);
-    afe_select_channel(&afe, AFE_GREEN);
+    afe_set_gain(&afe, AFE_ALL_CHANNELS, 7);
+    afe.shadow[2] = 0; /* So that only the chip knows */
     afe_read(&afe, 2, &value);
     EXPECT(value == 7);
 }
