@@ -58,7 +58,14 @@ public:
     /// Lets `change` alter the registers, likewise. One made at time 0 outlasts the chip's power-on.
     void intervene(picoseconds now, const std::function<void()>& change);
     /// A change for intervene(): what a proper pulse on the reset pin leaves, or power-on if there is no such pin.
-    virtual void reset() { registers_.reset(); }
+    virtual void reset() {
+        registers_.reset();
+        start_up_.begin_again();
+    }
+    /// For a frame that came as a transaction; those on the pins are checked as they end.
+    void check_length(picoseconds now, const serial_frame& frame) {
+        if (port_watch_) port_watch_->check_length(now, frame);
+    }
 
     /// Everything that the chip puts on its data bus.
     bus_record& output() { return output_; }

@@ -75,6 +75,7 @@ void direct_access::move_serial_pins(pin_mask levels) {
     const pin_change change{std::exchange(serial_levels_, levels), levels};
     answer_->observe(answer_time_, change);
     const auto frame = port_->observe(change);
+    if (frame) wiring_.logic_now().check_length(time_now(), *frame);
     if (!frame || (frame->bits >= format().word_bits && format().is_read(frame->word))) return;
     const std::uint32_t mask = frame->bits >= format().word_bits ? ~0U : 0;
     queue({soonest_write(), format().address.extract(frame->word), format().value.extract(frame->word), mask, frame});

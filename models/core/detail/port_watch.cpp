@@ -41,7 +41,6 @@ void port_watch::abandon() {
     for (rewiring& other : rewirings_) other.in_frame = false;
     data_ = {};
     clock_rose_ = long_ago;
-    high_bits_ = 0;
 }
 
 bool port_watch::observe(picoseconds now, pin_change change, pin_mask undriven,
@@ -83,13 +82,9 @@ void port_watch::follow_data(picoseconds now, pin_change change) {
         data_ = {};
         clock_rose_ = long_ago;
         clock_idles_high_ = change.was_high(format_.clock);
-        high_bits_ = 0;
     }
     if (change.is_high(format_.select)) return;
-    if (change.rose(format_.clock)) {
-        clock_rose_ = now;
-        high_bits_ += format_.data.value_in(change.before);
-    }
+    if (change.rose(format_.clock)) clock_rose_ = now;
     if (change.fell(format_.clock) && clock_rose_ != long_ago) clock_high_for_ = now - clock_rose_;
     if (!change.changed(format_.data)) return;
 
@@ -105,10 +100,11 @@ void port_watch::follow_data(picoseconds now, pin_change change) {
 }
 
 void port_watch::check_length(picoseconds now, const serial_frame& frame) {
+    if (frame.bits <= format_.word_bits) return;
     const std::uint64_t extra = frame.bits - format_.word_bits;
-    const std::uint64_t extra_high = high_bits_ - std::bitset<32>(frame.word).count();
+    const std::uint64_t extra_high = frame.high_bits - std::bitset<32>(frame.word).count();
     const bool is_padding = frame.bits % 8 == 0 && (extra_high == 0 || extra_high == extra);
-    if (extra == 0 || (is_padding && chip_.frame_length.name.empty())) return;
+    if (is_padding && chip_.frame_length.name.empty()) return;
     log_.report(chip_.frame_length.name.empty() ? extra_clocks : chip_.frame_length, now, [&] {
         return "A serial frame had " + std::to_string(frame.bits) + " clocks, not " +
                std::to_string(format_.word_bits) + "; the " +

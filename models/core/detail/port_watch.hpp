@@ -34,6 +34,8 @@ public:
     bool observe(picoseconds now, pin_change change, pin_mask undriven, const std::optional<serial_frame>& frame);
     /// A change of the port's lines while the port is closed.
     void overhear(picoseconds now, pin_change change);
+    /// Reports a frame that is longer than a word. observe() does so for those on the lines.
+    void check_length(picoseconds now, const serial_frame& frame);
 
 private:
     /// The port as it would be with other wiring.
@@ -53,7 +55,6 @@ private:
     };
 
     void follow_data(picoseconds now, pin_change change);
-    void check_length(picoseconds now, const serial_frame& frame);
     void suggest_mode(picoseconds now, const serial_frame& taken, const serial_frame& meant);
     void suggest_wiring(picoseconds now, pin_change change);
     void look_for_lost_traffic(picoseconds now, pin_change change);
@@ -73,7 +74,6 @@ private:
     picoseconds clock_rose_ = long_ago; ///< Within the frame.
     picoseconds clock_high_for_ = 0;
     bool clock_idles_high_ = false;
-    unsigned high_bits_ = 0; ///< Of the frame.
     unsigned unselected_clocks_ = 0;
 
     serial_port while_closed_;

@@ -91,6 +91,11 @@ TEST_CASE("serial transactions follow the CXD3301R's framing") {
 
     top.send(0xff1234, 24);
     CHECK(top.afe.read_register("gain") == 0x234);
+    CHECK(top.broken_rules() == rule_names{"short_frame"}); // A whole byte of padding is in order.
+
+    top.send(0x1100, 17);
+    CHECK(top.afe.read_register("gain") == 0x100);
+    CHECK(top.broken_rules() == rule_names{"short_frame", "extra_clocks"});
     CHECK_THROWS_WITH(top.afe.shift(0, 33), Contains("up to 32 bits"));
 }
 
