@@ -5,7 +5,7 @@
 namespace afesim::test {
 namespace {
 
-double full_scale_of(const std::string& preset) { return preset.find("xrd9825") != std::string::npos ? 65535 : 4095; }
+double full_scale_of(const std::string& preset) { return preset.find("samsung12") != std::string::npos ? 4095 : 65535; }
 
 /// Of two colours' departures from their own columns' means.
 double noise_correlation(const code_image& codes, std::size_t first, std::size_t second) {

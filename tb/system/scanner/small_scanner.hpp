@@ -10,8 +10,8 @@
 
 namespace afesim::test {
 
-inline const words colour_scanners = {"scanner-xrd9825", "scanner-xrd9825-cis", "scanner-samsung12",
-                                      "scanner-samsung12-cis"};
+inline const words colour_scanners = {"scanner-xrd9825",       "scanner-xrd9825-cis", "scanner-samsung12",
+                                      "scanner-samsung12-cis", "scanner-ad9826",      "scanner-ad9826-cis"};
 inline const words all_scanners = colour_scanners + words{"scanner-xrd9825-mono", "scanner-samsung12-mono"};
 
 /// A preset that is 48 pixels wide, with built-in scenes of 24 rows.

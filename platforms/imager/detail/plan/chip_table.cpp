@@ -2,6 +2,7 @@
 
 #include <afesim/afesim.hpp>
 
+#include <afesim/afe/ad9826/detail/logic.hpp>
 #include <afesim/afe/cxd3301r/detail/logic.hpp>
 #include <afesim/afe/hd49343/detail/logic.hpp>
 #include <afesim/afe/ir3y48a1/detail/logic.hpp>
@@ -30,6 +31,7 @@ configured_chip read_chip(io::settings& config, const die& specimen) {
 
 const std::vector<chip_type>& chips() {
     static const std::vector<chip_type> table = {
+        {&detail::ad9826::description, read_chip<ad9826, detail::ad9826::logic, detail::ad9826::list_parameters>},
         {&detail::cxd3301r::description,
          read_chip<cxd3301r, detail::cxd3301r::logic, detail::cxd3301r::list_parameters>},
         {&detail::hd49343::description, read_chip<hd49343, detail::hd49343::logic, detail::hd49343::list_parameters>},

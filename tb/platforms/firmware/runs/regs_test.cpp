@@ -29,6 +29,8 @@ TEST_CASE("the C headers compile, and pack the datasheets' words") {
     CHECK(header_confirms("hd49343", "HD49343_WORD(2, 0xa09) == 0xa092 && HD49343_WORD_LSB_FIRST"));
     CHECK(header_confirms("ir3y48a1", "IR3Y48A1_WORD(4, 64) == 0x1010 && IR3Y48A1_WORD_LSB_FIRST"));
     CHECK(header_confirms("xrd9825", "XRD9825_WORD(6, 0x0e) == 0x60e && XRD9825_WORD_BITS == 11"));
+    CHECK(header_confirms("ad9826", "AD9826_WORD(AD9826_MULTIPLEXER_ADDRESS, 0xa0) == 0x10a0 && AD9826_READ_WORD(5) == "
+                                    "0xd000 && AD9826_CONFIGURATION_RESET == 0xf8"));
     CHECK(header_confirms("samsung12", "SAMSUNG12_DATA_BITS == 8"));
     CHECK_FALSE(header_confirms("cxd3301r", "CXD3301R_GAIN_RESET == 0"));
 }

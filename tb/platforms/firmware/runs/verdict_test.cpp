@@ -35,16 +35,18 @@ TEST_CASE("the wrong bit order reaches the wrong register in line mode") {
     CHECK(run.number("/writes/3/register") == 0);
 }
 
-TEST_CASE("firmware reads a register back over the parallel bus") {
-    const command_run run(words{"run", "scanner-samsung12", "--mode", GENERATE("line", "pin")} +
-                          set({"sensor.width=48", "page.rows=2"}) + probing(PROBE_READ_BACK, firmware_kinds.back()));
+TEST_CASE("firmware reads a register back from the chip, over a parallel bus or a serial line") {
+    const command_run run(
+        words{"run", GENERATE("scanner-samsung12", "scanner-ad9826"), "--mode", GENERATE("line", "pin")} +
+        set({"sensor.width=48", "page.rows=2"}) + probing(PROBE_READ_BACK, firmware_kinds.back()));
     INFO(run.result.out << run.result.err);
     CHECK(run.result.status == 0);
+    CHECK(run.violations().count("read_back") + run.violations().count("undefined_input") == 0);
 }
 
 TEST_CASE("every chip converts as before after its driver's standby") {
-    const std::string preset =
-        GENERATE("camera-cxd3301r", "camera-hd49343", "camera-ir3y48a1", "scanner-samsung12", "scanner-xrd9825");
+    const std::string preset = GENERATE("camera-cxd3301r", "camera-hd49343", "camera-ir3y48a1", "scanner-samsung12",
+                                        "scanner-xrd9825", "scanner-ad9826");
     const words small = preset[0] == 'c'
                             ? set({"sensor.height=32", "timing.exposure=300us", "timing.warm_up_frames=20"})
                             : set({"page.rows=4", "light.level=0.5"});
