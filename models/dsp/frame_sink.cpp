@@ -2,6 +2,7 @@
 
 #include <afesim/core/detail/callback_guard.hpp>
 #include <afesim/core/detail/vector_math.hpp>
+#include <afesim/dsp/detail/scan_stages.hpp>
 #include <afesim/dsp/detail/word_latch.hpp>
 
 #include <algorithm>
@@ -16,10 +17,18 @@ frame_receiver::frame_receiver(const sc_core::sc_module_name& name, const frame_
     if (values.black_columns != 0) frame_.black_by_row.resize(values.height);
 }
 
+void frame_receiver::read_decoded(const detail::latched_line& line, std::size_t first, std::size_t count,
+                                  std::uint16_t* words) {
+    read_words(line, first, count, words);
+    if (decode && first < line.count) std::copy_n(decoded_.data() + first, std::min(count, line.count - first), words);
+}
+
 void frame_receiver::read_codes(const detail::latched_line& line, std::size_t first, std::size_t count,
                                 std::uint16_t* codes) {
-    read_words(line, first, count, codes);
-    if (decode && first < line.count) std::copy_n(decoded_.data() + first, std::min(count, line.count - first), codes);
+    if (values_.bytes == byte_order::whole_words) return read_decoded(line, first, count, codes);
+    bytes_.resize(2 * count);
+    read_decoded(line, 2 * first, 2 * count, bytes_.data());
+    detail::pair_bytes(bytes_.data(), values_.bytes == byte_order::high_first, count, codes);
 }
 
 void frame_receiver::take_line(const detail::latched_line& line) {

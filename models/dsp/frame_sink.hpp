@@ -13,7 +13,8 @@ struct frame_sink_parameters : latch_parameters {
     std::size_t height = 0;
     std::size_t first_black_column = 0;
     std::size_t black_columns = 0;
-    std::size_t skipped_frames = 0; ///< Frames that pass, while the camera settles, before frame 0.
+    std::size_t skipped_frames = 0;             ///< Frames that pass, while the camera settles, before frame 0.
+    byte_order bytes = byte_order::whole_words; ///< With two bytes, a column is a pair of latches.
 };
 
 struct frame {
@@ -46,6 +47,7 @@ protected:
 
 private:
     void take_line(const detail::latched_line& line) override;
+    void read_decoded(const detail::latched_line& line, std::size_t first, std::size_t count, std::uint16_t* words);
     void read_codes(const detail::latched_line& line, std::size_t first, std::size_t count, std::uint16_t* codes);
 
     frame_sink_parameters values_;
@@ -56,6 +58,7 @@ private:
     std::size_t row_ = 0;
     picoseconds frame_start_ = 0;
     std::vector<std::uint16_t> decoded_;
+    std::vector<std::uint16_t> bytes_;
     std::vector<std::uint16_t> black_;
     sc_core::sc_event frame_done_;
 };

@@ -6,6 +6,9 @@ namespace afesim {
 
 enum class latch_edge { rising, falling, both };
 
+/// How a code crosses the bus: in one word, or as two bytes.
+enum class byte_order { whole_words, high_first, low_first };
+
 /// How a receiver takes words off the data bus.
 struct latch_parameters {
     latch_edge edge = latch_edge::rising;

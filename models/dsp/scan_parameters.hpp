@@ -6,9 +6,6 @@
 
 namespace afesim {
 
-/// How a code crosses the bus: in one word, or as two bytes.
-enum class byte_order { whole_words, high_first, low_first };
-
 /// How the colours take turns. Red comes first, then green, then blue.
 enum class colour_order { grey, by_pixel, by_line };
 

@@ -32,7 +32,10 @@ struct pulse {
     /// Lines of the frame. If absent, every line, also before the first frame and between frames.
     std::optional<window> lines;
     bool active_outside_lines = false; ///< As blanking is.
+    bool active_at_rest = false;       ///< As a clamp may be, while the clocks rest in an exposure.
 };
+
+inline constexpr picoseconds longest_exposure = 3600 * 1000_ms;
 
 struct timing_parameters {
     double pixel_clock_hz = 36e6; ///< Its period is rounded to a picosecond.
@@ -49,6 +52,10 @@ struct timing_parameters {
     time_value jitter = 0; ///< Rms, on every edge by itself.
     std::uint64_t seed = 1;
     bool wait_for_start = false; ///< Runs idle lines until start_frames(), while the chips are set up.
+
+    /// In a longer exposure than this, every pulse rests from the end of one frame until `wake_lines` before the next.
+    time_value rest_above = 10000_ms;
+    std::size_t wake_lines = 1000;
 };
 
 /// Frames count from 0. Before the first and after a stop, `frame` is -1 and lines count from time 0.

@@ -14,5 +14,9 @@ afesim_platform_library(afesim_io_report FOLDERS report LINK afesim_io_output)
 target_link_libraries(afesim_io_report PRIVATE nlohmann_json::nlohmann_json $<BUILD_INTERFACE:Boost::headers>)
 
 if(AFESIM_CLI)
+    include(../../third_party/cfitsio.cmake)
+    afesim_platform_library(afesim_io_fits FOLDERS fits LINK afesim_io_output)
+    target_link_libraries(afesim_io_fits PRIVATE PkgConfig::AFESIM_CFITSIO)
+
     afesim_platform_library(afesim_io_capture FOLDERS capture LINK afesim_io_text afesim_io_output)
 endif()

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace afesim::detail {
 namespace {
@@ -44,6 +45,8 @@ bool same_windows(const line_pattern& pattern, const std::vector<window>& window
     return std::equal(windows.begin(), windows.end(), pattern.pulses.begin(),
                       [](const window& a, const pulse_shape& b) { return a.from == b.from && a.to == b.to; });
 }
+
+bool is_active_at_rest(const pulse& each) { return each.active_at_rest || each.active_outside_lines; }
 
 } // namespace
 
@@ -103,6 +106,27 @@ void line_sequencer::plan_frame(std::int64_t least_lines) {
                                        static_cast<std::int64_t>(readout.pixels.value_or(window{}).from);
     const shutter_window before = shutter_before_readout();
     shutter_windows_ = {shutter_windows_[1], {readout_pixel + before.from, readout_pixel + before.to}};
+    plan_rest(line_ + least_lines);
+}
+
+void line_sequencer::plan_rest(std::int64_t frame_end) {
+    constexpr std::int64_t lines_to_empty_sink = 4;
+    const std::int64_t shutter_line = shutter_windows_[1].to / static_cast<std::int64_t>(values_.line_pixels);
+    rest_from_ = std::max(frame_end, shutter_line + 1) + lines_to_empty_sink;
+    rest_until_ = next_frame_start_.value_or(0) - static_cast<std::int64_t>(values_.wake_lines);
+    if (values_.exposure <= values_.rest_above || rest_until_ < rest_from_ + 2) rest_from_ = rest_until_ = 0;
+}
+
+line_transfer line_sequencer::still_line() {
+    constexpr picoseconds longest = 1000_ms; // A stop waits for the line's end.
+    const std::int64_t lines = std::clamp<std::int64_t>(longest / line_time(), 1, rest_until_ - line_);
+    if (!still_pattern_ || still_pattern_->period != lines * line_time()) {
+        line_pattern still{lines * line_time(), 1, {}};
+        for (const pulse& each : values_.pulses)
+            still.pulses.push_back({each.name, each.active_high, 0, 0, 1, 0, is_active_at_rest(each) ? 1U : 0U});
+        still_pattern_ = std::make_shared<const line_pattern>(std::move(still));
+    }
+    return {std::exchange(line_, line_ + lines) * line_time(), still_pattern_};
 }
 
 std::optional<picoseconds> line_sequencer::first_frame_time() const {
@@ -145,6 +169,7 @@ void line_sequencer::end_frames() {
     if (!frames_.empty() && frames_.back().lines != 0) frames_.push_back({-1, line_, 0});
     next_frame_start_.reset();
     shutter_windows_ = {};
+    rest_from_ = rest_until_ = 0;
 }
 
 void line_sequencer::begin_frame() {
@@ -167,6 +192,8 @@ window line_sequencer::window_of(std::size_t pulse_index) const {
     }
     const pulse& source = values_.pulses[pulse_index];
     const window whole_line{0, values_.line_pixels};
+    if (line_ == rest_from_ && line_ < rest_until_)
+        return is_active_at_rest(source) && !source.width ? whole_line : window{};
     if (source.lines) {
         const auto line = static_cast<std::size_t>(line_ - frame_start_);
         const auto [from, to] = *source.lines;
@@ -179,6 +206,7 @@ window line_sequencer::window_of(std::size_t pulse_index) const {
 line_transfer line_sequencer::next_line() {
     if (start_wanted_ && !next_frame_start_) plan_frame(0);
     if (line_ == next_frame_start_) begin_frame();
+    if (line_ > rest_from_ && line_ < rest_until_) return still_line();
     for (std::size_t i = 0; i < windows_.size(); ++i) windows_[i] = window_of(i);
 
     const auto known = std::find_if(patterns_.begin(), patterns_.end(),

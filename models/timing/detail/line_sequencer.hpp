@@ -30,6 +30,7 @@ public:
     void set_exposure(picoseconds exposure) { values_.exposure = std::max<picoseconds>(0, exposure); }
     void set_pixels(const std::string& name, window pixels);
 
+    /// While the clocks rest in an exposure, one line of a single long pixel stands for many.
     line_transfer next_line();
     /// Of a time up to the end of the last line given out.
     raster_position position_at(picoseconds time) const;
@@ -55,6 +56,8 @@ private:
     void end_frames();
     bool in_frame() const;
     window window_of(std::size_t pulse_index) const;
+    void plan_rest(std::int64_t frame_end);
+    line_transfer still_line();
 
     timing_parameters values_;
     line_pattern shapes_;
@@ -69,6 +72,9 @@ private:
     std::optional<std::int64_t> next_frame_start_;
     std::array<shutter_window, 2> shutter_windows_{}; ///< For this frame's read-out and for the next.
     std::vector<frame_run> frames_;
+    std::int64_t rest_from_ = 0; ///< The lines in which the clocks rest. In the first, pulses under way come to an end.
+    std::int64_t rest_until_ = 0;
+    std::shared_ptr<const line_pattern> still_pattern_;
 
     std::vector<window> windows_;
     std::vector<std::shared_ptr<const line_pattern>> patterns_; ///< The most recent first.

@@ -88,13 +88,13 @@ double black_pulse_pixels(const subject& lab) {
     return unmeasured;
 }
 
-/// A camera chip's loop is shown a step in its black pixels. A scanner chip has only an input clamp, and is shown a
-/// step in the video's DC level.
+/// A black loop is shown a step in its black pixels. A chip that has only an input clamp is shown a step in
+/// the video's DC level.
 clamp_response measure_clamp(chip_rig& rig, const subject& lab, const transfer_line& scale) {
     constexpr std::size_t steady_rows = 200;
     const double step_lsb = scale.top_code / 16;
     stimulus stepped;
-    (lab.is_camera ? stepped.black_v : stepped.shift_v) = step_lsb / scale.lsb_per_v;
+    (rig.has_black_loop() ? stepped.black_v : stepped.shift_v) = step_lsb / scale.lsb_per_v;
 
     double before = 0;
     double squares = 0;
@@ -108,7 +108,7 @@ clamp_response measure_clamp(chip_rig& rig, const subject& lab, const transfer_l
 
     clamp_response found;
     std::size_t unsettled = 0;
-    const std::size_t most_rows = lab.is_camera ? 10 * settling_lines : steady_rows;
+    const std::size_t most_rows = rig.has_black_loop() ? 10 * settling_lines : steady_rows;
     constexpr std::size_t quiet_rows = 20;
     while (found.error_lsb.size() < std::min(most_rows, 2 * unsettled + quiet_rows)) {
         found.error_lsb.push_back(level_of(rig, stepped).mean - before);
@@ -128,7 +128,7 @@ std::optional<chip_figures> measure_chip(const subject& lab, const chip_setup& s
     chip_rig rig(lab, setup);
     if (!rig.is_readable()) return std::nullopt;
     const detail::field& gain = rig.gain_field();
-    const std::size_t long_wait = lab.is_camera ? settling_lines : 6;
+    const std::size_t long_wait = rig.has_black_loop() ? settling_lines : 6;
     chip_figures found;
     found.gain_field = gain.name;
     while (nominal_gain(gain, found.test_gain_code) < 0.9999) ++found.test_gain_code;

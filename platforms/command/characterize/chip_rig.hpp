@@ -39,6 +39,8 @@ public:
     /// False while the chip sends differences, which only a whole frame's decoder can add up.
     bool is_readable() const { return chip_->output_format().coding.difference_span == 0; }
 
+    bool has_black_loop() const { return chip_->black_target_lsb().has_value(); }
+
     /// Plays one row. A scanner that takes a line for each colour gets three, and gives the codes of all.
     /// The first colour's code of pixel x is at x * stride(). Valid until the next call.
     const line_codes& row(const stimulus& input);

@@ -77,7 +77,9 @@ void platform::run(const std::function<void(double)>& on_progress) {
     // A slice is a few tens of milliseconds of work, so that progress shows and Ctrl-C is answered.
     const picoseconds slice_pixels = board().wires().mode() == accuracy::line ? 1'000'000 : 20'000;
     while (!done_) {
-        sc_core::sc_start(detail::kernel_time(slice_pixels * board().timing().pixel_period()));
+        const sc_core::sc_time still =
+            sc_core::sc_pending_activity() ? sc_core::sc_time_to_pending_activity() : sc_core::SC_ZERO_TIME;
+        sc_core::sc_start(still + detail::kernel_time(slice_pixels * board().timing().pixel_period()));
         tell_sanitizer_of_main_stack();
         if (!board().dead_end().empty()) throw io::input_error(board().dead_end());
         for (const auto& work : std::exchange(deferred_, {})) work();

@@ -77,6 +77,12 @@ pulse read_pulse(io::settings& config, const std::string& name, picoseconds peri
         made.active_outside_lines = outside == activity::active;
     }
     read_skew(config, table, period, pixels.at("end"), made);
+    if (config.has(table + ".at_rest")) {
+        activity resting = activity::inactive;
+        config.read(table,
+                    {detail::one_of("at_rest", resting, {"inactive", "active"}, "The pulse while the clocks rest")});
+        made.active_at_rest = resting == activity::active;
+    }
     return made;
 }
 
@@ -112,7 +118,7 @@ std::size_t read_place(io::settings& config, const std::string& key, const landm
 
 detail::parameter_list clock_parameters(timing_parameters& timing) {
     return {{"pixel_clock", &timing.pixel_clock_hz, unit::hertz, 1e4, 2e8, "Pixels a second"},
-            {"exposure", &timing.exposure, unit::second, 0, 10,
+            {"exposure", &timing.exposure, unit::second, 0, to_seconds(longest_exposure),
              "From the shutter to the read-out; a scanner's least line time"},
             {"jitter", &timing.jitter, unit::second, 0, 1e-7, "Rms error of every edge"}};
 }

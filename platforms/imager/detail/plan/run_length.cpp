@@ -10,7 +10,8 @@ void check_run_length(const run_length& length, double pixel_clock_hz, unsigned 
     constexpr double max_periods_to_first_frame = 1e10; // An A3 page at 1200 dpi, a colour a line, has under 1e9.
     constexpr double max_simulated_s = 1e6;
 
-    if (const double periods = length.lead_in + length.frame; periods > max_periods_to_first_frame)
+    if (const double periods = (length.lead_in + length.frame) * length.running_share;
+        periods > max_periods_to_first_frame)
         throw io::input_error(
             fmt::format("the first frame would take {:.3g} pixel periods, and the most is {:g}: lower {}", periods,
                         max_periods_to_first_frame, length.keys));

@@ -8,7 +8,8 @@ namespace afesim::board {
 struct run_length {
     double lead_in = 0; ///< Warm-up or calibration.
     double frame = 0;
-    std::string_view keys; ///< Those that make it long, for the message.
+    std::string_view keys;    ///< Those that make it long, for the message.
+    double running_share = 1; ///< Of the periods, those in which the clocks do not rest.
 };
 
 /// Throws io::input_error if the first frame would be hours of work away, or the last beyond the kernel's time.
