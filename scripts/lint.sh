@@ -50,7 +50,8 @@ lint_tidy() {
     compiled_units | tidy_each -p build --extra-arg-before=-std=gnu++17 --extra-arg=-fdelayed-template-parsing ||
         status=1
     # These have builds of their own, or are cross-compiled, so the list of compiled units lacks some of them.
-    sources '^platforms/examples/.*\.cpp$' | tidy_each -- -std=c++17 -Ibuild/include || status=1
+    sources '^platforms/examples/(chip_bench|soc)/.*\.cpp$' |
+        tidy_each -- -std=c++17 -Ibuild/include -Ibuild/include_platforms -Iplatforms/firmware/include || status=1
     sources '\.c$' | { grep -v cortex_m || true; } | tidy_each -- "${c_flags[@]}" || status=1
     sources 'cortex_m.*\.c$' | tidy_each -- "${c_flags[@]}" --target=thumbv7m-none-eabi || status=1
     return "$status"

@@ -88,3 +88,5 @@ function(afesim_add_firmware name)
         VERBATIM)
     add_custom_target(${name}_elf ALL DEPENDS "${image}")
 endfunction()
+
+include("${CMAKE_CURRENT_LIST_DIR}/add_driver.cmake")

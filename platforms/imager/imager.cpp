@@ -46,6 +46,14 @@ imager::~imager() {
     }
 }
 
+/// A user who reaches the chip without the board's pads has no hold on its reset pin, unless they have taken it.
+void imager::end_of_elaboration() {
+    const board::wiring& wires = board_->wires();
+    if (afe().regs.size() == 0 && !(wires.has_foreign_control_pins() && control.size() == 0)) return;
+    for (const detail::pin& each : board_->plan().afe.description->pins)
+        if (each.role == detail::pin_role::reset && !wires.nets().find(each.name)->is_foreign) afe().reset();
+}
+
 void imager::end_of_simulation() { close_trace(); }
 
 void imager::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {

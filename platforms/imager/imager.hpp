@@ -108,6 +108,7 @@ protected:
 
     imager(const sc_core::sc_module_name& name, const board_maker& make_board);
 
+    void end_of_elaboration() override;
     void end_of_simulation() override;
 
 private:

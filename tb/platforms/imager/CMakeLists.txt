@@ -1,3 +1,3 @@
-if(TARGET afesim_sweep)
-    afesim_test(imager FOLDERS . LINK afesim_sweep hwy::hwy)
+if(TARGET afesim)
+    afesim_test(imager FOLDERS . ../camera ../scanner LINK afesim_sweep afesim_test_command hwy::hwy)
 endif()

@@ -2,7 +2,7 @@ if(NOT TARGET afesim)
     return()
 endif()
 
-afesim_test(mistakes FOLDERS . LINK afesim_test_command afesim_io_image)
+afesim_test(mistakes FOLDERS . LINK afesim_test_command afesim_io_image afesim::platforms)
 target_compile_definitions(test_mistakes PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}")
 file(GLOB programs CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/platforms/firmware/examples/mistakes/*.c")
 foreach(source IN LISTS programs)

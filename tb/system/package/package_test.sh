@@ -34,19 +34,37 @@ test_find_package() {
     build_and_run
 }
 
+# The example SoC's memory must hold what the command writes.
+test_soc() {
+    local kind preset file
+    cmake --install "$build" --prefix "$scratch/installed" >/dev/null
+    cmake -B user -S installed/share/doc/afesim/examples/soc -DCMAKE_PREFIX_PATH="$scratch/installed"
+    cmake --build user
+    while read -r kind preset file; do
+        "user/${kind}_soc" | tee log
+        grep -q 'with CAPTURE.STATUS 1$' log || fail "the $kind did not interrupt with DONE"
+        installed/bin/afesim run "$preset" --set sensor.width=640 --out command
+        compare -metric AE "out/$file" command/raw-0000.tif null: || fail "the $kind's frame is not the command's"
+        [[ $(ldd "user/${kind}_soc") != *unicorn* ]] || fail "the library links Unicorn"
+    done <<<$'camera camera-cxd3301r camera.pgm\nscanner scanner-xrd9825 scanner.ppm'
+}
+
 # It only configures: from there on it is the same build as in test_fetch_content.
 test_add_subdirectory() {
     configure "$source/tb/system/package/embedding" -DAFESIM_FOLDER="$source"
     grep -q '^CMAKE_BUILD_TYPE:STRING=$' user/CMakeCache.txt || fail "afesim set the user's build type"
     cmake --install user --prefix "$scratch/installed"
     [[ ! -e installed ]] || fail "afesim added to the user's installation"
+
+    cmake -B with_dependencies -S "$source/tb/system/package/embedding" -DAFESIM_FOLDER="$source" | tee log
+    grep -q 'afesim::platforms is there' log || fail "afesim::platforms is missing, though its dependencies are not"
 }
 
 # A repository of its own, because the source tree may not be one, or may have changes that are not committed.
 test_fetch_content() {
     export GIT_CONFIG_GLOBAL=/dev/null
     git init -q -b main origin
-    cp -r "$source"/{CMakeLists.txt,models,scripts,third_party} origin
+    cp -r "$source"/{CMakeLists.txt,models,platforms,scripts,third_party} origin
     git -C origin add .
     git -C origin -c user.name=test -c user.email=test@example.invalid commit -q -m "Add afesim"
     configure "$source/tb/system/package/embedding" -DAFESIM_URL="file://$scratch/origin"
@@ -57,7 +75,7 @@ test_deb() {
     local file package depends
     cpack --config "$build/CPackConfig.cmake" -B "$scratch"
     dpkg-deb --extract afesim_*.deb root
-    for file in bin/afesim libafesim_models.a include/afesim/afesim.hpp cmake/afesim/afesim-config.cmake; do
+    for file in bin/afesim libafesim_{models,platforms}.a include/afesim/platforms.hpp include/afesim/afesim.hpp cmake/afesim/afesim-config.cmake; do
         [[ -n $(find root/usr -path "*/$file") ]] || fail "the package lacks $file"
     done
     depends=$(dpkg-deb --field afesim_*.deb Depends)

@@ -45,7 +45,7 @@ timing_parameters same_timing_in_cpp() {
     values.frame_lines = 12;
     values.pulses = {clock_pulse("rg", true, 0, 0.125),
                      clock_pulse("h1", true, 0, 0.5, window{4, 40}),
-                     in_lines(window_pulse("v1", true, {1, 2}), {4, 12}),
+                     in_lines(window_pulse("v1", true, {1, 2}), {1, 12}),
                      in_lines(window_pulse("sg", true, {2, 3}), {0, 1}),
                      clock_pulse("adck", true, 0.25, 0.5),
                      clock_pulse("xshp", false, 0.125, 0.25),
@@ -85,6 +85,18 @@ TEST_CASE("a Verilog timing generator gives the same frame as the C++ one") {
     CHECK(codes.samples == twin.sink.last_frame().codes.samples);
     // 1e9 photons/s for 19.2 us, at 0.5 e and 20 uV each, doubled at 1024 LSB/V; the corners differ by 12/13 of that.
     CHECK(codes.at(7, 5) - codes.at(0, 0) == Approx(393 * 12.0 / 13).epsilon(0.05));
+}
+
+TEST_CASE("the example's RTL takes over every pulse and control pin of a camera") {
+    const scratch_folder folder;
+    std::filesystem::current_path(folder.path());
+    const process_result result = run_process({EXAMPLE, std::string(RTL_FOLDER) + "/camera.toml"});
+    INFO(result.out << result.err);
+    CHECK(result.status == 0);
+    const std::size_t line = result.out.find("Frame 0: ");
+    REQUIRE(line != std::string::npos);
+    // A quarter of 22500 e, at 20 uV each, doubled at 1024 LSB/V.
+    CHECK(std::stod(result.out.substr(line + 9)) == Approx(230.4).epsilon(0.02));
 }
 
 TEST_CASE("the controller's Icarus dump, replayed, gives the writes and codes of the live run") {

@@ -36,7 +36,8 @@ struct pulsed_camera : sc_core::sc_module {
         values.width = 8;
         values.height = 6;
         values.dummy_pixels = values.leading_black = 4;
-        values.border = values.trailing_black = values.top_black = values.bottom_black = 0;
+        values.border = values.trailing_black = values.bottom_black = 0;
+        values.top_black = 3;
         values.filter = colour_filter::monochrome;
         values.pixel.white_photons_per_s = 1e9;
         return values;

@@ -12,3 +12,7 @@ endif()
 
 add_executable(chip_bench ../../../../platforms/examples/chip_bench/main.cpp)
 target_link_libraries(chip_bench PRIVATE afesim::models)
+
+if(TARGET afesim::platforms)
+    message(STATUS "afesim::platforms is there")
+endif()

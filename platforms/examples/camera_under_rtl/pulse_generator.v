@@ -33,7 +33,7 @@ module pulse_generator #(
 
         rg <= tick == 0;
         h1 <= between(tick, 0, 4) && pixel >= 4;
-        v1 <= pixel == 1 && line >= FIRST_ROW;
+        v1 <= pixel == 1 && line >= 1;
         sg <= pixel == 2 && line == 0;
         adck <= between(tick, 2, 6);
         xshp <= !between(tick, 1, 3);
