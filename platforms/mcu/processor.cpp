@@ -12,7 +12,7 @@
 namespace afesim::mcu {
 namespace {
 
-constexpr std::size_t max_warnings = 20;
+constexpr std::size_t max_warnings_of_a_rule = 50;
 constexpr unsigned armv6_priority_bits = 2;
 
 /// The part of the private peripheral bus that belongs to a microcontroller's maker.
@@ -160,8 +160,9 @@ bool processor::is_steady(std::uint32_t address) const {
 }
 
 void processor::warn(std::string_view rule, const std::string& message) {
-    if (warnings_.size() > max_warnings || !warnings_.insert(message).second || !on_warning) return;
-    on_warning(rule, warnings_.size() <= max_warnings ? message : message + "; no further warning is given");
+    std::set<std::string>& given = warnings_[rule];
+    if (given.size() >= max_warnings_of_a_rule || !given.insert(message).second || !on_warning) return;
+    on_warning(rule, given.size() < max_warnings_of_a_rule ? message : message + "; no more of this kind are listed");
 }
 
 void processor::fail(const std::string& cause) {

@@ -5,6 +5,7 @@
 
 #include <tlm_utils/simple_initiator_socket.h>
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -92,7 +93,7 @@ private:
                            sc_core::sc_time& delay);
     std::optional<std::uint32_t> peek_directly(std::uint32_t address, unsigned length);
 
-    std::set<std::string> warnings_;
+    std::map<std::string_view, std::set<std::string>> warnings_;
     tlm::tlm_generic_payload transaction_;
 };
 

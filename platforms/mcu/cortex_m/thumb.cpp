@@ -121,7 +121,8 @@ std::optional<memory_access> long_access(const instruction& code, const register
     const std::uint32_t address = indexed ? offset_by(base, offset, upwards) : base;
     if (is_dual_or_exclusive(first)) return memory_access{address, 8, is_store, true};
     const bool is_one_register = indexed && !has_bit(first, 5);
-    return memory_access{address, !is_one_register ? offset : has_bit(second, 8) ? 8U : 4U, is_store, true};
+    const std::uint32_t register_bytes = has_bit(second, 8) ? 8 : 4;
+    return memory_access{address, is_one_register ? register_bytes : offset - offset % register_bytes, is_store, true};
 }
 
 } // namespace

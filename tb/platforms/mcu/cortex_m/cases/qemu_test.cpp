@@ -17,7 +17,7 @@ void compare_with_qemu(const std::string& image, const std::string& machine = "m
 
     bare_core board("board", {image});
     bare_core::run_for_us();
-    CHECK(board.failure == "");
+    CHECK_THAT(board.failure, Catch::Equals(""));
     CHECK(board.console == qemu.out);
     CHECK(board.exit_code == qemu.status);
 }

@@ -11,7 +11,7 @@ TEST_CASE("the ITM's first port prints while it is enabled") {
     bare_core board(SCENE_ITM);
     bare_core::run_for_us();
     CHECK(board.console == "abcd\nDHCSR 00000000\nCALIB 40000000\ndone\n");
-    CHECK(board.warnings == "");
+    CHECK_THAT(board.warnings, Catch::Equals(""));
 }
 
 TEST_CASE("a fault that a handler recovers from is a warning with its cause and place") {
@@ -20,7 +20,7 @@ TEST_CASE("a fault that a handler recovers from is a warning with its cause and 
     CHECK(board.exit_code == 0);
     CHECK_THAT(board.warnings,
                Contains("fault: HardFault taken: bus fault: write to 0x30000000") && Contains("in stumble+"));
-    CHECK(board.cpu->unrecovered_fault() == "");
+    CHECK_THAT(board.cpu->unrecovered_fault(), Catch::Equals(""));
 }
 
 TEST_CASE("a fault handler that spins fails the run at once") {
@@ -33,7 +33,7 @@ TEST_CASE("a fault handler that spins fails the run at once") {
 TEST_CASE("a fault whose handler still runs is there for the board to ask about") {
     bare_core board(SCENE_HANDLER_POLLS);
     bare_core::run_for_us(1000);
-    CHECK(board.failure == "");
+    CHECK_THAT(board.failure, Catch::Equals(""));
     CHECK_THAT(board.cpu->unrecovered_fault(), Contains("write to 0x30000000") && Contains("in stumble+"));
 }
 

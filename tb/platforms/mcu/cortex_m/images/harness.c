@@ -45,7 +45,7 @@ void show_fault(void) {
 }
 
 static void skip_instruction(struct frame* frame) {
-    frame->pc += *(const uint16_t*)frame->pc >= 0xe800 ? 4 : 2;
+    frame->pc += BYTE(frame->pc + 1) >= 0xe8 ? 4 : 2;
     uint32_t it = (frame->xpsr >> 25 & 3) | (frame->xpsr >> 8 & 0xfc);
     it = it & 7 ? (it & 0xe0) | (it << 1 & 0x1f) : 0;
     frame->xpsr = (frame->xpsr & ~0x0600fc00U) | (it & 3) << 25 | (it & 0xfc) << 8;

@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#define WORD(address) (*(volatile uint32_t*)(address))
-#define BYTE(address) (*(volatile uint8_t*)(address))
+#define WORD(address) (*(volatile uint32_t*)(address)) /* NOLINT(performance-no-int-to-ptr) */
+#define BYTE(address) (*(volatile uint8_t*)(address))  /* NOLINT(performance-no-int-to-ptr) */
 
 #define SYST_CSR WORD(0xe000e010)
 #define SYST_RVR WORD(0xe000e014)

@@ -159,7 +159,7 @@ static void reset_once(void) {
 static void unserved(void) {
     static const uint32_t open[] = {(uint32_t) "data.bin", 0, 8};
     show("open", semihost(0x01, open));
-    show("bad pointer", semihost(0x05, (void*)NOWHERE));
+    show("bad pointer", semihost(0x05, (const void*)&WORD(NOWHERE)));
     show("DBGMCU", WORD(0xe0042004));
     WORD(0xe000ed94) = 1;
 }
