@@ -53,7 +53,8 @@ lint_tidy() {
     sources '^platforms/examples/(chip_bench|soc)/.*\.cpp$' |
         tidy_each -- -std=c++17 -Ibuild/include -Ibuild/include_platforms -Iplatforms/firmware/include || status=1
     sources '\.c$' | { grep -v cortex_m || true; } | tidy_each -- "${c_flags[@]}" || status=1
-    sources 'cortex_m.*\.c$' | tidy_each -- "${c_flags[@]}" --target=thumbv7m-none-eabi || status=1
+    sources 'cortex_m.*\.c$' | tidy_each -- "${c_flags[@]}" --target=thumbv7m-none-eabi -isystem /usr/include/newlib ||
+        status=1
     return "$status"
 }
 
