@@ -3,6 +3,8 @@
 #include <afesim/sensor/detail/ccd_register.hpp>
 #include <afesim/timing/detail/line_sequencer.hpp>
 
+#include <catch2/catch.hpp>
+
 #include <algorithm>
 #include <set>
 
@@ -91,6 +93,28 @@ struct twin : detail::pulse_listener {
 };
 
 } // namespace
+
+void twin_series::add(const twin_result& result) {
+    CHECK(result.largest_difference <= 1);
+    CHECK(result.rules_in_runs == result.rules_by_edge);
+    ++trials_;
+    with_signal_ += result.distinct_words > 20 ? 1 : 0;
+    shares_in_runs_ += result.share_in_runs;
+}
+
+void twin_series::conclude() const {
+    CHECK(2 * with_signal_ > trials_);
+    CHECK(shares_in_runs_ / static_cast<double>(trials_) > 1.0 / 3);
+}
+
+void interrupt_a_pulse(timing_parameters& timing, std::size_t first, detail::noise_key key) {
+    std::vector<pulse*> candidates;
+    for (std::size_t i = first; i < timing.pulses.size(); ++i)
+        if (timing.pulses[i].width) candidates.push_back(&timing.pulses[i]);
+    const std::size_t stops = 1 + detail::derive(key, 1) % (timing.line_pixels - 50);
+    const std::size_t missing = detail::derive(key, 2) % 2 == 0 ? 1 + detail::derive(key, 3) % 4 : 45;
+    candidates[detail::derive(key, 0) % candidates.size()]->pixels = window{stops + missing, stops};
+}
 
 twin_result compare_twins(detail::chip_logic& by_edge, detail::chip_logic& in_runs, const timing_parameters& timing,
                           std::size_t lines, const std::vector<double>& latch_shares, double dc_v) {

@@ -13,6 +13,23 @@ struct twin_result {
     std::string rules_in_runs;
 };
 
+/// Compares twins in many random trials. Any one may be blank or too odd for runs, but the series then proves nothing.
+class twin_series {
+public:
+    /// Checks that the twins agree.
+    void add(const twin_result& result);
+    /// Checks that most trials showed a signal, and that over a third of all pixels went in runs.
+    void conclude() const;
+
+private:
+    std::size_t trials_ = 0;
+    std::size_t with_signal_ = 0;
+    double shares_in_runs_ = 0;
+};
+
+/// Lets one of the pulses from number `first` on, if it comes in every pixel, stop and start again within each line.
+void interrupt_a_pulse(timing_parameters& timing, std::size_t first, detail::noise_key key);
+
 /// Plays the same lines to two like chips, one edge by edge as in pin mode and one in runs as in line mode, and
 /// compares their buses at `latch_shares` of each pixel. Every analog input gets the video of a noisy CCD with random
 /// charges, which needs pulses named "rg" and "h1". Register writes can be queued on both chips beforehand.

@@ -173,8 +173,9 @@ void chip_logic::after_write(picoseconds now, picoseconds began) {
 void chip_logic::let_writes_act(picoseconds now) {
     while (const register_write* write = registers_.take_effect(now)) {
         disturb(now);
-        start_up_.follow(now, *write);
+        const pin_mask inverted_before = inverted_;
         on_registers(now, write);
+        start_up_.follow(now, *write, inverted_ ^ inverted_before);
     }
 }
 

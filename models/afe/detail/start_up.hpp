@@ -2,7 +2,7 @@
 
 #include <afesim/core/detail/timing_checker.hpp>
 
-#include <optional>
+#include <functional>
 
 namespace afesim::detail {
 
@@ -17,24 +17,22 @@ public:
     start_up(const chip_description& chip, timing_checker& checker, diagnostic_log& log)
         : chip_(chip), checker_(checker), log_(log) {}
 
-    /// From a board that knows. Without it, what is taken back leaves the warning above.
-    void keep_pixels_from(picoseconds time) { first_kept_ = time; }
+    /// Set by a board that knows. Without it, what is taken back leaves the warning above.
+    std::function<bool(picoseconds now)> has_kept_pixels;
     /// From a board whose driver has finished, and has left the chip time to empty its pipeline.
     void finish(picoseconds now);
 
     /// A reset has undone the set-up.
     void begin_again();
-    void follow(picoseconds now, const register_write& write);
+    /// After the write has acted, and has changed the polarity of the `reinterpreted` pins.
+    void follow(picoseconds now, const register_write& write, pin_mask reinterpreted);
     /// `step` completes "until ...".
-    void take_step(picoseconds now, const std::string& step);
+    void take_step(picoseconds now, const std::string& step, pin_mask reinterpreted = 0);
 
 private:
-    bool is_known_to_keep_nothing(picoseconds now) const { return first_kept_ && now < *first_kept_; }
-
     const chip_description& chip_;
     timing_checker& checker_;
     diagnostic_log& log_;
-    std::optional<picoseconds> first_kept_;
     std::uint32_t fields_set_ = 0; ///< By their place in the chip's set_up.
     bool has_begun_ = false;
 };

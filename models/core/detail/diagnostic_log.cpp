@@ -26,11 +26,12 @@ void diagnostic_log::withdraw(std::string_view rule) {
         if (violations_[i].rule == rule) erase(i);
 }
 
-std::vector<violation> diagnostic_log::excuse() {
+std::vector<violation> diagnostic_log::excuse(const std::function<bool(const violation&, std::string_view)>& is_cured) {
     std::vector<violation> excused;
     for (std::size_t i = violations_.size(); i-- > 0;) {
         const std::uint64_t confirmed = entries_[i].confirmed;
         if (entries_[i].stands != standing::until_set_up || violations_[i].count == confirmed) continue;
+        if (!is_cured(violations_[i], entries_[i].qualifier)) continue;
         excused.insert(excused.begin(), violations_[i]);
         excused.front().count -= confirmed;
         violations_[i].count = confirmed;

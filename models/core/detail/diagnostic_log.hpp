@@ -24,8 +24,8 @@ public:
     void add(violation first, std::string_view qualifier, standing stands = standing::for_good);
     void withdraw(std::string_view rule);
 
-    /// Takes back what stands only until set-up and has been counted since confirm(). Returns those counts.
-    std::vector<violation> excuse();
+    /// Of what stands only until set-up, takes back what `is_cured` and was counted since confirm(). Returns that.
+    std::vector<violation> excuse(const std::function<bool(const violation&, std::string_view qualifier)>& is_cured);
     void confirm();
 
     void set_enabled(std::string_view rule, bool enabled);

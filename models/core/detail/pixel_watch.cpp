@@ -69,6 +69,8 @@ void pixel_watch::count_clocks(picoseconds now) {
     if (!std::exchange(counts_a_pixel_, true) || !has_begun || (clocks == wanted_.clocks && clocks != 0)) return;
 
     const edge_timer& signal = checker_.pulses().of(wanted_.signal);
+    // An edge that strays past its neighbour has been counted, and only moves a clock into the next pixel.
+    if (checker_.last_error() >= signal.previous()) return;
     if (clocks == 0) {
         const bool is_yet_to_start =
             (connected_ & wanted_.clock.pins()) != 0 && !checker_.pulses().of(wanted_.clock).has_come();

@@ -6,7 +6,7 @@
 namespace afesim::detail {
 namespace {
 
-/// No chip has more clocks to a pixel. A pin that is active for longer is idling there, and not giving a pulse.
+/// No chip has more clocks to a pixel.
 constexpr picoseconds longest_pulse_clocks = 4;
 
 } // namespace
@@ -136,11 +136,13 @@ void timing_checker::apply(std::size_t index, picoseconds now, pin_change change
     }
 }
 
-/// Whether the rule's `to` edge came within the pulse that ends now.
+/// Whether the rule's `to` edge came within the pulse that ends now. A pin that is active for longer than a pixel is
+/// idling there, and gives no pulse.
 bool timing_checker::overlaps(std::size_t index, picoseconds now) const {
     const edge_timer& leading = pulses_.of(rules_[index].from.opposite());
     if (!leading.has_come() || states_[index].to_time < leading.last()) return false;
-    return clock_period_ == 0 || now - leading.last() <= longest_pulse_clocks * clock_period_;
+    const picoseconds pixel = leading.pace() != 0 ? leading.pace() : longest_pulse_clocks * clock_period_;
+    return pixel == 0 || !is_pause(now - leading.last(), pixel);
 }
 
 /// A phase of the clock ends now. Only then is it known to which end of it a stray edge was nearer.
@@ -151,8 +153,9 @@ void timing_checker::check_order(std::size_t index, picoseconds now, bool clock_
     if ((phase_end.rising != 0) != clock_rose) return;
 
     const picoseconds phase_began = pulses_.of(phase_end.opposite()).last();
-    const picoseconds stray = pulses_.of(clock_leads ? rule.to : rule.from).last();
-    if (stray <= phase_began || stray == now || now - phase_began > clock_period_) return;
+    const edge_timer& pulse = pulses_.of(clock_leads ? rule.to : rule.from);
+    const picoseconds stray = clock_leads ? states_[index].to_time : states_[index].from_time;
+    if (stray <= phase_began || stray == now || is_pause(now - phase_began, pulse.pace())) return;
     const bool nearer_the_end = now - stray < stray - phase_began;
     if (nearer_the_end == clock_leads) measure(index, now, clock_leads ? stray - now : phase_began - stray);
 }
@@ -181,6 +184,7 @@ void timing_checker::repeat(picoseconds now, picoseconds period, std::size_t cou
         past.time += shift;
     }
     if (last_change_ > begin) last_change_ += shift;
+    if (last_error_ > begin) last_error_ += shift;
     for (rule_state& state : states_) {
         if (state.from_time > begin) state.from_time += shift;
         if (state.to_time > begin) state.to_time += shift;
@@ -216,14 +220,14 @@ bool timing_checker::set_enabled(std::string_view name, bool enabled) {
     return found;
 }
 
-void timing_checker::set_modes(unsigned modes) {
-    in_mode_ = 0;
+void timing_checker::set_modes(unsigned modes, bool resting) {
+    of_set_up_ = 0;
     for (std::size_t index = 0; index < rules_.size(); ++index) {
-        if ((rules_[index].modes & modes) != 0)
-            in_mode_ |= rule_set{1} << index;
-        else
-            states_[index].armed = false;
+        const bool applies = (rules_[index].modes & modes) != 0;
+        if (applies) of_set_up_ |= rule_set{1} << index;
+        if (!applies || resting) states_[index].armed = false;
     }
+    in_mode_ = resting ? 0 : of_set_up_;
 }
 
 std::vector<timing_margin> timing_checker::margins() const {

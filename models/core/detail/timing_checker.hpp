@@ -20,8 +20,9 @@ public:
     void judge(std::string_view rule_name, picoseconds now, picoseconds measured);
     /// Forgets the edges of these pins, after a gap in a capture or a change of polarity.
     void forget(pin_mask pins = ~pin_mask{0});
-    /// Forgets the margins that were negative only before the chip's set-up, once the log has excused them.
-    void forget_excused();
+    /// Has the log take back what a step of the chip's set-up may have cured, and returns that. Of the timing rules,
+    /// these are the ones that no longer hold and the ones on pins whose polarity has changed.
+    std::vector<violation> excuse(pin_mask reinterpreted);
 
     /// Whether more periods like the one that ends at `now` would measure as it did. As pulse_history::is_steady.
     bool is_steady(picoseconds now, picoseconds period, pin_mask lingering) const;
@@ -30,7 +31,8 @@ public:
 
     /// Takes a symbol or a qualified name. Returns whether any rule has it.
     bool set_enabled(std::string_view name, bool enabled);
-    void set_modes(unsigned modes);
+    /// No rule holds while the chip is `resting`, but the modes still say how it is set up.
+    void set_modes(unsigned modes, bool resting = false);
     /// Gates take these pins as high, for a mode in which the chip ignores them.
     void set_ignored(pin_mask pins);
     /// Clocks cannot be counted while nothing drives their pin.
@@ -41,6 +43,7 @@ public:
     const pulse_history& pulses() const { return pulses_; }
     /// As the clock last ran; 0 if it never has.
     picoseconds clock_period() const { return clock_period_; }
+    picoseconds last_error() const { return last_error_; }
     std::vector<timing_margin> margins() const;
 
 private:
@@ -108,7 +111,8 @@ private:
     rule_set excusable_ = 0; ///< Rules that stand only until the chip's set-up.
     picoseconds last_change_ = long_ago;
     rule_set enabled_ = ~rule_set{0};
-    rule_set in_mode_ = ~rule_set{0};
+    rule_set of_set_up_ = ~rule_set{0}; ///< Those of the present modes.
+    rule_set in_mode_ = ~rule_set{0};   ///< The same, unless the chip is resting.
 
     bool has_clock_ = false;
     std::uint64_t clocks_ = 0;
@@ -119,6 +123,7 @@ private:
     picoseconds rounding_ = 1;
     std::array<breach, 64> recent_{}; ///< Enough to hold one period's breaches, for repeat().
     std::size_t breaches_ = 0;
+    picoseconds last_error_ = long_ago;
 };
 
 } // namespace afesim::detail

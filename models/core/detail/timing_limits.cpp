@@ -54,6 +54,8 @@ void timing_checker::measure_in_periods(std::size_t index, picoseconds now, pico
     const timing_rule& rule = rules_[index];
     const picoseconds since_clock = now - pulses_.of(rise(clock_)).last();
     if (running_period_ == 0 || is_pause(since_clock, running_period_) || is_pause(measured, running_period_)) return;
+    // A clock that is slower than the pulse is missing edges, or idles and only seems to run.
+    if (is_pause(running_period_, pulses_.of(rule.to).period())) return;
 
     const auto resolved = [this](const time_limit& limit) {
         return limit.fixed + std::llround(limit.periods * static_cast<double>(running_period_));
@@ -103,6 +105,7 @@ void timing_checker::report(std::size_t index, picoseconds now, picoseconds meas
     const bool doubtful = rule.min.clocks == 0 && std::abs(measured - limit) < error_of(rule, uncertainty_);
     const severity level = doubtful ? severity::warning : rule.level;
     recent_[breaches_++ % recent_.size()] = {now, index, level};
+    if (level == severity::error) last_error_ = now;
     const auto describe = [&] {
         return breach_text(index, measured, limit) +
                (doubtful ? ", but the capture's samples are " + time_text(uncertainty_) + " apart" : "");
@@ -121,13 +124,17 @@ void timing_checker::report(std::size_t index, picoseconds now, picoseconds meas
     }
 }
 
-void timing_checker::forget_excused() {
-    for (rule_set rules = excusable_; rules != 0; rules &= rules - 1) {
-        const timing_rule& rule = rules_[lowest_bit(rules)];
-        rule_state& state = states_[lowest_bit(rules)];
-        if (state.margin >= 0 || log_.find(rule.name, rule.qualifier, rule.level) != nullptr) continue;
-        state.margin = state.passed = never;
-    }
+std::vector<violation> timing_checker::excuse(pin_mask reinterpreted) {
+    return log_.excuse([&](const violation& broken, std::string_view qualifier) {
+        for (std::size_t index = 0; index < rules_.size(); ++index) {
+            const timing_rule& rule = rules_[index];
+            if (rule.name != broken.rule || rule.qualifier != qualifier) continue;
+            const edges both = rule.from | rule.to;
+            if (((of_set_up_ >> index) & 1U) != 0 && ((both.pins() | both.gate) & reinterpreted) == 0) return false;
+            states_[index].margin = states_[index].passed = never;
+        }
+        return true;
+    });
 }
 
 } // namespace afesim::detail

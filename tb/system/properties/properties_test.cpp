@@ -117,11 +117,12 @@ TEST_CASE("after noise on every pin and stopped clocks in mid-line, a reset make
     }
 }
 
-TEST_CASE("random writes at a random legal clock give the same frame in both modes") {
+TEST_CASE("random writes at a random legal clock give the same frame, rules and counts in both modes") {
     const std::string preset = GENERATE(each_preset());
     const auto design = narrow_plan(preset);
     const detail::register_map& map = design->afe.description->registers;
-    for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    int pictures = 0;
+    for (std::uint64_t seed = 1; seed <= 4; ++seed) {
         seeded random{detail::source_key(seed, preset)};
         const double clock_hz = design->timing.pixel_clock_hz * (0.75 + random.below(250) / 1e3);
         words command = words{"run", preset, "--seed", std::to_string(seed)} +
@@ -136,7 +137,10 @@ TEST_CASE("random writes at a random legal clock give the same frame in both mod
         const command_run line(command);
         const command_run pin(command + words{"--mode", "pin"});
         CHECK(largest_difference(line.raw(), pin.raw()) <= 1);
+        CHECK(line.broken_rules() == pin.broken_rules());
+        pictures += moments_of(line.raw()).variance > 100 ? 1 : 0;
     }
+    CHECK(pictures >= 2); // A random write may blank a frame, and two blank frames agree.
 }
 
 } // namespace afesim::test

@@ -7,6 +7,14 @@ const words without_searches = {"calibration.offset=false", "calibration.gain=fa
 
 } // namespace
 
+TEST_CASE("a test mode that drives the sensor's video is contention in both modes") {
+    const words command = words{"run", "scanner-xrd9825", "--write", "7=0x08"} +
+                          set({"sensor.width=32", "page.rows=4", "calibration.reference_rows=4"});
+    const command_run line(command);
+    CHECK(line.violations().at("pin_contention").count == 1);
+    CHECK(line.broken_rules() == command_run(command + words{"--mode", "pin"}).broken_rules());
+}
+
 TEST_CASE("without white shading an even page has stripes and dark edges") {
     const light_image picture =
         picture_of(command_run(small_scanner("scanner-xrd9825", "flat:0.3", {"calibration.white_shading=false"})));

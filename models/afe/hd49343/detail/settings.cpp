@@ -99,7 +99,7 @@ void logic::set_power_mode(picoseconds now) {
     const bool slow = low_power || values_.grade == hd49343_grade::np;
     const unsigned modes = (direct_ ? direct_mode : cds_mode) | (slow ? up_to_25_mhz : from_25_mhz) |
                            (acting().is_set(adclk_phase) ? obp_at_fall : obp_at_rise);
-    checker().set_modes(running_ ? modes : 0);
+    checker().set_modes(modes, !running_);
     checker().set_ignored(direct_ ? pblk.mask() : 0);
     expect_pulses(running_ && !direct_ ? each_pixel : pixel_pulses{});
 

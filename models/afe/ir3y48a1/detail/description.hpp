@@ -43,7 +43,7 @@ inline constexpr timing_rule rules[] = {
     min_separation("tSUD", rise(shd), fall(adck).while_low(shd), 2_ns, "SHD rising to ADCK falling within its pulse")
         .only_in(from_ccd)
         .of("late"),
-    min_gap("tHD", fall(adck), change(shd), 5_ns, "ADCK falling to SHD's next edge").only_in(from_ccd),
+    min_gap("tHD", fall(adck), fall(shd), 5_ns, "ADCK falling to SHD falling").only_in(from_ccd),
     min_separation("tSP", rise(shr), fall(shd), 1_ns, "SHR rising to SHD falling").only_in(from_ccd).of("SHD"),
     min_separation("tSP", rise(shd), fall(shr), 1_ns, "SHD rising to SHR falling").only_in(from_ccd).of("SHR"),
     enable_setup(obp, from_ccd, "The setup time of OBP to ADCK falling"),
@@ -107,7 +107,7 @@ inline constexpr assumption assumptions[] = {
     {"Latency through the CDS", "As through the PGA: 7.5 clocks", basis::assumed, "cds_latency"},
     {"OUTCK",
      "Takes the word of ADCK's last rising edge, or of one in the same instant; tSUOC and tHOC refer to that edge"},
-    {"tHD", "From ADCK's sampling edge to the next edge of SHD"},
+    {"tHD", "From ADCK's sampling edge to the beginning of the next pulse of SHD"},
     {"BLK", "The output is the black level, with the data's latency. The black loop still sees the pixel",
      basis::assumed, "blank_to_zero"},
     {"Black loop",

@@ -57,7 +57,7 @@ void logic::on_pins(picoseconds now, pin_change change) {
 void logic::judge_late_pulse(picoseconds now) {
     const picoseconds clock_rose = timer(rise(adcclk)).last();
     const picoseconds lead = clock_rose - timer(rise(cds2_clk)).last();
-    if (is_high(adcclk) && !is_high(stby) && lead < 0 && now - clock_rose < checker().clock_period())
+    if (is_high(adcclk) && !is_high(stby) && lead < 0 && now - clock_rose < timer(fall(cds2_clk)).pace())
         checker().judge("tC2ADA", now, lead);
 }
 

@@ -33,6 +33,9 @@ imager_board::imager_board(const sc_core::sc_module_name& name, imager& face,
       control_("control", *plan_->afe.description, plan_->setup(), plan_->kind == imager_kind::scanner, plan_->firmware,
                *this) {
     check_writes(*plan_);
+    detail::chip_wiring::of(*afe_).logic().starting().has_kept_pixels = [this](picoseconds now) {
+        return now >= schedule().start_of_picture().value_or(never);
+    };
     control_.attach(capture_block, capture_);
     watch_rows([this](const frame_row& row) { capture_.take(row); });
 }
@@ -64,7 +67,12 @@ void imager_board::bring_itself_up() {
 void imager_board::start() {
     start_when_up_ = true;
     if (coming_up_ || std::exchange(started_, true)) return;
-    if (!start_time_) start_time_ = detail::time_now();
+    if (!start_time_) {
+        start_time_ = detail::time_now();
+        // A scanner has used its pixels by now, to calibrate itself.
+        if (plan_->kind == imager_kind::camera)
+            detail::chip_wiring::of(*afe_).logic_now().starting().finish(*start_time_);
+    }
     start_frames();
 }
 

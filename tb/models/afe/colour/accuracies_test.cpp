@@ -66,10 +66,7 @@ twin_result compare(const Parameters& values, const timing_parameters& timing, c
     for (std::size_t edge = 0; edge < latches.size(); ++edge)
         latches[edge] = clock.start.share + static_cast<double>(edge) * clock.width->share - 0.001;
 
-    twin_result result = compare_twins(by_edge, in_runs, timing, lines, latches, dc_v);
-    CHECK(result.largest_difference <= 1);
-    CHECK(result.rules_in_runs == result.rules_by_edge);
-    return result;
+    return compare_twins(by_edge, in_runs, timing, lines, latches, dc_v);
 }
 
 void scatter_phases(timing_parameters& timing, dice& random) {
@@ -77,6 +74,7 @@ void scatter_phases(timing_parameters& timing, dice& random) {
     for (std::size_t i = 1; i < timing.pulses.size(); ++i) timing.pulses[i].start.share = random.share();
     if (random.below(4) == 0) timing.pulses[0].pixels = window{20, 190};
     if (random.below(2) == 0) timing.pulses[3].pixels = window{12, 40};
+    if (random.below(4) == 0) interrupt_a_pulse(timing, 3, random.key);
 }
 
 } // namespace
@@ -90,11 +88,14 @@ TEST_CASE("the XRD9825 takes every normal mode in runs, which give the codes of 
                          {5_us, 1, coupling == 0x08 ? 0 : 0x60U}, {250.3_us, 0, 0x40}};
     const twin_result result = compare<detail::xrd9825::logic>(
         xrd9825_parameters{}, xrd_timing(configuration == 2 ? 3 : 1, GENERATE(false, true)), writes, dc_v);
+    CHECK(result.largest_difference <= 1);
+    CHECK(result.rules_in_runs == result.rules_by_edge);
     CHECK(result.distinct_words > 100);
     CHECK(result.share_in_runs > 0.88);
 }
 
 TEST_CASE("the XRD9825's runs and edges agree under random writes, phases and circuits") {
+    twin_series series;
     for (std::uint64_t trial = 0; trial < 80; ++trial) {
         INFO("trial " << trial);
         dice random{trial};
@@ -102,6 +103,7 @@ TEST_CASE("the XRD9825's runs and edges agree under random writes, phases and ci
         values.seed = trial;
         values.coupling_f = random.below(2) == 0 ? 100e-12 : 10e-9;
         values.output_hold = random.below(2) == 0 ? 40_ns : 10_ns;
+        values.source_ohm = trial % 5 == 0 ? 1000 : 0;
         values.start_up_time = 130_us;
         timing_parameters timing = xrd_timing(random.below(2) == 0 ? 3 : 1, trial % 3 != 0);
         scatter_phases(timing, random);
@@ -110,8 +112,9 @@ TEST_CASE("the XRD9825's runs and edges agree under random writes, phases and ci
         for (int i = 0; i < 8; ++i) writes.push_back({random.time(), random.below(6), random.below(0x100)});
         writes.push_back({random.time(), 6, random.below(trial % 4 == 0 ? 0x100 : 0x40)});
         writes.push_back({random.time(), 7, random.below(0x100) & (trial % 4 == 1 ? 0xffU : 0xb0U)});
-        compare<detail::xrd9825::logic>(values, timing, writes, 0.5 + 3.5 * random.share());
+        series.add(compare<detail::xrd9825::logic>(values, timing, writes, 0.5 + 3.5 * random.share()));
     }
+    series.conclude();
 }
 
 TEST_CASE("the Samsung core takes every normal mode in runs, which give the codes of edges at the top gain") {
@@ -127,12 +130,15 @@ TEST_CASE("the Samsung core takes every normal mode in runs, which give the code
     writes.insert(writes.end(), {{1_ns, 0, sampling | channels}, {250.3_us, 0, sampling | channels | 0x20}});
     const twin_result result =
         compare<detail::samsung12::logic>(samsung12_parameters{}, samsung_timing(clocks), writes, dc_v);
+    CHECK(result.largest_difference <= 1);
+    CHECK(result.rules_in_runs == result.rules_by_edge);
     CHECK(result.distinct_words > 100);
     CHECK(result.share_in_runs > 0.88);
     CHECK(result.rules_by_edge.empty());
 }
 
 TEST_CASE("the Samsung core's runs and edges agree under random writes, phases and pins") {
+    twin_series series;
     for (std::uint64_t trial = 0; trial < 80; ++trial) {
         INFO("trial " << trial);
         dice random{trial};
@@ -151,8 +157,9 @@ TEST_CASE("the Samsung core's runs and edges agree under random writes, phases a
 
         program writes{{1_us, 0, random.below(0xc0)}};
         for (int i = 0; i < 12; ++i) writes.push_back({random.time(), random.below(4), random.below(0x100)});
-        compare<detail::samsung12::logic>(values, timing, writes, 0.5 + 5 * random.share());
+        series.add(compare<detail::samsung12::logic>(values, timing, writes, 0.5 + 5 * random.share()));
     }
+    series.conclude();
 }
 
 } // namespace afesim::test::twins

@@ -47,6 +47,7 @@ TEST_CASE("runs give the codes that edges give, across writes in mid-line") {
 }
 
 TEST_CASE("runs and edges agree on codes and on broken rules at any phases") {
+    twin_series series;
     for (std::uint64_t trial = 0; trial < 60; ++trial) {
         const auto share = [trial](std::uint64_t which) {
             return std::floor(20 * detail::uniform_at(trial, which)) / 20;
@@ -56,11 +57,11 @@ TEST_CASE("runs and edges agree on codes and on broken rules at any phases") {
         timing.pulses[1].start.share = share(4);
         for (std::size_t i = 5; i < 8; ++i) timing.pulses[i].start.share = share(i);
         if (trial % 3 == 0) timing.pulses[2].pixels = timing.pulses[3].pixels = window{5, 180};
+        if (trial % 4 == 1) interrupt_a_pulse(timing, 2, trial);
         INFO("trial " << trial);
-        const twin_result result = compare(timing, 256, trial);
-        CHECK(result.largest_difference <= 1);
-        CHECK(result.rules_in_runs == result.rules_by_edge);
+        series.add(compare(timing, 256, trial));
     }
+    series.conclude();
 }
 
 } // namespace afesim::test::cxd

@@ -49,6 +49,30 @@ TEST_CASE("the gap between frames is five edges of ADCK, however long they take"
     CHECK(afe.pins.all_broken() == (clocks < 5 ? "frame_gap" : ""));
 }
 
+TEST_CASE("without sampling pulses nothing is converted, and the black loop holds") {
+    bench afe;
+    REQUIRE(afe.code_of(0.25) == 288);
+    afe.pixels(0, 5); // These stay in the pipeline.
+    afe.pins.set(pins::clpob, 0);
+    for (int clock = 0; clock < 1000; ++clock) afe.pins.pulse(pins::adck, 75_ns + clock * 100_ns, 50_ns);
+    afe.pins.wait(100_us);
+    CHECK(afe.pins.bus() == 288);
+    CHECK(afe.pins.all_broken() == "pulses_stopped");
+    afe.pins.set(pins::clpob, 1);
+    CHECK(afe.pixels(0.25, 4) == 288);
+    CHECK(afe.pixels(0.25, 5) == 32);
+    CHECK(afe.pixel(0.25) == 288);
+}
+
+TEST_CASE("a pin that has drooped out of range is blamed on its capacitor") {
+    bench afe(cxd3301r_parameters{});
+    afe.code_of(0);
+    afe.pins.wait(2000_ms); // 100 nA from 0.1 uF is 1 V a second, from 1.5 V.
+    afe.code_of(0);
+    REQUIRE(afe.pins.all_broken() == "input_voltage");
+    CHECK_THAT(afe.pins.broken("input_voltage")->message, Catch::Contains("coupling capacitor droop by 2 V"));
+}
+
 TEST_CASE("overlapping sampling pulses measure as a negative time") {
     bench afe;
     afe.timing.xshd_falls = afe.timing.xshp_rises - 2_ns;

@@ -101,27 +101,29 @@ TEST_CASE("a calibration ends at the same pixel in runs as edge by edge") {
 }
 
 TEST_CASE("runs and edges agree under random register programs") {
+    twin_series series;
     for (std::uint64_t trial = 0; trial < 60; ++trial) {
         timing_parameters timing = line_of_400();
         if (trial % 3 == 0) timing.pulses[6].pixels = window{trial % 20, 20 + 2 * trial}; // Partly within PBLK.
+        if (trial % 4 == 1) interrupt_a_pulse(timing, 2, trial);
         INFO("trial " << trial);
-        const twin_result result = compare(timing, random_program(trial), trial);
-        CHECK(result.largest_difference <= 1);
-        CHECK(result.rules_in_runs == result.rules_by_edge);
+        series.add(compare(timing, random_program(trial), trial));
     }
+    series.conclude();
 }
 
 TEST_CASE("runs and edges agree on codes and on broken rules at any phases") {
+    twin_series series;
     for (std::uint64_t trial = 100; trial < 160; ++trial) {
         timing_parameters timing = line_of_400();
         for (std::size_t i = 0; i < timing.pulses.size(); ++i)
             timing.pulses[i].start.share = std::floor(20 * detail::uniform_at(trial, i)) / 20;
         if (trial % 3 == 0) timing.pulses[2].pixels = timing.pulses[3].pixels = window{trial % 2 * 40, 380};
+        if (trial % 4 == 1) interrupt_a_pulse(timing, 2, trial);
         INFO("trial " << trial);
-        const twin_result result = compare(timing, random_program(trial), trial);
-        CHECK(result.largest_difference <= 1);
-        CHECK(result.rules_in_runs == result.rules_by_edge);
+        series.add(compare(timing, random_program(trial), trial));
     }
+    series.conclude();
 }
 
 } // namespace afesim::test::hd

@@ -163,6 +163,23 @@ TEST_CASE("sleep and a change of Vref_off need a new calibration, and standby do
     if (!complaint.empty()) CHECK_THAT(afe.pins.broken("no_calibration")->message, Catch::Contains(complaint));
 }
 
+TEST_CASE("standby cuts a calibration short, and calb alone starts another") {
+    bench afe(with_offset_only());
+    begin_calibration(afe);
+    afe.pins.set(pins::pblk, 0);
+    afe.pixels(0, 88);
+    afe.write(1, 0xa83);
+    afe.pixels(0, 40000);
+    afe.write(1, 0x283);
+    afe.pins.set(pins::pblk, 1);
+    CHECK(afe.code_of(0) != 128);
+    REQUIRE(afe.pins.all_broken() == "no_calibration");
+    CHECK_THAT(afe.pins.broken("no_calibration")->message,
+               Catch::StartsWith("Standby") && Catch::Contains("offset; write calb = 1"));
+    afe.write(2, 0xe09);
+    CHECK(afe.pixels(0, 40020) == 128);
+}
+
 TEST_CASE("after sleep, writing calb calibrates again, but a calb left set does not") {
     hd49343_parameters values = with_offset_only();
     values.calibrated = true;

@@ -76,17 +76,18 @@ TEST_CASE("in each normal mode the IR3Y48A1 takes runs, which give the codes tha
 }
 
 TEST_CASE("runs and edges agree under random register programs, at legal and at random phases") {
+    twin_series series;
     for (std::uint64_t trial = 0; trial < 150; ++trial) {
         timing_parameters timing = legal_line();
         for (std::size_t i = 0; trial % 2 == 1 && i < timing.pulses.size(); ++i)
             timing.pulses[i].start.share = std::floor(40 * detail::uniform_at(trial, i)) / 40;
         if (trial % 3 == 0) timing.pulses[2].pixels = timing.pulses[3].pixels = window{5, 180};
         if (trial % 5 == 0) timing.pulses[5].pixels = window{30, 160};
+        if (trial % 4 == 1) interrupt_a_pulse(timing, 2, trial);
         INFO("trial " << trial);
-        const twin_result result = compare(timing, random_program(trial), trial);
-        CHECK(result.largest_difference <= 1);
-        CHECK(result.rules_in_runs == result.rules_by_edge);
+        series.add(compare(timing, random_program(trial), trial));
     }
+    series.conclude();
 }
 
 } // namespace afesim::test::sharp

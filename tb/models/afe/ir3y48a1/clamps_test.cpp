@@ -66,22 +66,20 @@ TEST_CASE("the black loop settles as the table of capacitors says") {
         {0.33e-6, 3e6, 6e6, 10e6},
     }));
     INFO(obcap_f);
-    CHECK(after_gain_step(obcap_f, within_200_hz).pixels <= 200);
-    CHECK(after_gain_step(obcap_f, within_400_hz).pixels <= 400);
+    for (const int level : {16, 64, 127}) { // The ends of the range for which the time is specified.
+        INFO(level);
+        CHECK(after_gain_step(obcap_f, within_200_hz, level).pixels <= 200);
+        CHECK(after_gain_step(obcap_f, within_400_hz, level).pixels <= 400);
+        CHECK(after_gain_step(obcap_f, lowest_hz, level).pixels <= 200);
+    }
     if (within_200_hz < within_400_hz) CHECK(after_gain_step(obcap_f, within_400_hz).pixels > 200);
     if (within_400_hz < 18e6) CHECK(after_gain_step(obcap_f, 18e6).pixels > 400);
 
     const loop_response at_lowest = after_gain_step(obcap_f, lowest_hz);
-    CHECK(at_lowest.pixels <= 200);
     CHECK(at_lowest.crossings <= 2);
     CHECK_FALSE(at_lowest.warned);
     CHECK(after_gain_step(obcap_f, 0.99 * lowest_hz).warned);
     CHECK(after_gain_step(obcap_f, 0.4 * lowest_hz).crossings >= 5);
-}
-
-TEST_CASE("at 18 MHz black settles within 200 pixels at both ends of its specified range") {
-    CHECK(after_gain_step(0.1e-6, 18e6, 16).pixels <= 200);
-    CHECK(after_gain_step(0.1e-6, 18e6, 127).pixels <= 200);
 }
 
 TEST_CASE("the black loop cancels 200 mV either way, and no more") {

@@ -79,6 +79,25 @@ TEST_CASE("SHD that ends after ADCK falls has a negative setup time, and its pix
     CHECK(afe.pins.broken("tSUD")->measured == -6_ns);
 }
 
+TEST_CASE("high pulses are errors until their polarity is written, and then only a warning") {
+    bench afe;
+    afe.timing.pulses_high = true;
+    afe.timing.adck_rises = afe.timing.adck_falls - 20_ns; // No set-up cures this.
+    afe.pixels(0, 20);
+    CHECK(afe.pins.broken("tSP") != nullptr);
+    afe.write(mode2, 0x04);
+    afe.pixels(0, 20);
+    REQUIRE(afe.pins.all_broken() == "tH before_set_up");
+    CHECK(afe.pins.broken("tH")->count == 40);
+    for (const timing_margin& each : afe.chip.checker().margins()) CHECK((each.margin >= 0 || each.rule == "tH"));
+
+    // A polarity that is lost later is no start-up.
+    afe.write(mode2, 0);
+    afe.pixels(0, 20);
+    afe.write(mode2, 0x04);
+    CHECK(afe.pins.broken("tSP") != nullptr);
+}
+
 TEST_CASE("the rules follow the inverted edges") {
     limits::check("tSUD", 2_ns, severity::error, [](bench& afe, picoseconds setup) {
         afe.write(mode1, 0x48); // Which moves only the output, to the falling edge.
