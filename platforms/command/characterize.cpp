@@ -11,8 +11,18 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace afesim::cli {
 namespace {
+
+/// The series of light goes past saturation on purpose, so a signal that is too large there is no finding.
+void drop_own_overload(std::vector<violation>& violations, picoseconds series_began) {
+    const auto is_own = [=](const violation& each) {
+        return each.rule == "input_signal" && each.first_time >= series_began;
+    };
+    violations.erase(std::remove_if(violations.begin(), violations.end(), is_own), violations.end());
+}
 
 int characterize_platform(const arguments& given) {
     io::report findings;
@@ -39,6 +49,7 @@ int characterize_platform(const arguments& given) {
     progress.clear();
 
     board::describe_chip(built.board(), findings);
+    drop_own_overload(findings.violations, built.board().schedule().start_of_picture().value_or(never));
     const auto chip = characterize::measure_chip(lab, characterize::chip_setup(built.board()));
     characterize::dataset taken = series.taken();
     characterize::drop_flat_tail(taken);

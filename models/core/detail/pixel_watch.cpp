@@ -66,7 +66,9 @@ void pixel_watch::count_clocks(picoseconds now) {
     const unsigned clocks = std::exchange(clocks_, 0);
     const bool has_begun = pixels_ == pixels_to_begin;
     if (!has_begun) ++pixels_;
-    if (!std::exchange(counts_a_pixel_, true) || !has_begun || (clocks == wanted_.clocks && clocks != 0)) return;
+    const bool is_whole = std::exchange(counts_a_pixel_, true) && has_begun;
+    if (wanted_.clocks == 0) find_doubled_pixel(now, is_whole ? clocks : 0);
+    if (!is_whole || (clocks == wanted_.clocks && clocks != 0)) return;
 
     const edge_timer& signal = checker_.pulses().of(wanted_.signal);
     // An edge that strays past its neighbour has been counted, and only moves a clock into the next pixel.
@@ -85,6 +87,16 @@ void pixel_watch::count_clocks(picoseconds now) {
         return name_of(wanted_.clock) + " ran " + std::to_string(clocks) + " times from one pulse of " +
                name_of(wanted_.signal) + " to the next, so a word came from no new pixel";
     });
+}
+
+/// Where a pixel may have any number of clocks, one that has twice those of both its neighbours stands for two.
+void pixel_watch::find_doubled_pixel(picoseconds now, unsigned clocks) {
+    const auto [before, judged] = std::exchange(past_clocks_, {past_clocks_[1], clocks});
+    if (before == judged && judged == clocks) return;
+    last_finding_ = now;
+    if (before == 0 || judged != 2 * before || clocks != before) return;
+    log_.report(missing_pulse, now,
+                [&] { return name_of(wanted_.signal) + " left out a pixel, so the one before was converted twice"; });
 }
 
 void pixel_watch::take_clock(picoseconds now) {

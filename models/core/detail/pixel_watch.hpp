@@ -50,6 +50,7 @@ private:
     void follow(picoseconds now, pin_change change);
     void take_sample(picoseconds now, sample kind);
     void count_clocks(picoseconds now);
+    void find_doubled_pixel(picoseconds now, unsigned clocks);
     void take_clock(picoseconds now);
     void report_missed(picoseconds now, const edges& missed, const edges& partner);
     void report_stop(picoseconds now);
@@ -69,7 +70,8 @@ private:
     unsigned pixels_ = 0;         ///< Stops counting once the pulses have begun.
     unsigned clocks_ = 0;         ///< Since the last signal sample. Stops counting once the pulses have stopped.
     bool counts_a_pixel_ = false; ///< `clocks_` began at a signal sample, and the gate has stayed open.
-    picoseconds last_finding_ = long_ago;
+    std::array<unsigned, 2> past_clocks_{}; ///< Of the two pixels before, the later one last; 0 if unknown.
+    picoseconds last_finding_ = long_ago;   ///< Or the last pixel that may yet lead to one.
 };
 
 } // namespace afesim::detail

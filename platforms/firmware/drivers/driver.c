@@ -17,10 +17,21 @@ const afe_driver* afe_find_driver(const char* name) {
 }
 
 afe_status afe_init(afe_device* device, const afe_driver* driver, const afe_hal* hal, const afe_setup* setup) {
+    return afe_init_inverted(device, driver, hal, setup, 0);
+}
+
+afe_status afe_init_inverted(afe_device* device, const afe_driver* driver, const afe_hal* hal, const afe_setup* setup,
+                             unsigned inversions) {
     if (driver == NULL) return AFE_UNSUPPORTED;
+    if (inversions > (AFE_INVERT_SAMPLING | AFE_INVERT_CLAMP | AFE_INVERT_BLANKING)) return AFE_OUT_OF_RANGE;
     if (setup->adc_clock_hz == 0) return AFE_OUT_OF_RANGE;
     if (driver->channels == 1 && setup->colours != AFE_ONE_CHANNEL) return AFE_UNSUPPORTED;
     *device = (afe_device){.driver = driver, .hal = hal, .setup = *setup};
+    if (inversions != 0) {
+        const afe_status status =
+            driver->prepare_inversions ? driver->prepare_inversions(device, inversions) : AFE_UNSUPPORTED;
+        if (status != AFE_OK) return status;
+    }
     driver->init(device);
     return AFE_OK;
 }

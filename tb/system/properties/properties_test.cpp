@@ -121,8 +121,10 @@ TEST_CASE("random writes at a random legal clock give the same frame, rules and 
     const std::string preset = GENERATE(each_preset());
     const auto design = narrow_plan(preset);
     const detail::register_map& map = design->afe.description->registers;
+    // A random write may blank a frame, and two blank frames agree whatever is wrong.
     int pictures = 0;
-    for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    for (std::uint64_t seed = 1; pictures < 3; ++seed) {
+        REQUIRE(seed <= 20);
         seeded random{detail::source_key(seed, preset)};
         const double clock_hz = design->timing.pixel_clock_hz * (0.75 + random.below(250) / 1e3);
         words command = words{"run", preset, "--seed", std::to_string(seed)} +
@@ -135,12 +137,12 @@ TEST_CASE("random writes at a random legal clock give the same frame, rules and 
         }
         INFO(Catch::Detail::stringify(command));
         const command_run line(command);
+        if (moments_of(line.raw()).variance < 100) continue;
+        ++pictures;
         const command_run pin(command + words{"--mode", "pin"});
         CHECK(largest_difference(line.raw(), pin.raw()) <= 1);
         CHECK(line.broken_rules() == pin.broken_rules());
-        pictures += moments_of(line.raw()).variance > 100 ? 1 : 0;
     }
-    CHECK(pictures >= 2); // A random write may blank a frame, and two blank frames agree.
 }
 
 } // namespace afesim::test

@@ -30,8 +30,8 @@ logic::logic(const ad9826_parameters& values)
 
 void logic::on_restart(picoseconds now) {
     forget_clock();
-    this_pixel_ = {};
-    past_pixels_ = {};
+    clocks_ = 0;
+    past_clocks_ = {};
     move_clamp(now);
     drivers().set_enabled(now, !is_high(oeb));
 }
@@ -54,7 +54,6 @@ void logic::on_pins(picoseconds now, pin_change change) {
 
 void logic::sample_reference(picoseconds now) {
     if (!has_cds()) return report_cdsclk1_in_sha(now);
-    if (timer(fall(cdsclk1)).previous() > timer(fall(cdsclk2)).last()) this_pixel_.has_second_reference = true;
     if (!std::exchange(coupled_, true)) {
         // The capacitors start charged to this level, as on a board whose power-up has died away.
         set_circuits(now);
@@ -77,7 +76,7 @@ void logic::sample_data(picoseconds now) {
 
 void logic::step_multiplexer(picoseconds now) {
     clock_rose(now);
-    this_pixel_.clocks = std::min(this_pixel_.clocks + 1, pixel_count::most_clocks);
+    clocks_ = std::min(clocks_ + 1, most_clocks);
     if (const bool fast = now - clock_edge(2) < slow_period; fast != std::exchange(is_fast_, fast)) update_paths(now);
     if (next_channel_ >= channels_.size()) next_channel_ = 0;
     select(channels_.empty() ? no_colour : channels_[next_channel_++], adc_);
@@ -100,8 +99,8 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
         if (end <= now) return 0;
         count = std::min(count, static_cast<std::size_t>((end - 1 - now) / period));
     }
-    const bool counts_idle_clocks = this_pixel_.clocks < pixel_count::most_clocks && clock_edge(0) > now - period &&
-                                    !timer(rise(cdsclk2)).came_in(now, period);
+    const bool counts_idle_clocks =
+        clocks_ < most_clocks && clock_edge(0) > now - period && !timer(rise(cdsclk2)).came_in(now, period);
     return counts_idle_clocks ? 0 : repeat_clocks(now, period, count, pipeline_clocks);
 }
 

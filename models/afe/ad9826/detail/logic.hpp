@@ -14,12 +14,8 @@ public:
     std::vector<memory_cell> memory() override;
 
 private:
-    /// What came from one rise of CDSCLK2 to the next.
-    struct pixel_count {
-        static constexpr unsigned most_clocks = 8; ///< Counting stops here, so that idle clocks can be taken in runs.
-        unsigned clocks = 0;
-        bool has_second_reference = false;
-    };
+    /// Counting a pixel's clocks stops here, so that idle ones can be taken in runs.
+    static constexpr unsigned most_clocks = 4;
 
     // In logic.cpp: the three clocks and the multiplexer.
     void on_pins(picoseconds now, pin_change change) override;
@@ -62,8 +58,8 @@ private:
 
     bool set_up_judged_ = false;
     bool cdsclk1_reported_ = false;
-    pixel_count this_pixel_;
-    std::array<pixel_count, 2> past_pixels_;
+    unsigned clocks_ = 0; ///< Since CDSCLK2 rose.
+    std::array<unsigned, 2> past_clocks_{};
 };
 
 } // namespace afesim::detail::ad9826

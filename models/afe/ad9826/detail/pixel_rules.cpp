@@ -16,23 +16,17 @@ void logic::judge_pulse_end(picoseconds now) {
 /// Spare clocks are legal, and a pixel at either end of a burst of ADCCLK may be cut short. So each pixel is judged
 /// beside its two neighbours.
 void logic::judge_clock_count(picoseconds now) {
-    const auto [before, judged] = past_pixels_;
-    const pixel_count after = std::exchange(this_pixel_, {});
-    past_pixels_ = {judged, after};
-    if (before.clocks != judged.clocks || judged.clocks != after.clocks) disturb(now);
-    if (!is_awake() || before.clocks == 0 || judged.clocks == 0 || after.clocks == 0) return;
+    const auto [before, judged] = past_clocks_;
+    const unsigned after = std::exchange(clocks_, 0);
+    past_clocks_ = {judged, after};
+    if (before != judged || judged != after) disturb(now);
+    if (!is_awake() || before == 0 || judged == 0 || after == 0 || judged >= channels_.size()) return;
 
-    if (const unsigned clocks = judged.clocks; clocks < channels_.size()) {
-        log().report(too_few_clocks, now, [&] {
-            return "The mode converts " + std::to_string(channels_.size()) + " channels, but ADCCLK had time for " +
-                   std::to_string(clocks) + " between two pulses of CDSCLK2";
-        });
-        disturb(now);
-    } else if (clocks == 2 * before.clocks && after.clocks == before.clocks && !judged.has_second_reference) {
-        // Had CDSCLK1 come, the watch on the pulses would have spoken.
-        log().report(missing_pulse, now,
-                     [] { return "CDSCLK2 left out a pixel, so the one before was converted twice"; });
-    }
+    log().report(too_few_clocks, now, [&, clocks = judged] {
+        return "The mode converts " + std::to_string(channels_.size()) + " channels, but ADCCLK had time for " +
+               std::to_string(clocks) + " between two pulses of CDSCLK2";
+    });
+    disturb(now);
 }
 
 /// As a pixel is taken: until then, a driver may be between two writes.

@@ -9,7 +9,7 @@ void logic::on_registers(picoseconds now, const register_write* write) {
     if (std::exchange(had_cds_, has_cds()) != has_cds()) coupled_ = has_pixel_ = false;
     if (write == nullptr || write->address <= red_first.address) {
         set_up_judged_ = cdsclk1_reported_ = false;
-        past_pixels_ = {};
+        past_clocks_ = {};
     }
 
     choose_channels();

@@ -30,6 +30,13 @@ typedef struct afe_setup {
     uint32_t reference_mv; /* The level on which the video of a CIS stands */
 } afe_setup;
 
+/* The pulses that a board makes with the other polarity than the chip has after a reset. They may be or-ed. */
+typedef enum afe_inversion {
+    AFE_INVERT_SAMPLING = 1, /* Both sampling pulses */
+    AFE_INVERT_CLAMP = 2,    /* The optical-black pulse, and any that clamps the input */
+    AFE_INVERT_BLANKING = 4
+} afe_inversion;
+
 /* Gains are ratios with 16 fractional bits. */
 #define AFE_UNITY_GAIN UINT32_C(65536)
 
@@ -65,6 +72,8 @@ struct afe_driver {
     void (*standby)(afe_device* device, bool asleep);
     afe_status (*select_channel)(afe_device* device, unsigned channel); /* Null with one channel */
     bool keeps_channel; /* Only afe_select_channel changes the channel by line: no pulse of the board does. */
+    /* Leaves the polarities in the shadow copies, for init to send. Null if the chip's are fixed. */
+    afe_status (*prepare_inversions)(afe_device* device, unsigned inversions);
 };
 
 extern const afe_driver afe_ad9826;
@@ -79,6 +88,10 @@ const afe_driver* afe_find_driver(const char* name);
 
 /* Runs the power-on sequence, and leaves the chip converting at unity gain. The converter's clock must be running. */
 afe_status afe_init(afe_device* device, const afe_driver* driver, const afe_hal* hal, const afe_setup* setup);
+
+/* The same for a board that inverts some pulses. AFE_UNSUPPORTED if the chip cannot take just those inverted. */
+afe_status afe_init_inverted(afe_device* device, const afe_driver* driver, const afe_hal* hal, const afe_setup* setup,
+                             unsigned inversions);
 
 /* Sends any word that the port can carry, even to an address where the chip has no register. */
 afe_status afe_write(afe_device* device, unsigned address, unsigned value);

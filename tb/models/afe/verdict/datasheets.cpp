@@ -2,6 +2,7 @@
 
 #include "tb/support/colour_bench.hpp"
 
+#include <afesim/afe/ad9826/detail/logic.hpp>
 #include <afesim/afe/cxd3301r/detail/logic.hpp>
 #include <afesim/afe/hd49343/detail/logic.hpp>
 #include <afesim/afe/ir3y48a1/detail/logic.hpp>
@@ -281,11 +282,49 @@ datasheet exar() {
     return sheet;
 }
 
+sketch analog_devices_pixel(double period, unsigned channels) {
+    using namespace detail::ad9826;
+    sketch edges(period);
+    const pulse_edges reference = add_pulse(edges, cdsclk1, "tC1", 8_ns);
+    const pulse_edges data = add_pulse(edges, cdsclk2, "tC2", 8_ns);
+    edges.require(channels == 3 ? "tPRA" : "tPRB", reference.begins, reference.begins, channels == 3 ? 200_ns : 80_ns)
+        .next();
+    edges.require("tC1C2", reference.ends, data.begins, 0).either_order();
+    edges.require("tC2C1", data.ends, reference.begins, 5_ns).next().either_order();
+
+    std::vector<pulse_edges> clocks(channels);
+    for (pulse_edges& clock : clocks) clock = add_pulse(edges, adcclk, "tADCLK", 30_ns);
+    for (unsigned i = 0; i < channels; ++i)
+        edges.require("tADCLK", clocks[i].ends, clocks[(i + 1) % channels].begins, 30_ns).to_next_pixel =
+            i + 1 == channels;
+    edges.require("tC2ADR", data.begins, clocks.front().begins, 5_ns).either_order();
+    edges.require("tC2ADF", data.ends, clocks.front().ends, 30_ns);
+    // With one channel, CDSCLK1 falls in the same low phase as CDSCLK2 rises.
+    edges.require(channels == 3 ? "tADC2" : "", clocks.back().ends, data.begins, 0).next().either_order();
+    if (channels == 1) edges.require("reference_phase", clocks.back().ends, reference.ends, 0).next().either_order();
+    return edges;
+}
+
+datasheet analog_devices(unsigned channels) {
+    using namespace detail::ad9826;
+    datasheet sheet{"ad9826, channels: " + std::to_string(channels), make_ideal<logic, ad9826_parameters>,
+                    channels == 3 ? 200e3 : 80e3, 2e6};
+    sheet.pixel = [channels](double period) { return analog_devices_pixel(period, channels); };
+    sheet.write = serial_write(
+        {sload, sclk, sdata, {"fSCLK", 100_ns}, {}, {}, {"tDS", 10_ns}, {"tDH", 10_ns}, {"tLS", 10_ns}, {"tLH", 10_ns}},
+        [](register_word word) { return word.address << 12 | word.value; });
+    sheet.wake = {0, channels == 3 ? 0xf8U : 0xd8U};
+    sheet.standby = {0, sheet.wake.value | 0x04};
+    sheet.set_up = {sheet.wake};
+    sheet.gain = {2, 0x3f};
+    return sheet;
+}
+
 } // namespace
 
 const std::vector<datasheet>& datasheets() {
-    static const std::vector<datasheet> all{sony(),     renesas(true), renesas(false), sharp(),
-                                            samsung(1), samsung(3),    exar()};
+    static const std::vector<datasheet> all{sony(),     renesas(true), renesas(false),    sharp(),          samsung(1),
+                                            samsung(3), exar(),        analog_devices(1), analog_devices(3)};
     return all;
 }
 

@@ -21,7 +21,8 @@ auto each_sampling_chip() {
     return Catch::Generators::values<sampling_pins>({{"cxd3301r", "XSHP", "XSHD", "ADCK", "PBLK"},
                                                      {"hd49343, Lo-pwr", "SP1", "SP2", "ADCLK", "PBLK"},
                                                      {"ir3y48a1", "SHR", "SHD", "ADCK", "BLK"},
-                                                     {"samsung12, channels: 1", "CDS1_CLK", "CDS2_CLK", "ADCCLK", ""}});
+                                                     {"samsung12, channels: 1", "CDS1_CLK", "CDS2_CLK", "ADCCLK", ""},
+                                                     {"ad9826, channels: 1", "CDSCLK1", "CDSCLK2", "ADCCLK", ""}});
 }
 
 /// Legal pixels, from which pulses can be left out.
@@ -105,6 +106,17 @@ TEST_CASE("a camera chip's sampling pulses may stop together in blanking, and to
     }
     for (const std::string candidate : {"missing_pulse", "pulses_stopped"})
         CHECK((line.broken(candidate) != nullptr) == (candidate == rule));
+}
+
+TEST_CASE("a pixel without either sample is missed on every chip") {
+    const sampling_pins names = GENERATE(each_sampling_chip());
+    INFO(names.chip);
+    gappy_line line(names.chip, 1);
+    line.pixels(10);
+    line.pixels(1, {names.reference, names.signal});
+    line.pixels(10);
+    REQUIRE(line.broken("missing_pulse") != nullptr);
+    CHECK(line.broken("missing_pulse")->count == 1);
 }
 
 TEST_CASE("a pin that nothing drives is named while its partners run") {

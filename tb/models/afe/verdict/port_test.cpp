@@ -8,7 +8,8 @@ namespace {
 using Catch::Contains;
 
 auto each_serial_chip() {
-    return Catch::Generators::values<std::string>({"cxd3301r", "hd49343", "ir3y48a1", "xrd9825"});
+    return Catch::Generators::values<std::string>(
+        {"cxd3301r", "hd49343", "ir3y48a1", "xrd9825", "ad9826, channels: 3"});
 }
 
 enum port_line : std::size_t { select_line, clock_line, data_line, no_line };

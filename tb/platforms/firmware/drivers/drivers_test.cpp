@@ -58,6 +58,27 @@ double decibels_of(const afe_driver& driver, unsigned code) { return 20 * std::l
 
 } // namespace
 
+TEST_CASE("a driver sets the polarities that its chip can invert, and sends nothing for others") {
+    constexpr unsigned enables = AFE_INVERT_CLAMP | AFE_INVERT_BLANKING;
+    // The first word, as it is sent: on the HD49343 address 2 with D10 to D12, on the IR3Y48A1 Mode (2) with D2 and D3.
+    const auto [name, inversions, first_word] = GENERATE_COPY(table<std::string, unsigned, std::string>({
+        {"hd49343", AFE_INVERT_SAMPLING, "0100100100100000"},
+        {"hd49343", AFE_INVERT_CLAMP, "0100100100010000"},
+        {"hd49343", AFE_INVERT_BLANKING, "0100100100001000"},
+        {"ir3y48a1", AFE_INVERT_SAMPLING, "0010000010000000"},
+        {"ir3y48a1", enables, "0010000001000000"},
+        {"ir3y48a1", AFE_INVERT_CLAMP, ""},
+        {"cxd3301r", AFE_INVERT_SAMPLING, ""},
+    }));
+    INFO(name << " " << inversions);
+    const afe_setup setup = camera_at(36'000'000);
+    recorded_chip chip(name.c_str(), setup);
+    chip.take_words();
+    const afe_status status = afe_init_inverted(&chip.device, chip.device.driver, &chip.hal, &setup, inversions);
+    CHECK(status == (first_word.empty() ? AFE_UNSUPPORTED : AFE_OK));
+    CHECK((chip.words.empty() ? "" : chip.words.front()) == first_word);
+}
+
 TEST_CASE("the CXD3301R driver resets the chip and sends Table 1's words") {
     recorded_chip chip("cxd3301r", camera_at(36'000'000));
     CHECK(chip.pins == steps{"reset=0", "reset=1"});
