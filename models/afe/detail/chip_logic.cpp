@@ -190,6 +190,7 @@ void chip_logic::intervene(picoseconds now, const std::function<void()>& change)
     advance(now);
     change();
     if (now == 0) changes_at_start_.push_back(change);
+    disturb(now);
     on_registers(now, nullptr);
 }
 

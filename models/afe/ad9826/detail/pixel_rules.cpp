@@ -21,6 +21,7 @@ void logic::judge_clock_count(picoseconds now) {
     past_clocks_ = {judged, after};
     if (before != judged || judged != after) disturb(now);
     if (!is_awake() || before == 0 || judged == 0 || after == 0 || judged >= channels_.size()) return;
+    if (before + judged == 2 * channels_.size()) return; // One late pulse, which tC2ADR has counted.
 
     log().report(too_few_clocks, now, [&, clocks = judged] {
         return "The mode converts " + std::to_string(channels_.size()) + " channels, but ADCCLK had time for " +

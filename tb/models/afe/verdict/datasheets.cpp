@@ -302,6 +302,7 @@ sketch analog_devices_pixel(double period, unsigned channels) {
     // With one channel, CDSCLK1 falls in the same low phase as CDSCLK2 rises.
     edges.require(channels == 3 ? "tADC2" : "", clocks.back().ends, data.begins, 0).next().either_order();
     if (channels == 1) edges.require("reference_phase", clocks.back().ends, reference.ends, 0).next().either_order();
+    edges.require("", reference.ends, clocks.front().begins, 0);
     return edges;
 }
 

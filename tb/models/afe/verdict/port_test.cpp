@@ -14,7 +14,7 @@ auto each_serial_chip() {
 
 enum port_line : std::size_t { select_line, clock_line, data_line, no_line };
 
-/// An SPI master at 1 MHz, which writes 0x54 to a chip's gain.
+/// An SPI master at 1 MHz, which writes 0x14 to a chip's gain.
 struct spi_master {
     explicit spi_master(const std::string& name, port_line unconnected = no_line)
         : sheet(datasheet_of(name)), chip(sheet.make()),
@@ -36,7 +36,7 @@ struct spi_master {
         drive(data_line, 0, 2_us);
         pins.wait(3_us);
         drive(select_line, 0, 0);
-        const std::uint32_t word = port.pack(sheet.gain.address, 0x54);
+        const std::uint32_t word = port.pack(sheet.gain.address, 0x14);
         for (unsigned bit = 0; bit < port.word_bits; ++bit) {
             const unsigned place = port.order == detail::bit_order::lsb_first ? bit : port.word_bits - 1 - bit;
             drive(data_line, (word >> place) & 1U, shifts_at + output_delay);
@@ -70,12 +70,12 @@ TEST_CASE("SPI modes 0 and 3 are quiet, and the others are named") {
     const bool holds_long_enough = name == "xrd9825" || (name == "hd49343" && output_delay != 0);
     if (mode == 0 || mode == 3 || (mode == 2 && holds_long_enough)) {
         CHECK(master.pins.all_broken().empty());
-        CHECK(master.chip->registers().written().value(master.sheet.gain.address) == 0x54);
+        CHECK(master.chip->registers().written().value(master.sheet.gain.address) == 0x14);
         return;
     }
     REQUIRE(master.pins.broken("spi_mode") != nullptr);
     CHECK_THAT(master.pins.broken("spi_mode")->message,
-               Contains("SPI mode " + std::to_string(mode)) && Contains("would write 0x54"));
+               Contains("SPI mode " + std::to_string(mode)) && Contains("would write 0x14"));
 }
 
 TEST_CASE("two swapped lines are named, with the write that was meant") {
@@ -88,7 +88,7 @@ TEST_CASE("two swapped lines are named, with the write that was meant") {
     std::swap(master.lines[first], master.lines[second]);
     master.send();
     REQUIRE(master.pins.broken("lines_swapped") != nullptr);
-    CHECK_THAT(master.pins.broken("lines_swapped")->message, Contains(pair) && Contains("would write 0x54"));
+    CHECK_THAT(master.pins.broken("lines_swapped")->message, Contains(pair) && Contains("would write 0x14"));
 }
 
 TEST_CASE("a select line of the wrong polarity is named") {
