@@ -19,7 +19,7 @@ constexpr detail::check short_line{"short_line", severity::error, "A line ends b
 
 struct bus_receiver::state {
     state(bus_receiver& owner, const latch_parameters& values)
-        : latch(values, [&owner](const detail::latched_line& line) { owner.take_line(line); }),
+        : latch(values, [&owner](const detail::latched_line& line) { owner.hand_over(line); }),
           player({{values.clock_pulse, detail::latch_clock.mask()},
                   {"hd", detail::line_sync.mask()},
                   {"vd", detail::frame_sync.mask()}},
@@ -30,6 +30,7 @@ struct bus_receiver::state {
     detail::pattern_player player;
     detail::callback_guard callbacks;
     detail::diagnostic_log log;
+    std::optional<detail::latch_journal> journal;
     std::optional<detail::kernel_clock> clock;
     std::optional<detail::logic_inputs> inputs;
     std::unique_ptr<detail::bus_wires> bus;
@@ -51,6 +52,23 @@ bus_receiver::~bus_receiver() = default;
 const std::vector<violation>& bus_receiver::violations() const { return state_->log.violations(); }
 detail::diagnostic_log& bus_receiver::log() { return state_->log; }
 detail::callback_guard& bus_receiver::callbacks() { return state_->callbacks; }
+const detail::latch_journal* bus_receiver::journal() const { return state_->journal ? &*state_->journal : nullptr; }
+
+detail::latch_journal& detail::latch_journal::keep(bus_receiver& sink, std::size_t latches_per_pixel) {
+    latch_journal& journal = sink.state_->journal.emplace();
+    journal.latches = event_log<>(latches_per_pixel);
+    sink.state_->latch.keep_times_in(journal.latches);
+    return journal;
+}
+
+void bus_receiver::hand_over(const detail::latched_line& line) {
+    if (!state_->journal) return take_line(line);
+    detail::latch_journal& journal = *state_->journal;
+    journal.line = &line;
+    take_line(line);
+    if (journal.on_line) journal.on_line();
+    journal.line = nullptr;
+}
 
 void bus_receiver::set_latency(int latches) {
     if (latches < 0) throw std::invalid_argument(std::string(name()) + ": the latency cannot be negative");

@@ -8,6 +8,7 @@
 namespace afesim {
 
 namespace detail {
+struct latch_journal;
 struct latched_line;
 class callback_guard;
 class diagnostic_log;
@@ -37,10 +38,14 @@ protected:
     void read_words(const detail::latched_line& line, std::size_t first, std::size_t count, std::uint16_t* values);
     detail::diagnostic_log& log();
     detail::callback_guard& callbacks();
+    /// Null unless a board keeps one.
+    const detail::latch_journal* journal() const;
 
 private:
+    friend struct detail::latch_journal;
     struct state;
 
+    void hand_over(const detail::latched_line& line);
     void take_inputs();
     void pass_line(detail::line_transfer& line);
 

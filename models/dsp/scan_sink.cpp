@@ -145,6 +145,13 @@ void scan_receiver::take_line(const detail::latched_line& line) {
     const bool for_reference = own.reference.covers(own.row_start);
     read_codes(line, own.values.first_pixel, own.values.width, for_page || for_reference, own.active.data());
     read_codes(line, own.values.first_black_pixel, own.values.black_pixels, for_page, own.black.data());
+    if (journal() != nullptr && journal()->on_kept) {
+        using detail::line_use;
+        const auto colour = static_cast<unsigned>(by_line ? own.colour : 0);
+        const bool dark = own.which == shading_reference::dark;
+        if (for_reference) journal()->on_kept(dark ? line_use::dark_reference : line_use::white_reference, colour);
+        if (for_page) journal()->on_kept(line_use::picture, colour);
+    }
     if (by_line && own.colour != 2) return;
     if (for_reference) add_to_reference(line.start);
     if (for_page) add_to_page(line.start);

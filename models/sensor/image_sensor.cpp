@@ -4,7 +4,7 @@
 #include <afesim/core/detail/line_wiring.hpp>
 #include <afesim/core/detail/module_pins.hpp>
 #include <afesim/core/detail/processes.hpp>
-#include <afesim/sensor/detail/sensor_logic.hpp>
+#include <afesim/sensor/detail/readout_journal.hpp>
 
 #include <deque>
 
@@ -13,6 +13,7 @@ namespace afesim {
 struct image_sensor::wiring {
     detail::kernel_clock clock;
     detail::logic_inputs inputs;
+    detail::pulse_listener& listener;
     detail::pattern_player player;
     std::vector<std::pair<detail::video_output*, detail::analog_driver>> outputs;
 
@@ -34,11 +35,17 @@ image_sensor::image_sensor(const sc_core::sc_module_name& name, std::unique_ptr<
 
 image_sensor::~image_sensor() = default;
 
+detail::readout_journal& detail::readout_journal::keep(image_sensor& sensor) {
+    sensor.journal_ = std::make_unique<readout_journal>(*sensor.logic_);
+    return *sensor.journal_;
+}
+
 double image_sensor::saturated_share(std::size_t colour) const { return logic_->saturated_share(colour); }
 
 void image_sensor::end_of_elaboration() {
     const auto pins = logic_->pins();
-    wiring_ = std::make_unique<wiring>(wiring{{}, {*this, pins}, {pins, *logic_}, {}});
+    detail::pulse_listener& listener = journal_ ? static_cast<detail::pulse_listener&>(*journal_) : *logic_;
+    wiring_ = std::make_unique<wiring>(wiring{{}, {*this, pins}, listener, {pins, listener}, {}});
     for (const detail::pin& each : pins) {
         if (each.kind != detail::pin_kind::analog_out) continue;
         detail::video_output& video = logic_->video(each.index);
@@ -62,7 +69,7 @@ void image_sensor::end_of_elaboration() {
 
 void image_sensor::take_inputs() {
     const picoseconds now = wiring_->clock.now();
-    logic_->set_pins(now, wiring_->inputs.read());
+    wiring_->listener.set_pins(now, wiring_->inputs.read());
     if (wiring_->delay == 0) {
         for (auto& [video, driver] : wiring_->outputs) driver.drive(video->target_v(), video->tau_s());
         return;

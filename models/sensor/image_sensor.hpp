@@ -7,8 +7,9 @@
 namespace afesim {
 
 namespace detail {
+class readout_journal;
 class sensor_logic;
-}
+} // namespace detail
 
 /// What every sensor offers besides its pins.
 class image_sensor : public sc_core::sc_module {
@@ -29,6 +30,7 @@ protected:
     detail::sensor_logic& logic() const { return *logic_; }
 
 private:
+    friend class detail::readout_journal;
     struct wiring;
 
     void take_inputs();
@@ -36,6 +38,7 @@ private:
     void pass_line(detail::line_transfer& line);
 
     std::unique_ptr<detail::sensor_logic> logic_;
+    std::unique_ptr<detail::readout_journal> journal_;
     std::unique_ptr<wiring> wiring_;
     sc_core::sc_event target_due_;
 };

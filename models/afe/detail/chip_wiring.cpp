@@ -49,7 +49,7 @@ void chip_wiring::find_signals() {
         if (each.kind == pin_kind::bus_inout) contention_.emplace(each, logic_->log());
     }
     logic_->add_connected(connected);
-    if (module_.line_in.is_bound()) player_.emplace(pins, *logic_);
+    if (module_.line_in.is_bound()) player_.emplace(pins, *listener_);
     has_other_outputs_ = !logic_outputs_.empty() || !analog_outputs_.empty() || !borrowed_.empty() || two_way_;
     clock_.emplace();
     warn_if_no_lines(module_, module_.line_in, module_.line_out);
@@ -158,7 +158,7 @@ void chip_wiring::take_inputs() {
     if (player_)
         player_->set_real_pins(now, levels);
     else
-        logic_->set_pins(now, levels);
+        listener_->set_pins(now, levels);
     if (has_resolved_inputs) logic_->set_undriven(undriven_inputs());
     if (player_) video_contention_.look(now, *logic_, video_inputs_);
     watch_shared_bus(now);

@@ -2,6 +2,7 @@
 
 #include <afesim/afe/detail/chip_logic.hpp>
 #include <afesim/afe/detail/chip_trace.hpp>
+#include <afesim/afe/detail/conversion_journal.hpp>
 #include <afesim/afe/detail/direct_access.hpp>
 #include <afesim/afe/detail/shared_pins.hpp>
 #include <afesim/afe/detail/two_way_line.hpp>
@@ -21,6 +22,12 @@ public:
     chip_logic& logic() { return *logic_; }
     /// The behaviour, brought up to the present. In line mode it otherwise lags by up to a line.
     chip_logic& logic_now();
+
+    /// To be called before the end of elaboration. A chip without a journal pays nothing for it.
+    conversion_journal& keep_journal(std::size_t per_pixel, pin_mask watched) {
+        listener_ = &journal_.emplace(*logic_, per_pixel, watched);
+        return *journal_;
+    }
 
     void find_signals();
     void add_inputs_to(sc_core::sc_sensitive& sensitivity) const;
@@ -72,6 +79,8 @@ private:
 
     front_end& module_;
     std::unique_ptr<chip_logic> logic_;
+    std::optional<conversion_journal> journal_;
+    pulse_listener* listener_ = logic_.get(); ///< Or the journal, which passes everything on.
     direct_access access_{*this};
     std::unique_ptr<chip_trace> trace_;
     std::optional<kernel_clock> clock_;

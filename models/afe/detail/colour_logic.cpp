@@ -44,7 +44,8 @@ std::uint16_t colour_logic::convert(picoseconds now, const colour_path& path, co
     judge_pin(held[path.input].signal_v);
     if (path.of_reference != 0) judge_pin(held[path.input].reference_v);
     if (!path.allowed_signal.contains(signal_v())) {
-        check_range(signal_range_check, now, "The signal on " + std::string(video.name), signal_v(),
+        const std::string from = path.base_pin.empty() ? "" : ", measured from " + std::string(path.base_pin) + ",";
+        check_range(signal_range_check, now, "The signal on " + std::string(video.name) + from, signal_v(),
                     path.allowed_signal.low_v, path.allowed_signal.high_v, unit::volt);
     }
     return code;

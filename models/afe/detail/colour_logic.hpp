@@ -22,6 +22,7 @@ public:
     std::vector<node_probe> probes() const override;
     bus_format output_format() const override;
     conversion_trace last_conversion(picoseconds clock_period) const override;
+    const colour_path& path_for(unsigned colour) const { return paths_[colour]; }
 
 protected:
     colour_logic(const chip_description& chip, const output_delays& delays, const bus_schedule& schedule,

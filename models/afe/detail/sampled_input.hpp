@@ -31,6 +31,14 @@ struct pixel_sample {
     }
 };
 
+/// When a signal was sampled, and the last time before that at which each of the others happened.
+struct sample_times {
+    picoseconds signal = long_ago;
+    picoseconds reference = long_ago;
+    picoseconds clamp_closed = long_ago;
+    picoseconds clamp_opened = long_ago;
+};
+
 struct pixel_samples {
     const float* reference_v = nullptr;
     const float* signal_v = nullptr;
@@ -60,6 +68,14 @@ public:
     void set_capacitor(picoseconds now, double voltage_v);
 
     const pixel_sample& held() const { return held_; }
+    double filter_tau_s() const { return circuit_.filter_tau_s; }
+    sample_times held_times() const {
+        const picoseconds signal = last_aperture(hold::signal);
+        const auto before = [signal](const edge_timer& edge) {
+            return edge.last() <= signal ? edge.last() : edge.previous();
+        };
+        return {signal, before(holds_[0].timer), before(closing_), before(opening_)};
+    }
     picoseconds last_aperture(hold which) const { return holds_[static_cast<std::size_t>(which)].timer.last(); }
     picoseconds next_aperture() const { return next_aperture_; }
     double pin_v(picoseconds now) const;

@@ -20,19 +20,21 @@ bus_word* word_latch::extend(std::size_t count) {
 }
 
 void word_latch::place_frame_start() {
-    if (!marks_.empty()) marks_.back().begins_frame = true;
+    if (!marks_.empty()) marks_.back().line.begins_frame = true;
     frame_rose_ = never;
 }
 
 void word_latch::begin_line(picoseconds now) {
     // With no latch since VD rose, it goes with the nearer HD.
-    if (frame_rose_ != never && !marks_.empty() && frame_rose_ - marks_.back().start < now - frame_rose_)
+    if (frame_rose_ != never && !marks_.empty() && frame_rose_ - marks_.back().line.start < now - frame_rose_)
         place_frame_start();
     hand_over_lines();
     // Lines pile up while the clock stands still.
     constexpr std::size_t most_waiting_lines = 1 << 16;
     if (marks_.size() == most_waiting_lines) marks_.pop_front();
-    marks_.push_back({filled_ + static_cast<std::size_t>(values_.latency), false, now});
+    const std::int64_t first_latch = (times_ != nullptr ? times_->count() : 0) + values_.latency;
+    marks_.push_back({filled_ + static_cast<std::size_t>(values_.latency),
+                      {nullptr, 0, false, now, now - line_sync_fell_, first_latch, values_.latency}});
     if (frame_rose_ != never) place_frame_start();
 }
 
@@ -43,6 +45,7 @@ void word_latch::set_pins(picoseconds now, pin_mask levels) {
     levels_ = levels;
     if (change.rose(frame_sync)) frame_rose_ = now;
     if (change.rose(line_sync)) begin_line(now);
+    if (change.fell(line_sync)) line_sync_fell_ = now;
     if (change.changed(line_sync) || change.changed(frame_sync)) synced_ = now;
 
     const bool latches = values_.edge == latch_edge::both     ? change.changed(latch_clock)
@@ -51,6 +54,7 @@ void word_latch::set_pins(picoseconds now, pin_mask levels) {
     if (!latches) return;
     if (frame_rose_ < now) place_frame_start();
     latch_times_[latches_++ % latch_times_.size()] = now;
+    if (times_ != nullptr) times_->add(now);
     *extend(1) = record_ != nullptr ? record_->at(now) : read_bus_ ? read_bus_() : floating_bus;
 }
 
@@ -64,15 +68,18 @@ std::size_t word_latch::repeat(picoseconds now, picoseconds period, std::size_t 
         record_->read_run(time + period, period, count, words + i, per_period);
         time += static_cast<picoseconds>(count) * period;
     }
+    if (times_ != nullptr) times_->repeat(now, period, count);
     return count;
 }
 
 void word_latch::hand_over_lines() {
     while (marks_.size() >= 2 && marks_[1].first_word <= filled_) {
-        const line_mark line = marks_.front();
+        line_mark mark = marks_.front();
         marks_.pop_front();
         const std::size_t end = marks_.front().first_word;
-        on_line_({words_.data() + line.first_word, end - line.first_word, line.begins_frame, line.start});
+        mark.line.words = words_.data() + mark.first_word;
+        mark.line.count = end - mark.first_word;
+        on_line_(mark.line);
         std::copy(words_.data() + end, words_.data() + filled_, words_.data());
         filled_ -= end;
         for (line_mark& later : marks_) later.first_word -= end;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <afesim/core/detail/pattern_player.hpp>
+#include <afesim/dsp/detail/latch_journal.hpp>
 #include <afesim/dsp/latch_parameters.hpp>
 
 #include <deque>
@@ -18,7 +19,10 @@ struct latched_line {
     const bus_word* words = nullptr;
     std::size_t count = 0;
     bool begins_frame = false;
-    picoseconds start = 0; ///< When HD rose.
+    picoseconds start = 0;        ///< When HD rose.
+    picoseconds sync_low_for = 0; ///< Before that.
+    std::int64_t first_latch = 0; ///< The number of the latch that took the first word.
+    int latency = 0;
 };
 
 /// Latches a bus and cuts the words into lines. A line is handed over at the first line start after its last word, in
@@ -31,6 +35,7 @@ public:
     void connect(std::function<bus_word()> read_bus) { read_bus_ = std::move(read_bus); }
     void connect(const bus_record* record) { record_ = record; }
     void set_latency(int latches) { values_.latency = latches; }
+    void keep_times_in(event_log<>& log) { times_ = &log; }
 
     void set_pins(picoseconds now, pin_mask levels) override;
     std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override;
@@ -39,8 +44,7 @@ public:
 private:
     struct line_mark {
         std::size_t first_word;
-        bool begins_frame;
-        picoseconds start;
+        latched_line line; ///< Without its words.
     };
 
     bus_word* extend(std::size_t count);
@@ -51,7 +55,9 @@ private:
     std::function<void(const latched_line&)> on_line_;
     std::function<bus_word()> read_bus_;
     const bus_record* record_ = nullptr;
+    event_log<>* times_ = nullptr;
     pin_mask levels_ = 0;
+    picoseconds line_sync_fell_ = 0;
     picoseconds synced_ = long_ago;
     /// VD waits for the next latch before it is given to a line, as its HD may be a little late.
     picoseconds frame_rose_ = never;

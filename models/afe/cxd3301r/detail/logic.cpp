@@ -187,7 +187,7 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
 }
 
 conversion_trace logic::last_conversion(picoseconds clock_period) const {
-    if (!clock().has_come()) return {};
+    if (!clock().has_come() || !has_new_pixel()) return {};
     const picoseconds launched = clock().last() + static_cast<picoseconds>(data_latency) * clock_period;
     conversion_trace trace{clock().last(), launched + values_.output_delay};
     trace.black_clamp = gate(clpob, clock().last());

@@ -1,0 +1,89 @@
+#include <afesim/afe/detail/conversion_journal.hpp>
+
+#include <tuple>
+#include <utility>
+
+namespace afesim::detail {
+
+bool conversion_record::operator==(const conversion_record& other) const {
+    const auto parts = [](const conversion_record& of) {
+        return std::tie(of.held.signal, of.held.reference, of.held.clamp_closed, of.held.clamp_opened, of.filter_tau_s,
+                        of.colour, of.in_bytes, of.clock_period, of.pipeline, of.to_bus, of.black_clamp.read_at,
+                        of.black_clamp.active_high, of.black_clamp.pixels, of.blanking.read_at,
+                        of.blanking.active_high);
+    };
+    return parts(*this) == parts(other);
+}
+
+conversion_journal::conversion_journal(chip_logic& chip, std::size_t per_pixel, pin_mask watched)
+    : chip_(chip), clock_(chip.description().clock.mask()), per_pixel_(per_pixel), watched_(watched),
+      conversions_(per_pixel) {}
+
+void conversion_journal::set_pins(picoseconds now, pin_mask levels) {
+    chip_.set_pins(now, levels);
+    const pin_mask moved = levels ^ std::exchange(levels_, levels);
+    if ((moved & watched_) != 0 || now == 0) watched_levels_.add(now, levels & watched_);
+    if ((moved & clock_) == 0 || now == 0) return;
+    edge_timer& edge = clock_edges_[(levels & clock_) != 0 ? 1 : 0];
+    edge.mark(now);
+    if (edge.pace() != 0) note_conversion(now, edge.pace());
+}
+
+void conversion_journal::note_conversion(picoseconds now, picoseconds clock_period) {
+    const conversion_trace trace = chip_.last_conversion(clock_period);
+    if (trace.converted != now) return;
+    if (conversions_.count() == 0) watch_gates(now, trace);
+
+    const picoseconds pixel = clock_period * static_cast<picoseconds>(per_pixel_);
+    const sample_times taken = chip_.analog_inputs().front().held_times();
+    const auto if_after = [now](picoseconds earliest, picoseconds time) {
+        return time > earliest ? time - now : long_ago;
+    };
+    conversion_record record;
+    last_was_sampled_ = taken.signal > now - 2 * pixel;
+    if (last_was_sampled_) {
+        const picoseconds pixel_before = taken.signal - pixel;
+        record.held = {taken.signal - now, if_after(pixel_before, taken.reference), long_ago,
+                       if_after(pixel_before, taken.clamp_opened)};
+        if (taken.clamp_closed > std::min(pixel_before, taken.clamp_opened) || record.held.clamp_opened != long_ago)
+            record.held.clamp_closed = std::max(taken.clamp_closed - now, record.held.signal - 2 * pixel);
+    }
+    record.filter_tau_s = chip_.analog_inputs().front().filter_tau_s();
+    record.colour = trace.colour;
+    record.in_bytes = trace.in_bytes;
+    record.clock_period = clock_period;
+    record.pipeline = (trace.on_bus - now) / clock_period;
+    record.to_bus = (trace.on_bus - now) % clock_period;
+    record.black_clamp = trace.black_clamp;
+    record.blanking = trace.blanking;
+    for (pixel_gate* gate : {&record.black_clamp, &record.blanking})
+        if (!gate->pin.empty()) gate->read_at -= now;
+    conversions_.add(now, record);
+}
+
+void conversion_journal::watch_gates(picoseconds now, const conversion_trace& trace) {
+    for (const pixel_gate& gate : {trace.black_clamp, trace.blanking})
+        if (const pin* source = chip_.description().find_pin(gate.pin)) watched_ |= source->mask();
+    watched_levels_.add(now, levels_ & watched_);
+}
+
+std::size_t conversion_journal::repeat(picoseconds now, picoseconds period, std::size_t count) {
+    // Where sampling has just stopped, the conversions to come are unlike the last.
+    const sampled_input& video = chip_.analog_inputs().front();
+    const bool samples = video.last_aperture(hold::signal) > now - period || video.next_aperture() != never;
+    if (last_was_sampled_ && !samples && conversions_.at(conversions_.count() - 1).time > now - period) return 0;
+
+    const std::size_t done = chip_.repeat(now, period, count);
+    if (done == 0) return 0;
+    conversions_.repeat(now, period, done);
+    watched_levels_.repeat(now, period, done);
+    for (edge_timer& edge : clock_edges_) edge.repeat(now, period, done);
+    return done;
+}
+
+void conversion_journal::forget_before(picoseconds time) {
+    conversions_.forget_before(time);
+    watched_levels_.forget_before(time);
+}
+
+} // namespace afesim::detail
