@@ -2,6 +2,7 @@
 
 #include "platforms/camera/detail/frame_results.hpp"
 #include "platforms/imager/detail/plan/run_length.hpp"
+#include "platforms/imager/detail/rules/picture_audit.hpp"
 
 #include <afesim/afe/detail/chip_wiring.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
@@ -29,6 +30,7 @@ camera_board::camera_board(const sc_core::sc_module_name& name, imager& face,
       schedule_(plan_, timing()) {
     sensor_.set_light_level(plan_.light_level);
     sink_->on_row = [this](const frame& filling, std::size_t row) {
+        frame_audit_.check_row(audit().picture(), filling, row);
         hand_out(frame_row{filling.number, filling.start, shape(), row, filling.codes.row(row)});
     };
     sink_->on_frame = [this](const frame& taken) { take_frame(taken); };
@@ -51,6 +53,11 @@ void camera_board::before_end_of_elaboration() {
 void camera_board::set_scene(std::shared_ptr<const scene_source> scene) {
     sensor_.set_scene(*plan_.light_for(*scene));
     has_scene_ = true;
+}
+
+void camera_board::force_exposure(picoseconds time) {
+    frame_audit_.note_old_exposure(detail::time_now());
+    generator().set_exposure(time);
 }
 
 void camera_board::stop_frames() { generator().stop(lines_in_sink(plan_)); }
@@ -77,7 +84,7 @@ void camera_board::begin_frame(picoseconds now) {
 void camera_board::take_frame(const frame& taken) {
     frames_unanswered_ = 0;
     last_frame_ = taken;
-    last_black_ = {black_target_lsb(), audit().black_clamp_summary()};
+    last_black_ = {black_target_lsb(), audit().picture().black_clamp_summary()};
     if (taken.number + 1 == static_cast<std::size_t>(plan_.light_change_frame))
         sensor_.set_light_level(plan_.changed_light_level);
     hand_out(taken);

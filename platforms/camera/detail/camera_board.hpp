@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platforms/camera/detail/black_audit.hpp"
+#include "platforms/camera/detail/frame_audit.hpp"
 #include "platforms/camera/detail/frame_schedule.hpp"
 #include "platforms/imager/detail/board/imager_board.hpp"
 
@@ -15,9 +16,9 @@ public:
                  accuracy mode);
 
     /// Takes the nearest that the sensor can give.
-    void set_exposure(picoseconds time) { generator().set_exposure(std::min(time, max_exposure())); }
+    void set_exposure(picoseconds time) { force_exposure(std::min(time, max_exposure())); }
     /// Takes any, and lengthens the frame to hold it.
-    void force_exposure(picoseconds time) { generator().set_exposure(time); }
+    void force_exposure(picoseconds time);
     /// It stays while the sink fills the next.
     const std::optional<frame>& last_frame() const { return last_frame_; }
 
@@ -49,6 +50,7 @@ private:
     std::unique_ptr<frame_receiver> sink_;
     bus_decoding decoding_;
     frame_schedule schedule_;
+    frame_audit frame_audit_{plan_, timing()};
     bool has_scene_ = false;
     std::size_t frames_unanswered_ = 0; ///< Begun by the generator since the sink gave one.
     std::optional<frame> last_frame_;

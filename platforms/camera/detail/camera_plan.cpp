@@ -90,7 +90,6 @@ readout camera_plan::layout() const {
     made.active = {pixels.at("active"), pixels.at("active_end")};
     made.active_lines = {lines.at("active"), lines.at("active_end")};
     made.latch = static_cast<const latch_parameters&>(sink);
-    made.follows_extra_latency = decoding.follows_chip;
     return made;
 }
 

@@ -1,6 +1,7 @@
 #include "platforms/scanner/detail/scanner_board.hpp"
 
 #include "platforms/imager/detail/plan/run_length.hpp"
+#include "platforms/imager/detail/rules/picture_audit.hpp"
 #include "platforms/imager/detail/rules/rules.hpp"
 #include "platforms/io/report/report.hpp"
 
@@ -41,6 +42,9 @@ void scanner_board::before_end_of_elaboration() {
     if (!next_page_) set_scene(std::make_shared<scene_source>());
     lay_page();
     connect({*sensor_, plan_.sensor_pins(), spare_inputs::tied_to_first}, *sink_);
+    audit().picture().sink_journal().on_kept = [this](detail::line_use use, unsigned colour) {
+        page_audit_.check_line(audit().picture(), use, colour);
+    };
 }
 
 void scanner_board::set_scene(std::shared_ptr<const scene_source> scene) {
@@ -118,6 +122,7 @@ void scanner_board::begin_page(std::int64_t first_line) {
     mechanism_.set_destination(never);
     const picoseconds start = schedule_.begin_page(first_line);
     sink_->take_page(start, size.height);
+    page_audit_.begin_page(lamp_.value_or(false));
     expect_rows(size.height);
     if (number < control().timing.frames_wanted) check_shading();
 
@@ -154,6 +159,7 @@ void scanner_board::take_row(const scan_row& row) {
     hand_out(frame_row{whole.number, whole.start, size, row.number, row.codes, row.light});
     if (row.number + 1 != size.height) return;
 
+    audit().picture().end_picture();
     last_page_ = std::move(scanning_->sample);
     if (is_held) hand_out(whole);
     scanning_.reset();

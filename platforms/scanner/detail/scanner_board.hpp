@@ -2,6 +2,7 @@
 
 #include "platforms/imager/detail/board/imager_board.hpp"
 #include "platforms/scanner/detail/mechanism.hpp"
+#include "platforms/scanner/detail/page_audit.hpp"
 #include "platforms/scanner/detail/page_sample.hpp"
 #include "platforms/scanner/detail/page_schedule.hpp"
 
@@ -62,6 +63,7 @@ private:
     std::unique_ptr<scan_receiver> sink_;
     mechanism mechanism_;
     page_schedule schedule_;
+    page_audit page_audit_{plan_};
 
     std::optional<bool> lamp_; ///< As the driver last set it.
     board_place place_ = BOARD_WHITE_STRIP;

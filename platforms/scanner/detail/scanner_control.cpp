@@ -1,12 +1,34 @@
 // What a driver can do with a scanner: its lamp, its carriage, its references and its calibration.
 #include "platforms/imager/detail/rules/rules.hpp"
+#include "platforms/io/letter_case.hpp"
 #include "platforms/scanner/detail/scanner_board.hpp"
 
+#include <afesim/afe/detail/chip_wiring.hpp>
+#include <afesim/afe/detail/colour_logic.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
+#include <fmt/core.h>
 
 #include <algorithm>
 
 namespace afesim::board {
+namespace {
+
+/// Says so if a contact sensor's black is far from the level that the chip measures it from. Otherwise empty.
+std::string black_level_cause(const scanner_plan& planned, front_end& afe) {
+    const auto* contact = std::get_if<contact_sensor_parameters>(&planned.sensor);
+    const auto* chip = dynamic_cast<const detail::colour_logic*>(&detail::chip_wiring::of(afe).logic_now());
+    if (contact == nullptr || chip == nullptr) return {};
+    const detail::colour_path& path = chip->path_for(0);
+    constexpr double near_v = 0.1;
+    if (path.base_pin.empty() || std::abs(contact->reference_v + path.base_v) < near_v) return {};
+    const auto volts = [](double value) { return detail::quantity_text(value, detail::unit::volt); };
+    return fmt::format(
+        ". The chip measures the video from {0}, at {1}, but the sensor's black is at {2}: set afe.{3} to "
+        "sensor.reference",
+        path.base_pin, volts(-path.base_v), volts(contact->reference_v), io::lower_case(path.base_pin));
+}
+
+} // namespace
 
 void scanner_board::implement_registers() {
     control().timing.implement(
@@ -50,6 +72,7 @@ void scanner_board::calibrate(afe_device& device) {
         if ((failed & each.step) == 0) continue;
         message.append(steps++ == 0 ? ": " : "; ").append(each.failure);
     }
+    if ((failed & BOARD_CALIBRATE_OFFSET) != 0) message += black_level_cause(plan_, afe());
     if (failed != 0)
         log().report(
             rules::calibration_not_converged, detail::time_now(), [&] { return message; }, steps);

@@ -30,9 +30,6 @@ void describe_run(const imager_board& board, io::report& findings) {
     findings.video = board.probes().video_plot();
     findings.figures.push_back({"frame_rate_hz", "Frame rate", 1 / to_seconds(board.schedule().period()), "Hz"});
     board.describe_frames(findings);
-    if (board.wires().has_foreign_pulses())
-        findings.notes.emplace_back("Some pulses came from outside the board, so the rules that follow a pixel through "
-                                    "the design's own pulses were not checked. The chip's and the sink's were.");
     if (!board.start_time()) findings.notes.emplace_back("The frames had not been started.");
 }
 

@@ -45,6 +45,7 @@ void imager_board::connect(const sensor_outputs& sensor, bus_receiver& sink) {
     wiring_.show_pulse("HD", face_.hd);
     wiring_.show_pulse("VD", face_.vd);
     control_.wire_pads([this](const detail::pin& each) { return wiring_.pads_access(each); });
+    auditor_.connect(sensor.module, sink, control_.pads());
     probes_.connect();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platforms/imager/detail/board/middle_cut.hpp"
 #include "platforms/imager/detail/board/picture_schedule.hpp"
 #include "platforms/imager/detail/board/wiring.hpp"
 #include "platforms/imager/detail/control/bring_up.hpp"
@@ -92,7 +93,8 @@ private:
     std::unique_ptr<front_end> afe_;
     wiring wiring_;
     control_blocks control_;
-    auditor auditor_{"auditor", *this};
+    auditor auditor_{*this};
+    middle_cut middle_cut_{"middle_cut", *this};
     capture capture_{"capture", face_, auditor_.log()};
     bring_up bring_up_{"bring_up", control_, [this] { bring_itself_up(); }};
     probe::probes probes_{*this};

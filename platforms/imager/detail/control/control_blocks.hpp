@@ -19,6 +19,7 @@ public:
     /// Adds a block that lives elsewhere.
     void attach(const region& place, detail::peripheral& block) { bus_.attach(place.base, place.size, block.regs); }
     void wire_pads(const net_lookup& find_net) { wire_up(pads_, chip_, find_net); }
+    detail::gpio& pads() { return pads_; }
 
     void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) { to_bus_->b_transport(payload, delay); }
     unsigned debug(tlm::tlm_generic_payload& payload) { return to_bus_->transport_dbg(payload); }

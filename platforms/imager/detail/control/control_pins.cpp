@@ -69,6 +69,12 @@ std::vector<const detail::pin*> control_pins(const detail::chip_description& chi
     return pins;
 }
 
+std::uint32_t lines_to(const detail::pin& target, const detail::chip_description& chip) {
+    std::uint32_t lines = 0;
+    for (const track& each : tracks_to(target, chip)) lines |= 1U << each.line;
+    return lines;
+}
+
 void wire_up(detail::gpio& pads, const detail::chip_description& chip, const net_lookup& find_net) {
     for (const detail::pin* target : control_pins(chip)) {
         const std::vector<track> tracks = tracks_to(*target, chip);
@@ -76,7 +82,7 @@ void wire_up(detail::gpio& pads, const detail::chip_description& chip, const net
         const std::uint32_t resting = target->rest == detail::rests::high ? target->mask() >> target->index : 0;
 
         detail::gpio::connection wire;
-        for (const track& each : tracks) wire.lines |= 1U << each.line;
+        wire.lines = lines_to(*target, chip);
         wire.drive = [tracks, resting, drive = std::move(net.drive)](detail::line_state lines) {
             detail::line_state bits;
             for (const track& each : tracks) {

@@ -18,6 +18,9 @@ using net_lookup = std::function<net_access(const detail::pin&)>;
 /// The chip's pins that a driver controls: its register port, reset, standby and multiplexer controls.
 std::vector<const detail::pin*> control_pins(const detail::chip_description& chip);
 
+/// The GPIO lines that go to one of those pins.
+std::uint32_t lines_to(const detail::pin& target, const detail::chip_description& chip);
+
 /// Connects each GPIO line to the pin that has its role, looking each of control_pins() up once.
 void wire_up(detail::gpio& pads, const detail::chip_description& chip, const net_lookup& find_net);
 

@@ -21,6 +21,7 @@ gpio::gpio(const sc_core::sc_module_name& name) : peripheral(name) {
 
 void gpio::set(std::uint32_t& target, std::uint32_t value) {
     target = value;
+    if (on_change) on_change({own_, controlled_, handed_over_});
     // The pads are first updated when the simulation starts.
     if (updated_) changed_.notify();
 }

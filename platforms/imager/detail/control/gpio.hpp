@@ -24,6 +24,13 @@ public:
         std::function<std::uint32_t()> read;
     };
 
+    /// What the registers and the controllers put on the lines, whether or not it reaches the pads.
+    struct sources {
+        line_state own;
+        line_state controlled;
+        std::uint32_t handed_over = 0;
+    };
+
     explicit gpio(const sc_core::sc_module_name& name);
 
     void connect(connection wire) { wires_.push_back({std::move(wire), {}}); }
@@ -32,6 +39,8 @@ public:
     void control(std::uint32_t lines, line_state state);
 
     std::uint32_t read_pins() const;
+
+    std::function<void(const sources&)> on_change;
 
 private:
     SC_HAS_PROCESS(gpio);

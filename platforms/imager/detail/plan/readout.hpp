@@ -20,7 +20,10 @@ struct readout {
     latch_parameters latch;
     byte_order bytes = byte_order::whole_words;
     colour_order colours = colour_order::grey;
-    bool follows_extra_latency = false; ///< The sink adds what the chip's output code adds.
+
+    std::int64_t codes_per_pixel() const { return colours == colour_order::by_pixel ? 3 : 1; }
+    std::int64_t words_per_code() const { return bytes == byte_order::whole_words ? 1 : 2; }
+    std::int64_t words_per_pixel() const { return codes_per_pixel() * words_per_code(); }
 };
 
 } // namespace afesim::board

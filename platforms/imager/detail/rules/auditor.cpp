@@ -1,10 +1,9 @@
 #include "platforms/imager/detail/rules/auditor.hpp"
 
 #include "platforms/imager/detail/board/imager_board.hpp"
-#include "platforms/imager/detail/rules/pulse_audit.hpp"
+#include "platforms/imager/detail/rules/picture_audit.hpp"
 #include "platforms/imager/detail/rules/rules.hpp"
 
-#include <afesim/afe/detail/chip_wiring.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
 #include <fmt/core.h>
 
@@ -12,42 +11,35 @@
 
 namespace afesim::board {
 
-auditor::auditor(const sc_core::sc_module_name& name, const imager_board& board) : sc_module(name), board_(board) {
+auditor::auditor(const imager_board& board) : board_(board), port_(*board.plan().afe.description, log_) {
     log_.on_first = [this](const violation& broken) { announce(broken); };
-    SC_METHOD(plan_look);
-    sensitive << board.timing().line_started();
-    dont_initialize();
-    SC_METHOD(audit_pulses);
-    sensitive << look_due_;
-    dont_initialize();
 }
 
-/// There is one look in the middle of each picture, as a driver may change the chip between them.
-void auditor::plan_look() {
-    if (board_.wires().has_foreign_pulses()) return;
-    const picoseconds now = detail::time_now();
-    const auto middle = board_.schedule().middle_in_line(now);
-    if (!middle) return;
-    // Just after a pixel begins, so that it does not matter who runs first in that instant.
-    look_ = *middle + 1;
-    look_due_.notify(detail::kernel_time(look_ - now));
+auditor::~auditor() = default;
+
+void auditor::connect(image_sensor& sensor, bus_receiver& sink, detail::gpio& pads) {
+    picture_ = std::make_unique<picture_audit>(board_, sensor, sink, log_);
+    const detail::chip_description& chip = *board_.plan().afe.description;
+    std::uint32_t foreign = 0;
+    for (const detail::pin* each : control_pins(chip))
+        if (picture_->advice().is_foreign(each->name)) foreign |= lines_to(*each, chip);
+    pads.on_change = [this, foreign](const detail::gpio::sources& now) {
+        port_.follow(detail::time_now(), now, foreign);
+    };
 }
 
-void auditor::audit_pulses() {
-    const readout layout = board_.plan().layout();
-    pulse_audit audit(layout, board_.plan().timing, detail::chip_wiring::of(board_.afe()).logic_now(), look_, log_);
-    audit.run();
-    black_clamp_summary_ = audit.black_clamp_summary();
-    for (const timing_margin& each : audit.margins()) {
-        timing_margin& least = window_margins_.try_emplace(each.key, each).first->second;
-        if (each.margin < least.margin) least = each;
-    }
+/// Only a board that has started has waited for its driver's first word long enough.
+std::vector<violation> auditor::lost_words() const {
+    const std::optional<violation> lost = port_.nothing_arrived();
+    if (!lost || !board_.start_time() || !board_.afe().writes().empty()) return {};
+    return {*lost};
 }
 
 std::vector<timing_margin> auditor::margins() const {
     std::vector<timing_margin> all = board_.afe().margins();
-    for (const auto& [key, least] : window_margins_)
-        if (!is_off(least.rule)) all.push_back(least);
+    if (!picture_) return all;
+    for (const timing_margin& each : picture_->margins())
+        if (!is_off(each.rule)) all.push_back(each);
     return all;
 }
 
@@ -81,6 +73,7 @@ void auditor::announce(const violation& broken) {
 void auditor::judge_frame() {
     for (const violation& each : writes_in_picture(writes_judged_)) announce(each);
     writes_judged_ = board_.afe().writes().size();
+    for (const violation& each : lost_words()) announce(each);
     for (const violation& each : board_.faults_of_last_frame()) announce(each);
 }
 
@@ -95,6 +88,7 @@ std::vector<violation> auditor::violations() const {
     };
     add(log_.violations());
     add(board_.sink().violations());
+    add(lost_words());
     add(writes_in_picture(0));
     add(board_.faults_of_last_frame());
     return all;

@@ -1,20 +1,31 @@
 #pragma once
 
-#include <afesim/core/detail/diagnostic_log.hpp>
+#include "platforms/imager/detail/rules/port_audit.hpp"
 
-#include <systemc>
-
-#include <map>
+#include <memory>
 #include <set>
+
+namespace afesim {
+class bus_receiver;
+class image_sensor;
+} // namespace afesim
 
 namespace afesim::board {
 
 class imager_board;
+class picture_audit;
 
 /// Keeps a board's rules, and joins what they find with what the chip and the sink do.
-class auditor : public sc_core::sc_module {
+class auditor {
 public:
-    auditor(const sc_core::sc_module_name& name, const imager_board& board);
+    explicit auditor(const imager_board& board);
+    auditor(const auditor&) = delete;
+    auditor& operator=(const auditor&) = delete;
+    ~auditor();
+
+    /// To be called before the end of elaboration, and before picture().
+    void connect(image_sensor& sensor, bus_receiver& sink, detail::gpio& pads);
+    picture_audit& picture() const { return *picture_; }
 
     /// For a mistake that neither the chip nor the sink can see.
     detail::diagnostic_log& log() { return log_; }
@@ -24,26 +35,19 @@ public:
     std::vector<timing_margin> margins() const;
     /// Passes to sc_report what can be judged only once a frame is whole.
     void judge_frame();
-    /// What the chip's black loop was given, at the last look.
-    const std::string& black_clamp_summary() const { return black_clamp_summary_; }
 
 private:
-    SC_HAS_PROCESS(auditor);
-
-    void plan_look();
-    void audit_pulses();
     std::vector<violation> writes_in_picture(std::size_t first) const;
+    std::vector<violation> lost_words() const;
     bool is_off(const std::string& rule) const;
     void announce(const violation& broken);
 
     const imager_board& board_;
     detail::diagnostic_log log_;
-    std::string black_clamp_summary_;
-    std::map<std::string, timing_margin> window_margins_;
+    port_audit port_;
+    std::unique_ptr<picture_audit> picture_;
     std::size_t writes_judged_ = 0;
     std::set<std::string> announced_;
-    picoseconds look_ = never;
-    sc_core::sc_event look_due_;
 };
 
 } // namespace afesim::board

@@ -17,9 +17,12 @@ picoseconds line_edges::span(pixel_phase phase) const {
     return phase.time + std::llround(phase.share * static_cast<double>(period_));
 }
 
+picoseconds line_edges::phase_of(const pulse& source, bool rising) const {
+    return wrap(span(source.start)) + (rising != source.active_high ? span(source.width.value_or(pixel_phase{})) : 0);
+}
+
 picoseconds line_edges::first_edge(const pulse& source, bool rising) const {
-    const picoseconds width = rising != source.active_high ? span(source.width.value_or(pixel_phase{})) : 0;
-    return static_cast<picoseconds>(source.pixels.value_or(window{}).from) * period_ + wrap(span(source.start)) + width;
+    return static_cast<picoseconds>(source.pixels.value_or(window{}).from) * period_ + phase_of(source, rising);
 }
 
 picoseconds line_edges::leading_edge(std::string_view name) const {
@@ -30,18 +33,6 @@ picoseconds line_edges::leading_edge(std::string_view name) const {
 picoseconds line_edges::next_edge(std::string_view clock, bool rising, picoseconds time) const {
     const pulse* source = find(clock);
     return source == nullptr ? time : time + wrap(first_edge(*source, rising) - time);
-}
-
-bool line_edges::is_on(const pulse& source, picoseconds time) const {
-    const picoseconds since_start = time - wrap(span(source.start));
-    const auto length = static_cast<std::int64_t>(timing_.line_pixels);
-    const auto pixel = static_cast<std::size_t>((floor_divide(since_start, period_) % length + length) % length);
-    if (source.pixels && !holds(*source.pixels, pixel)) return false;
-    return !source.width || wrap(since_start) % (period_ / source.per_pixel) < span(*source.width);
-}
-
-std::int64_t line_edges::latches_per_pixel(const latch_parameters& latch) const {
-    return std::int64_t{find(latch.clock_pulse)->per_pixel} * (latch.edge == latch_edge::both ? 2 : 1);
 }
 
 std::int64_t line_edges::latches_until(const latch_parameters& latch, picoseconds time) const {

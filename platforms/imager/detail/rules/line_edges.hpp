@@ -14,20 +14,20 @@ public:
         : timing_(timing), period_(from_seconds(1 / timing.pixel_clock_hz)) {}
 
     picoseconds period() const { return period_; }
+    std::size_t line_pixels() const { return timing_.line_pixels; }
     /// Null if there is no such pulse.
     const pulse* find(std::string_view name) const;
     /// The place of a time within its pixel.
     picoseconds wrap(picoseconds time) const { return (time % period_ + period_) % period_; }
 
     picoseconds leading_edge(std::string_view name) const;
+    /// Of an edge, from the start of the pixel in which its pulse begins.
+    picoseconds phase_of(const pulse& source, bool rising) const;
     /// The first edge of this kind in the pulse's window.
     picoseconds first_edge(const pulse& source, bool rising) const;
     /// The first such edge of a clock at or after `time`.
     picoseconds next_edge(std::string_view clock, bool rising, picoseconds time) const;
-    /// In a line of the pulse's window. An edge at `time` has happened.
-    bool is_on(const pulse& source, picoseconds time) const;
 
-    std::int64_t latches_per_pixel(const latch_parameters& latch) const;
     /// How many latches come from HD up to and including `time`.
     std::int64_t latches_until(const latch_parameters& latch, picoseconds time) const;
 

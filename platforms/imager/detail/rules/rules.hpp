@@ -13,6 +13,13 @@ inline constexpr check sample_unsettled{"sample_unsettled", severity::warning,
                                         "A sample is taken before the video has settled to 1 %"};
 inline constexpr check wrong_latency{"wrong_latency", severity::error,
                                      "The sink takes another word than the first pixel's for the first of a line"};
+inline constexpr check wrong_pixel{"wrong_pixel", severity::error,
+                                   "A kept code is not its own pixel's, for a cause other than the latency"};
+inline constexpr check wrong_row{"wrong_row", severity::error, "A kept row is another row of the sensor or the page"};
+inline constexpr check wrong_exposure{"wrong_exposure", severity::error,
+                                      "A kept row was exposed for another time, or in another light"};
+inline constexpr check chip_not_reached{"chip_not_reached", severity::error,
+                                        "What a driver sends does not get to the chip's pins"};
 inline constexpr check invalid_word{"invalid_word", severity::error, "The bus is latched while floating or changing"};
 inline constexpr check write_in_picture{"write_in_picture", severity::warning,
                                         "A register write takes effect among the active pixels"};
@@ -27,6 +34,8 @@ inline constexpr check clamp_on_lit_pixels{"clamp_on_lit_pixels", severity::erro
 inline constexpr check blanking_in_picture{"blanking_in_picture", severity::error, "Active pixels are blanked"};
 inline constexpr check black_not_settled{"black_not_settled", severity::warning,
                                          "Black is over 1 % of full scale from the clamp level in the last frame"};
+inline constexpr check other_exposure{"other_exposure", severity::warning,
+                                      "The design does not make the shutter, and the exposure is not timing.exposure"};
 inline constexpr check coding_mismatch{"coding_mismatch", severity::error,
                                        "The sink does not undo the code in which the chip puts out its words"};
 
@@ -44,10 +53,26 @@ inline constexpr check calibration_not_converged{"calibration_not_converged", se
 inline constexpr check of_cameras[] = {sample_misplaced,  sample_unsettled, wrong_latency,       invalid_word,
                                        write_in_picture,  black_clipped,    clamp_on_lit_pixels, blanking_in_picture,
                                        black_not_settled, coding_mismatch,  no_frames,           capture_overrun,
-                                       capture_bus_error, capture_window};
-inline constexpr check of_scanners[] = {
-    sample_misplaced, sample_unsettled,  wrong_latency, invalid_word,  write_in_picture,          black_clipped,
-    colours_rotated,  bytes_mispaired,   no_shading,    white_clipped, calibration_not_converged, no_frames,
-    capture_overrun,  capture_bus_error, capture_window};
+                                       capture_bus_error, capture_window,   wrong_pixel,         wrong_row,
+                                       wrong_exposure,    other_exposure,   chip_not_reached};
+inline constexpr check of_scanners[] = {sample_misplaced,
+                                        sample_unsettled,
+                                        wrong_latency,
+                                        invalid_word,
+                                        write_in_picture,
+                                        black_clipped,
+                                        colours_rotated,
+                                        bytes_mispaired,
+                                        no_shading,
+                                        white_clipped,
+                                        calibration_not_converged,
+                                        no_frames,
+                                        capture_overrun,
+                                        capture_bus_error,
+                                        capture_window,
+                                        wrong_pixel,
+                                        wrong_row,
+                                        wrong_exposure,
+                                        chip_not_reached};
 
 } // namespace afesim::board::rules

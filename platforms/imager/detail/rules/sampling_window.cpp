@@ -5,95 +5,145 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace afesim::board {
 namespace {
 
 constexpr double settled_share = 0.01;
 
-const char* name_of(video_level level) { return level == video_level::data ? "data" : "reference"; }
-
-const pulse* reset_pulse(const readout& layout, const line_edges& line) {
-    const pulse* reset = line.find("rg");
-    return layout.is_ccd && reset != nullptr && reset->width ? reset : nullptr;
-}
-
 } // namespace
 
-sampling_window::sampling_window(const readout& layout, const line_edges& line, const pulse& shift)
-    : layout_(layout), line_(line), shift_(shift), reset_(reset_pulse(layout, line)),
-      response_(layout.bandwidth_hz, layout.video),
-      settling_time_(from_seconds(std::min(response_.settling_time_s(settled_share), 1e3))) {}
-
-picoseconds sampling_window::since(const pulse& source, bool rising, picoseconds aperture) const {
-    // A step in the aperture's own instant is not seen yet.
-    return line_.wrap(aperture - 1 - layout_.video.delay - line_.first_edge(source, rising)) + 1;
+sampling_window::sampling_window(const pixel_tracker& tracker, picture_log& log)
+    : tracker_(tracker), layout_(tracker.layout()), log_(log), response_(layout_.bandwidth_hz, layout_.video) {
+    settling_.fill({0, from_seconds(std::min(response_.settling_time_s(settled_share), 1e3))});
 }
 
-picoseconds sampling_window::since_level_began(video_level level, picoseconds aperture) const {
-    return reset_ != nullptr && level == video_level::reference ? since(*reset_, false, aperture)
-                                                                : since(shift_, !layout_.is_ccd, aperture);
+double sampling_window::left_after(video_level level, double time_s) const {
+    const double tau_s = settling_[level].filter_tau_s;
+    if (tau_s == 0) return response_.left_after(time_s);
+    const double own = std::exp(-time_s / tau_s);
+    double left = own;
+    for (const auto& [rate, weight] : response_.modes()) {
+        const std::complex<double> apart = 1.0 - rate * tau_s;
+        const bool is_same_pole = std::abs(apart) < 1e-6;
+        left += std::real(weight * (is_same_pole ? own * time_s / tau_s : (std::exp(-rate * time_s) - own) / apart));
+    }
+    return left;
 }
 
-std::string sampling_window::misplacement(video_level level, picoseconds aperture) const {
-    using detail::time_text;
-    if (reset_ == nullptr) return {};
-    const picoseconds since_reset = since(*reset_, false, aperture);
-    const picoseconds since_shift = since(shift_, false, aperture);
-    if (since(*reset_, true, aperture) < since_reset)
-        return fmt::format("in the reset pulse, {} before RG falls", time_text(line_.period() - since_reset));
-    const bool on_data = since_shift < since_reset;
-    if (on_data == (level == video_level::data)) return {};
-    return on_data ? fmt::format("on the data level, {} after H1 falls", time_text(since_shift))
-                   : fmt::format("on the reference level, {} before H1 falls", time_text(line_.period() - since_shift));
+/// Searches back from a time by which both have settled, as a step that rings passes through the limit many times.
+void sampling_window::set_filter(double tau_s) {
+    settling_[data] = {tau_s, settling_[reference].time};
+    if (tau_s == 0) return;
+    constexpr int steps = 4000;
+    const double step_s = (2 * to_seconds(settling_[reference].time) + 10 * tau_s) / steps;
+    int settled = steps;
+    while (settled > 0 && std::abs(left_after(data, (settled - 1) * step_s)) <= settled_share) --settled;
+    settling_[data].time = from_seconds(settled * step_s);
 }
 
-bool sampling_window::check(video_level level, picoseconds aperture, picoseconds now,
-                            detail::diagnostic_log& log) const {
-    using detail::time_text;
-    if (const std::string where = misplacement(level, aperture); !where.empty()) {
-        log.report(rules::sample_misplaced, now, [&] {
-            const picoseconds delay = layout_.video.delay;
-            return fmt::format(
-                "The {} sample, {} into the pixel, lies {}{}", name_of(level), time_text(line_.wrap(aperture)), where,
-                delay == 0 ? "" : ", once video.delay of " + time_text(delay) + " is added to that edge");
+bool sampling_window::check(const trail& code) {
+    const detail::sample_times& held = code.record->held;
+    if (code.record->filter_tau_s != settling_[data].filter_tau_s) set_filter(code.record->filter_tau_s);
+    const bool is_clamped = held.reference == long_ago;
+    const bool reference_fits =
+        !code.reference ||
+        check(reference, *code.reference, is_clamped ? "reference at the clamp's end" : "reference sample");
+    if (is_clamped && held.clamp_closed > held.clamp_opened) {
+        log_.report(rules::sample_misplaced, [] {
+            return "The data sample is taken while the clamp is closed; the clamp belongs on the reference level";
         });
         return false;
     }
-    const picoseconds settling = since_level_began(level, aperture);
-    if (settling >= settling_time_) return true;
-    log.report(rules::sample_unsettled, now, [&] {
-        const double left = response_.left_after(to_seconds(settling));
+    return code.data && check(data, *code.data, "data sample") && reference_fits;
+}
+
+picoseconds sampling_window::since_level_began(video_level level, const video_moment& moment) const {
+    return level == reference ? moment.since_reset_ended : moment.since_shift;
+}
+
+bool sampling_window::lies_on(video_level level, const video_moment& moment) const {
+    if (!layout_.is_ccd) return true;
+    if (moment.since_reset_began < moment.since_reset_ended) return false;
+    if (level == reference) return moment.since_reset_ended <= moment.since_shift;
+    const picoseconds reference_lasted = moment.since_reset_ended - moment.since_shift;
+    return reference_lasted > 0 && reference_lasted <= tracker_.period();
+}
+
+std::string sampling_window::misplacement(video_level level, const video_moment& moment) const {
+    using detail::time_text;
+    const picoseconds period = tracker_.period();
+    const bool in_reset = moment.since_reset_began < moment.since_reset_ended;
+    if (moment.since_reset_ended > period)
+        return in_reset ? "in a reset pulse that does not end: RG stays high"
+                        : "on the charge of the pixels before: RG has not reset the output in this pixel";
+    if (in_reset)
+        return fmt::format("in the reset pulse, {} before RG falls", time_text(period - moment.since_reset_ended));
+    if (level == reference) return fmt::format("on the data level, {} after H1 falls", time_text(moment.since_shift));
+    if (moment.since_shift > period) return "on the reference level: H1 has not fallen in this pixel";
+    return fmt::format("on the reference level, {} before H1 falls", time_text(period - moment.since_shift));
+}
+
+bool sampling_window::check(video_level level, const video_moment& moment, std::string_view sample) {
+    using detail::time_text;
+    note_margins(level, moment);
+    if (!lies_on(level, moment)) {
+        log_.report(rules::sample_misplaced, [&] {
+            const picoseconds delay = layout_.video.delay;
+            return fmt::format("The {}, {} into the pixel, lies {}{}", sample,
+                               time_text(moment.aperture % tracker_.period()), misplacement(level, moment),
+                               delay == 0 ? ""
+                                          : ", once video.delay of " + time_text(delay) + " is added to that edge");
+        });
+        return false;
+    }
+    const picoseconds elapsed = since_level_began(level, moment);
+    if (elapsed >= settling_[level].time) return true;
+    log_.report(rules::sample_unsettled, [&] {
+        const double left = left_after(level, to_seconds(elapsed));
         const std::string state = left > settled_share || layout_.video.resonance_hz == 0
                                       ? fmt::format("with {:.1f} % of the step still to come", 100 * left)
                                       : "while it still rings";
-        return fmt::format(
-            "The {} sample is taken {} after the video steps, {}; the sensor needs {} to settle to 1 %{}",
-            name_of(level), time_text(settling), state, time_text(settling_time_),
-            layout_.video.resonance_hz == 0 ? "" : " through video.resonance");
+        return fmt::format("The {} is taken {} after the video steps, {}; the sensor needs {} to settle to 1 %{}{}",
+                           sample, time_text(elapsed), state, time_text(settling_[level].time),
+                           layout_.video.resonance_hz == 0 ? "" : " through video.resonance",
+                           settling_[level].filter_tau_s == 0 ? "" : " behind the chip's filter");
     });
     return true;
 }
 
-std::vector<timing_margin> sampling_window::margins(video_level level, picoseconds aperture) const {
-    picoseconds elapsed = since_level_began(level, aperture);
-    picoseconds length = line_.period();
-    if (reset_ != nullptr) {
-        const picoseconds since_end =
-            level == video_level::data ? since(*reset_, true, aperture) : since(shift_, false, aperture);
-        length = line_.wrap(elapsed - since_end);
+void sampling_window::note_margins(video_level level, const video_moment& moment) {
+    const picoseconds period = tracker_.period();
+    picoseconds elapsed = since_level_began(level, moment);
+    picoseconds length = period;
+    if (layout_.is_ccd) {
+        const picoseconds since_end = level == data ? moment.since_reset_began : moment.since_shift;
+        if (since_end > 2 * period) return;
+        length = ((elapsed - since_end) % period + period) % period;
     }
+    if (elapsed > 2 * period) return;
     // Off its level, a sample is late for the last one or early for the next, whichever is the nearer.
-    if (elapsed > (length + line_.period()) / 2) elapsed -= line_.period();
+    if (elapsed > (length + period) / 2) elapsed -= period;
+    nearest& least = nearest_[level];
+    least = {std::min(least.to_start, elapsed), std::min({least.to_either_end, elapsed, length - elapsed})};
+}
 
-    const auto margin = [&](const detail::check& rule, const char* meaning, picoseconds worst, picoseconds limit) {
-        return timing_margin{
-            std::string(rule.name), fmt::format(meaning, name_of(level)),           rule.level, true, worst, limit,
-            worst - limit,          fmt::format("{}.{}", rule.name, name_of(level))};
-    };
-    return {margin(rules::sample_unsettled, "From the start of the {} level to its sample", elapsed, settling_time_),
-            margin(rules::sample_misplaced, "From the {} sample to the nearer end of its level",
-                   std::min(elapsed, length - elapsed), 0)};
+std::vector<timing_margin> sampling_window::margins() const {
+    std::vector<timing_margin> all;
+    for (const video_level level : {reference, data}) {
+        const nearest& least = nearest_[level];
+        if (least.to_start == never) continue;
+        const char* name = level == data ? "data" : "reference";
+        const auto add = [&](const detail::check& rule, const char* meaning, picoseconds worst, picoseconds limit) {
+            all.push_back({std::string(rule.name), fmt::format(meaning, name), rule.level, true, worst, limit,
+                           worst - limit, fmt::format("{}.{}", rule.name, name)});
+        };
+        add(rules::sample_unsettled, "From the start of the {} level to its sample", least.to_start,
+            settling_[level].time);
+        add(rules::sample_misplaced, "From the {} sample to the nearer end of its level", least.to_either_end, 0);
+    }
+    return all;
 }
 
 } // namespace afesim::board

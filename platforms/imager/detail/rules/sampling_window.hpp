@@ -1,39 +1,51 @@
 #pragma once
 
-#include "platforms/imager/detail/plan/readout.hpp"
-#include "platforms/imager/detail/rules/line_edges.hpp"
+#include "platforms/imager/detail/rules/picture_log.hpp"
+#include "platforms/imager/detail/rules/pixel_tracker.hpp"
 
-#include <afesim/core/detail/diagnostic_log.hpp>
 #include <afesim/sensor/detail/video_response.hpp>
 
 namespace afesim::board {
 
-enum class video_level { reference, data };
-
-/// Where in a pixel the video's levels stand settled at the chip's input.
+/// Judges where in a pixel the samples lie, against where the video's levels stand settled at the chip's input.
 class sampling_window {
 public:
-    /// `shift` is the pulse that brings each pixel to the sensor's output.
-    sampling_window(const readout& layout, const line_edges& line, const pulse& shift);
+    sampling_window(const pixel_tracker& tracker, picture_log& log);
 
-    /// Reports a sample that misses its level or is taken too soon, and returns whether it lies on its level.
-    bool check(video_level level, picoseconds aperture, picoseconds now, detail::diagnostic_log& log) const;
-    /// How far the sample is from each of those two faults.
-    std::vector<timing_margin> margins(video_level level, picoseconds aperture) const;
+    /// Reports samples that miss their levels or are taken too soon, and returns whether they lie on their levels.
+    bool check(const trail& code);
+    /// How near the samples have come to each of those two faults.
+    std::vector<timing_margin> margins() const;
 
 private:
-    /// From an edge's step in the video, as it reaches the chip, to the aperture.
-    picoseconds since(const pulse& source, bool rising, picoseconds aperture) const;
-    /// Empty if the sample lies on its level.
-    std::string misplacement(video_level level, picoseconds aperture) const;
-    picoseconds since_level_began(video_level level, picoseconds aperture) const;
+    enum video_level { reference, data };
+    struct nearest {
+        picoseconds to_start = never;
+        picoseconds to_either_end = never;
+    };
 
+    /// How a step settles behind the chip's own filter.
+    struct settling {
+        double filter_tau_s = 0;
+        picoseconds time = 0;
+    };
+
+    void set_filter(double tau_s);
+    double left_after(video_level level, double time_s) const;
+    /// `sample` is what the messages call it.
+    bool check(video_level level, const video_moment& moment, std::string_view sample);
+    bool lies_on(video_level level, const video_moment& moment) const;
+    std::string misplacement(video_level level, const video_moment& moment) const;
+    void note_margins(video_level level, const video_moment& moment);
+    picoseconds since_level_began(video_level level, const video_moment& moment) const;
+
+    const pixel_tracker& tracker_;
     const readout& layout_;
-    const line_edges& line_;
-    const pulse& shift_;
-    const pulse* reset_; ///< Null if the video has only one level.
+    picture_log& log_;
     detail::video_response response_;
-    picoseconds settling_time_;
+    /// The filter counts only for the data: what it leaves on the reference is an offset, the same in every pixel.
+    std::array<settling, 2> settling_;
+    std::array<nearest, 2> nearest_;
 };
 
 } // namespace afesim::board

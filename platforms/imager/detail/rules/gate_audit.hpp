@@ -1,0 +1,41 @@
+#pragma once
+
+#include "platforms/imager/detail/rules/picture_log.hpp"
+#include "platforms/imager/detail/rules/pixel_tracker.hpp"
+#include "platforms/imager/detail/rules/pulse_advice.hpp"
+
+namespace afesim::board {
+
+/// Counts the lit pixels that a chip's black loop takes, and the active ones that it blanks.
+class gate_audit {
+public:
+    gate_audit(const pixel_tracker& tracker, const pulse_advice& advice) : tracker_(tracker), advice_(advice) {}
+
+    /// `first` is the trail of the first active pixel. Returns whether any active pixel is blanked.
+    bool take_line(const trail& first);
+    void end_picture(picture_log& log);
+    /// For example "CLPOB gives the black loop 2 pixels a line". Empty if the chip has no black loop.
+    std::string black_clamp_summary() const;
+
+private:
+    /// How many pixels a gate picks, in the lines of the picture where it picks most.
+    struct coverage {
+        detail::pixel_gate gate;
+        std::size_t pixels = 0;
+        std::size_t lines = 0;
+
+        void add(const detail::pixel_gate& source, std::size_t picked);
+    };
+
+    /// `first_read` is when the gate decides about pixel 0.
+    std::size_t picked(const detail::pixel_gate& gate, picoseconds first_read, window pixels) const;
+    std::string polarity_hint(const detail::pixel_gate& gate) const;
+
+    const pixel_tracker& tracker_;
+    const pulse_advice& advice_;
+    coverage lit_;
+    coverage blanked_;
+    coverage clamped_; ///< Of the last line.
+};
+
+} // namespace afesim::board

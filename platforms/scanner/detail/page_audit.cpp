@@ -1,0 +1,133 @@
+#include "platforms/scanner/detail/page_audit.hpp"
+
+#include "platforms/imager/detail/rules/picture_audit.hpp"
+#include "platforms/imager/detail/rules/rules.hpp"
+#include "platforms/io/report/html.hpp"
+#include "platforms/scanner/detail/mechanism.hpp"
+
+#include <afesim/afe/detail/colour_path.hpp>
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace afesim::board {
+namespace {
+
+/// Of a line's light, what may come from another row or in another colour, as pulses are never quite together.
+constexpr double stray_share = 0.005;
+
+picoseconds all_light(const detail::exposure_record& exposure) {
+    return std::accumulate(exposure.lit.begin(), exposure.lit.end(), picoseconds{0});
+}
+
+std::string light_hints(const picture_audit& picture) {
+    const auto& lights = picture.tracker().sensor().roles().lights;
+    std::string hints = picture.advice().hint(lights[0].name);
+    if (lights[1].name == lights[0].name) return hints;
+    return hints + picture.advice().hint(lights[1].name) + picture.advice().hint(lights[2].name);
+}
+
+} // namespace
+
+page_audit::page_audit(const scanner_plan& planned)
+    : plan_(planned),
+      keeps_channel_(afe_find_driver(std::string(planned.afe.description->name).c_str())->keeps_channel) {}
+
+void page_audit::begin_page(bool is_lit) {
+    rows_taken_ = 0;
+    is_lit_ = is_lit;
+}
+
+void page_audit::check_line(picture_audit& picture, detail::line_use use, unsigned colour) {
+    if (use != detail::line_use::picture) return check_reference(picture, use, colour);
+    const bool by_line = plan_.sink.colours == colour_order::by_line;
+    const line_origin origin = picture.check_line(by_line && !keeps_channel_ ? std::optional(colour) : std::nullopt);
+    if (origin.row != nullptr) {
+        if (is_lit_) check_light(picture, origin.row->exposure, colour, "the page");
+        check_place(picture, origin.row->exposure, origin.colour);
+    }
+    if (!by_line || colour == 2) ++rows_taken_;
+}
+
+void page_audit::check_reference(picture_audit& picture, detail::line_use use, unsigned colour) const {
+    const detail::loaded_row* origin = picture.find_origin().row;
+    if (origin == nullptr) return;
+    const detail::exposure_record& exposure = origin->exposure;
+    if (use == detail::line_use::white_reference) {
+        check_light(picture, exposure, colour, "the white reference");
+        if (exposure.position == mechanism::white_strip) return;
+        picture.log().report(rules::wrong_row, [&] {
+            return fmt::format("The white reference is taken on row {} of the page, and not on the white strip{}{}",
+                               exposure.position, picture.advice().hint("STEP"), picture.advice().hint("HOME"));
+        });
+    } else if (to_seconds(all_light(exposure)) > stray_share * to_seconds(exposure.length)) {
+        picture.log().report(rules::wrong_exposure, [&] {
+            return "A line of the dark reference has had light; a line reads what the one before it collected" +
+                   light_hints(picture);
+        });
+    }
+}
+
+void page_audit::check_light(picture_audit& picture, const detail::exposure_record& exposure, unsigned colour,
+                             std::string_view subject) const {
+    const auto& roles = picture.tracker().sensor().roles();
+    const picoseconds light = all_light(exposure);
+    if (light == 0) {
+        return picture.log().report(rules::wrong_exposure, [&] {
+            return fmt::format("A line of {} has had no light: {} was not high in the line before the one that reads "
+                               "it{}",
+                               subject, roles.lights[colour].name, light_hints(picture));
+        });
+    }
+    const bool light_gives_colour = plan_.sink.colours == colour_order::by_line && !picture.tracker().layout().is_ccd;
+    const double stray = to_seconds(light - exposure.lit[colour]) / to_seconds(light);
+    if (!light_gives_colour || stray <= stray_share) return;
+    picture.log().report(rules::wrong_exposure, [&] {
+        return fmt::format("A {} line of {} has had {:.0f} % of its light in other colours: only {} must be high from "
+                           "one rise of {} to the next, and VD must mark the line that reads red{}{}{}",
+                           detail::colour_names[colour], subject, std::ceil(100 * stray), roles.lights[colour].name,
+                           roles.readout.name, light_hints(picture), picture.advice().hint(roles.readout.name),
+                           picture.advice().hint("VD"));
+    });
+}
+
+void page_audit::check_place(picture_audit& picture, const detail::exposure_record& exposure, unsigned input) const {
+    const pulse_advice& advice = picture.advice();
+    const std::string_view readout = picture.tracker().sensor().roles().readout.name;
+    const auto due = static_cast<std::int64_t>(rows_taken_ + plan_.grey_row_lag);
+    const auto report = [&](const auto& describe) { picture.log().report(rules::wrong_row, describe); };
+    if (exposure.position != due) {
+        return report([&] {
+            return fmt::format("The carriage is at row {} of the page, where it should be at row {}: STEP must rise "
+                               "once a row, with {}, and HOME between pages{}{}{}",
+                               exposure.position, due, readout, advice.hint("STEP"), advice.hint("HOME"),
+                               advice.hint(readout));
+        });
+    }
+    if (exposure.share_elsewhere > stray_share) {
+        return report([&] {
+            return fmt::format("The carriage moves during an exposure, so {:.0f} % of a row is its neighbour's: STEP "
+                               "must rise with {}{}{}",
+                               std::ceil(100 * exposure.share_elsewhere), readout, advice.hint("STEP"),
+                               advice.hint(readout));
+        });
+    }
+
+    const std::size_t spacing = plan_.sensor_row_spacing();
+    if (plan_.sink.colours == colour_order::grey && input < detail::colour_count &&
+        input * spacing != plan_.grey_row_lag) {
+        report([&] {
+            return fmt::format("The chip reads the sensor's {} row, which lies {} behind the first, but "
+                               "sink.grey_row and sink.row_spacing allow for {}",
+                               detail::colour_names[input], io::counted(input * spacing, "row"), plan_.grey_row_lag);
+        });
+    } else if (plan_.sink.colours != colour_order::grey && spacing != plan_.sink.row_spacing) {
+        report([&] {
+            return fmt::format("A row's three colours come from different rows of the page: sink.row_spacing is {}, "
+                               "but the sensor's rows lie {} apart",
+                               plan_.sink.row_spacing, spacing);
+        });
+    }
+}
+
+} // namespace afesim::board
