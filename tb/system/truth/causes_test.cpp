@@ -1,0 +1,134 @@
+#include "platforms/io/config/presets.hpp"
+#include "tb/system/truth/trial.hpp"
+
+#include <catch2/catch.hpp>
+#include <fmt/core.h>
+
+namespace afesim::test {
+namespace {
+
+std::string message_of(const outcome& result, const std::string& rule) {
+    const auto found = result.findings.find(rule);
+    return found == result.findings.end() ? "no " + rule + " among: " + result.messages() : found->second.message;
+}
+
+} // namespace
+
+TEST_CASE("on every preset an inverted HD is named, and no latency is advised that would hide it") {
+    const std::string preset = GENERATE(from_range(io::preset_names()));
+    INFO(preset);
+    const outcome result = run_trial(tiny(preset, {{"timing.hd.active", "low"}}));
+    // The sink takes the rising edge, which is now the pulse's end.
+    const auto right = plan_of(tiny(preset));
+    const auto hd = std::find_if(right->timing.pulses.begin(), right->timing.pulses.end(),
+                                 [](const pulse& each) { return each.name == "hd"; });
+    CHECK_THAT(message_of(result, "wrong_pixel"),
+               Catch::Contains(fmt::format("{} pixels too far to the left", hd->pixels.value().to)) &&
+                   Catch::EndsWith("set timing.hd.active=high"));
+    CHECK_THAT(result.messages(), !Catch::Contains("sink.latency"));
+}
+
+TEST_CASE("a damaged picture is given its cause") {
+    const auto [preset, slip, rule, cause] = GENERATE(table<std::string, assignments, std::string, std::string>({
+        {"camera-cxd3301r", {{"timing.sub.active", "low"}}, "wrong_exposure", "set timing.sub.active=high"},
+        {"camera-hd49343", {{"timing.sub.to", "0"}}, "wrong_exposure", "SUB has not emptied them"},
+        {"camera-ir3y48a1",
+         {{"timing.h1.from", "dummy+3"}},
+         "wrong_pixel",
+         "165 pixels after HD where the design has 162"},
+        {"camera-cxd3301r",
+         {{"timing.hd.from", "2"}},
+         "wrong_pixel",
+         "2 pixels too far to the left: HD rises at pixel 2"},
+        {"camera-cxd3301r", {{"timing.h1.to", "active+5"}}, "wrong_pixel", "From column 5 on"},
+        {"camera-cxd3301r", {{"timing.v1.from", "90"}, {"timing.v1.to", "99"}}, "wrong_row", "1 row too high: V1"},
+        {"camera-cxd3301r",
+         {{"timing.vd.from_line", "1"}, {"timing.vd.to_line", "2"}},
+         "wrong_row",
+         "SG rises 1 line before"},
+        {"camera-cxd3301r", {{"timing.hd.from_line", "4"}, {"timing.hd.to_line", "3"}}, "wrong_row", "HD has risen"},
+        {"camera-cxd3301r", {{"timing.h1.from_line", "active"}}, "wrong_pixel", "added to the one before it"},
+        {"camera-cxd3301r", {{"sink.black_from", "black-2"}}, "wrong_pixel", "black on 2 lit pixels"},
+        {"scanner-samsung12", {{"timing.strtln.active", "high"}}, "colours_rotated", "set timing.strtln.active=low"},
+        {"scanner-samsung12", {{"timing.strtln.start", "54.7%"}}, "colours_rotated", "out of step with the samples"},
+        {"scanner-samsung12", {{"sink.row_spacing", "7"}}, "wrong_row", "the sensor's rows lie 8 apart"},
+        {"scanner-samsung12-cis", {{"timing.sp.from", "5"}}, "wrong_pixel", "5 pixels too far to the right: SP"},
+        {"scanner-xrd9825-cis", {{"timing.sp.from", "5"}}, "wrong_exposure", "from one rise of SP to the next"},
+        {"scanner-xrd9825-cis", {{"timing.led_g.active", "low"}}, "wrong_exposure", "set timing.led_g.active=high"},
+        {"scanner-xrd9825-cis", {{"timing.cp.start", "58%"}}, "sample_unsettled", "behind the chip's filter"},
+        {"scanner-xrd9825", {{"timing.step.to", "0"}}, "wrong_row", "STEP must rise once a row"},
+        {"scanner-xrd9825", {{"timing.clamp.start", "33%"}}, "sample_misplaced", "at the clamp's end"},
+        {"scanner-xrd9825-cis", {{"sensor.reference", "0.51V"}}, "input_signal", "measured from VDCEXT"},
+        {"scanner-xrd9825-cis",
+         {{"sensor.reference", "0.51V"}},
+         "calibration_not_converged",
+         "set afe.vdcext to sensor.reference"},
+        {"scanner-xrd9825-cis", {{"sensor.reference", "2.2V"}}, "calibration_not_converged", "VDCEXT, at 1.24 V"},
+    }));
+    INFO(preset << text_of(slip));
+    const outcome result = run_trial(tiny(preset, slip));
+    CHECK_THAT(message_of(result, rule), Catch::Contains(cause));
+    CHECK_THAT(result.messages(), !Catch::Contains("sink.latency"));
+}
+
+TEST_CASE("the advice on VDCEXT cures the fault") {
+    CHECK(run_trial(tiny("scanner-xrd9825-cis", {{"sensor.reference", "0.51V"}, {"afe.vdcext", "0.51V"}}))
+              .messages()
+              .empty());
+}
+
+TEST_CASE("the latency that is advised gives the design's picture") {
+    const std::string preset = GENERATE(from_range(io::preset_names()));
+    const int right = plan_of(tiny(preset))->layout().latch.latency;
+    const int error = GENERATE(-4, 1, 30);
+    INFO(preset << " " << error);
+    const outcome result = run_trial(tiny(preset, {{"sink.latency", std::to_string(std::max(0, right + error))}}));
+    CHECK_THAT(result.messages(), Catch::Contains(fmt::format("these pulses need {}\n", right)));
+}
+
+TEST_CASE("a rule counts once for each frame, and can be switched off") {
+    const assignments slip = {{"timing.hd.active", "low"}};
+    CHECK(run_trial(tiny("camera-cxd3301r", slip), accuracy::line, {}, 3).findings.at("wrong_pixel").count == 3);
+    CHECK(run_trial(tiny("scanner-xrd9825", slip), accuracy::line, {}, 3).findings.at("wrong_pixel").count == 3);
+    const outcome quiet = run_trial(tiny("camera-cxd3301r", slip + assignments{{"afe.rules_off", "[wrong_pixel]"}}));
+    CHECK(quiet.findings.count("wrong_pixel") == 0);
+}
+
+TEST_CASE("legal variations of a preset give no diagnostic, and the same picture") {
+    const std::string preset = GENERATE(from_range(io::preset_names()));
+    const auto planned = plan_of(tiny(preset));
+    const board::readout layout = planned->layout();
+    const std::int64_t words = layout.words_per_pixel();
+    std::vector<assignments> variations = {
+        // HD may come late, or be inverted, if it is meant to be.
+        {{"timing.hd.from", "1"},
+         {"timing.vd.from", "1"},
+         {"sink.latency", std::to_string(layout.latch.latency - words)}},
+        {{"timing.hd.active", "low"}, {"timing.hd.from", "end-4"}, {"timing.hd.to", "end"}},
+        {{"timing.pixel_clock", fmt::format("{:.0f}Hz", planned->timing.pixel_clock_hz * 0.93)}},
+    };
+    if (is_camera(preset)) {
+        variations.push_back({{"timing.blank_pixels", "171"}, {"timing.blank_lines", "5"}});
+        variations.push_back({{"timing.v1.from", "3"}, {"timing.sg.from", "100"}});
+    } else {
+        variations.push_back({{"timing.trailing_pixels", "41"}});
+        variations.push_back({{"timing.step.to", "3"}, {"timing.home.to", "1"}});
+    }
+    const outcome right = run_trial(tiny(preset));
+    for (const assignments& each : variations) {
+        INFO(preset << text_of(each));
+        const outcome result = run_trial(tiny(preset, each), accuracy::line, {}, 2);
+        CHECK(result.messages() == "");
+        CHECK(difference(result, right) < 0.01);
+    }
+    // Jitter would make CP race a pulse of SP that begins in the same instant.
+    const assignments clear_of_start = layout.is_ccd ? assignments{} : assignments{{"timing.cp.start", "1%"}};
+    for (const char* seed : {"1", "2"}) {
+        INFO(preset << " with noise and jitter");
+        const design real =
+            tiny(preset, clear_of_start + assignments{{"ideal", "false"}, {"seed", seed}, {"timing.jitter", "10ps"}});
+        CHECK_THAT(run_trial(real).rules(), !Catch::Contains("wrong_") && !Catch::Contains("sample_"));
+    }
+}
+
+} // namespace afesim::test
