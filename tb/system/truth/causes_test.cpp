@@ -109,7 +109,7 @@ TEST_CASE("legal variations of a preset give no diagnostic, and the same picture
     };
     if (is_camera(preset)) {
         variations.push_back({{"timing.blank_pixels", "171"}, {"timing.blank_lines", "5"}});
-        variations.push_back({{"timing.v1.from", "3"}, {"timing.sg.from", "100"}});
+        variations.push_back({{"timing.v1.from", "3"}, {"timing.v1.to", "5"}});
     } else {
         variations.push_back({{"timing.trailing_pixels", "41"}});
         variations.push_back({{"timing.step.to", "3"}, {"timing.home.to", "1"}});
