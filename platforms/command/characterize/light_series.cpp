@@ -36,8 +36,8 @@ double noise_dn(const shot& pair) {
     return std::sqrt(squares / 2 / static_cast<double>(first.size()));
 }
 
-/// Long enough for the dark current's shot noise to match a common read noise; 0 if that would be over a few seconds of
-/// work, or if there is no shutter.
+/// Long enough for the dark current's shot noise to stand out from a common read noise; 0 if that would be over a few
+/// seconds of work, or if there is no shutter.
 picoseconds exposure_for_dark_current(const subject& lab) {
     const auto* camera = dynamic_cast<const board::camera_plan*>(lab.plan.get());
     if (camera == nullptr) return 0;
@@ -46,9 +46,10 @@ picoseconds exposure_for_dark_current(const subject& lab) {
     std::sort(rates.begin(), rates.end());
     const double e_per_s = rates[rates.size() / 2];
 
-    constexpr double wanted_e = 150;
+    constexpr double wanted_e = 400;
+    constexpr double least_e = 75;
     const double longest_s = std::max(std::min(2e7 / camera->timing.pixel_clock_hz, 2.0), to_seconds(lab.exposure));
-    if (e_per_s * longest_s < wanted_e / 2) return 0;
+    if (e_per_s * longest_s < least_e) return 0;
     return std::max(from_seconds(std::min(wanted_e / e_per_s, longest_s)), lab.exposure);
 }
 

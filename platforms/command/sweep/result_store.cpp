@@ -79,6 +79,10 @@ result_store::result_store(const std::filesystem::path& folder, const study& swe
 
     // The name ties a log to its study, so that a worker that outlives --restart cannot add to another.
     logs_ = {folder_, "results-" + study_digest(text) + "-"};
+    if (policy != stored_results::restart && has_results && files_starting(folder_, logs_.prefix()).empty())
+        throw io::input_error(fmt::format("{} has changed since the results beside it were stored. Put it back, or "
+                                          "discard them with --restart",
+                                          (folder_ / study_file).string()));
     first_build_ = stored_study(folder_).build;
     collect();
     if (policy != stored_results::resume && count_of_other_builds(results_, sweep.build) != 0) {

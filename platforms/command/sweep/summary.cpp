@@ -72,6 +72,22 @@ std::string spread_line(const findings& found, std::size_t point, const column& 
                        short_number(dies.mean), short_number(dies.deviation, 3), short_number(dies.worst));
 }
 
+/// Why no point is legal, as far as the rules tell.
+std::vector<std::string> broken_rule_lines(const findings& found) {
+    std::map<std::string, std::size_t> runs_by_rule;
+    for (const point_result& result : found.results())
+        for (const violation& broken : result.violations)
+            if (broken.level == severity::error) ++runs_by_rule[broken.rule];
+    std::vector<std::string> lines;
+    for (const violation& broken : found.violations()) {
+        if (broken.level != severity::error) continue;
+        lines.push_back(fmt::format("{} fails on {}: {}", broken.rule,
+                                    counted(runs_by_rule[broken.rule], found.is_pooled() ? "die" : "point"),
+                                    broken.message));
+    }
+    return lines;
+}
+
 /// How near the legal results come to each requirement.
 std::vector<std::string> shortfall_lines(const findings& found) {
     std::vector<std::string> lines;
@@ -98,7 +114,9 @@ summary::summary(const findings& found, const ranking& ranked)
     : headline(headline_of(found)), failures(failure_lines(found)) {
     const auto best = ranked.best();
     if (!best) {
-        details = shortfall_lines(found);
+        const bool any_is_legal =
+            std::any_of(found.results().begin(), found.results().end(), std::mem_fn(&point_result::is_legal));
+        details = any_is_legal ? shortfall_lines(found) : broken_rule_lines(found);
         return;
     }
     on_best = best_line(found, ranked, *best);

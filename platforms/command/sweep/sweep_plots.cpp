@@ -97,7 +97,9 @@ io::line_plot sweep_plots::curves(const std::string& key) const {
         }
     }
     if (!is_shmoo()) plot.bands = failing_bands(x.places, order, along);
-    if (best_) plot.markers = {{x.places[points.position(*best_, along)], found_.value(*best_, key), "best"}};
+    if (best_)
+        plot.markers = {{x.places[points.position(*best_, along)], found_.value(*best_, key),
+                         axes()[along].key == corner_key ? "worst corner" : "best"}};
     return plot;
 }
 

@@ -45,7 +45,9 @@ std::vector<rated_margin> leading_first(const std::vector<timing_margin>& margin
     std::transform(margins.begin(), margins.end(), rated.begin(), [&](const auto& each) { return rate(each, chip); });
     const auto place = [](const rated_margin& each) {
         const bool is_error = each.margin < 0 && each.level == severity::error;
-        return std::tuple{!each.measured, !is_error, is_error ? margin_kind::sampling : each.kind, each.margin};
+        const bool is_broken = each.margin < 0;
+        return std::tuple{!each.measured, !is_error, !is_broken, is_broken ? margin_kind::sampling : each.kind,
+                          each.margin};
     };
     std::stable_sort(rated.begin(), rated.end(), [&](const auto& a, const auto& b) { return place(a) < place(b); });
     return rated;

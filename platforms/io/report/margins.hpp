@@ -22,7 +22,7 @@ struct rated_margin : timing_margin {
 /// `chip` may be null.
 rated_margin rate(const timing_margin& margin, const afesim::detail::chip_description* chip);
 
-/// Errors first, then kind by kind from the least margin, then the rules that were never exercised.
+/// Errors first, then warnings, then kind by kind from the least margin, then the rules that were never exercised.
 std::vector<rated_margin> leading_first(const std::vector<timing_margin>& margins,
                                         const afesim::detail::chip_description* chip);
 

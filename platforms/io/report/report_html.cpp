@@ -35,8 +35,7 @@ std::vector<std::string> margin_lines(const report& findings) {
             time_text(least->margin), least->key, least->pins.empty() ? "" : " (" + least->pins + ")"));
     }
     if (const auto least = least_window_margin(margins))
-        lines.push_back(
-            fmt::format("Every sample lies at least {} inside the video's settled levels.", time_text(least->margin)));
+        lines.push_back(fmt::format("In the video's window it is {}, on {}.", time_text(least->margin), least->key));
     return lines;
 }
 

@@ -1,10 +1,13 @@
 #include "platforms/command/sweep/frame_figures.hpp"
 #include "platforms/command/sweep/sweep_csv.hpp"
 #include "platforms/command/sweep/sweep_report.hpp"
+#include "platforms/imager/detail/plan/chips.hpp"
 
+#include <afesim/core/detail/timing_checker.hpp>
 #include <catch2/catch.hpp>
 
 #include <random>
+#include <set>
 
 namespace afesim::sweep {
 namespace {
@@ -133,9 +136,24 @@ TEST_CASE("requirements decide the yield and the points that pass") {
     CHECK(words.details.at(0) == "Its yield is 75 %; snr_db>=35 fails on 1 die, first with --seed 4.");
 }
 
+TEST_CASE("where no point is legal the rules are named") {
+    made_up data({"edge=1,2"}, {});
+    data.results.assign(2, measured(30, {{"tPD", severity::error, 1, 0, {}, {}, "short"}}));
+    const findings found = data.judged();
+    CHECK(summary(found, ranking(found)).details == lines{"tPD fails on 2 points: short"});
+}
+
 TEST_CASE("a setting is judged at its worst corner") {
     const made_up data({"edge=1,2", "corner=min,typ,max"}, {40, 39, 20, 31, 30, 32});
     CHECK(ranking(data.judged()).best() == 4);
+}
+
+TEST_CASE("no two rules of a chip share a key") {
+    for (const board::chip_type& chip : board::chips()) {
+        std::set<std::string> keys;
+        for (const detail::timing_rule& rule : chip.description->rules) keys.insert(detail::qualified_name(rule));
+        CHECK(keys.size() == chip.description->rules.size());
+    }
 }
 
 TEST_CASE("a limit may carry its column's unit") {

@@ -119,6 +119,9 @@ TEST_CASE("a store that cannot be taken up is refused, and left as it is") {
         {"{", "missing or damaged"},
         {R"({"format": 2})", "its format is 2"},
         {R"({"format": 1, "grid": 3})", "missing or damaged"},
+        {R"({"format": 1, "grid": [{"key": "seed", "values": ["1"]}], "config": {"platform": ""}, "scene": "chart",
+             "scene contents": "", "build of afesim": "", "mode": "line", "writes": []})",
+         "has changed since the results"},
     }));
     const left_by_release_1 out("finished");
     out.write("sweep-state/plan.json", text);
