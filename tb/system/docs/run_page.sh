@@ -41,6 +41,7 @@ while IFS= read -r command; do
     done
     # A sweep's many points would take minutes at full size.
     if [[ $command == *"afesim sweep camera-"* ]]; then command+=" --set sensor.height=32 --set timing.exposure=1ms"; fi
+    command=${command/--seeds 200/--seeds 2}
     echo "\$ $command"
     bash -c "$command" </dev/null
     count=$((count + 1))
