@@ -56,6 +56,12 @@ std::optional<cell_unit> take_label_unit(std::string_view& label) {
         if (unit) label = trimmed(label.substr(0, at));
         return unit;
     };
+    // A unit may stand for the whole name, if it cannot be a signal's: "in s", "[ns]".
+    if (label.substr(0, 3) == "in " || is_one_of(label.substr(0, 1), {"(", "["}))
+        if (const auto unit = parse_cell_unit(label)) {
+            label = {};
+            return unit;
+        }
     // SPICE's V(node) is a voltage whatever the node is called.
     if (is_one_of(label.substr(0, 2), {"V(", "v("})) return cell_unit{dimension::voltage};
     for (const auto& brackets : unit_brackets)

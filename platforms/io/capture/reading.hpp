@@ -16,7 +16,7 @@ std::string_view radix_name(radix base);
 
 /// What a channel's numbers are taken to mean, and why.
 struct value_reading {
-    std::string unit;             ///< "V" or "A". Empty for logic, and if nothing says.
+    std::string unit;             ///< Mostly "V". Empty for logic, and if nothing says.
     double scale = 1;             ///< A value is the file's number times this,
     double offset = 0;            ///< plus this.
     radix base = radix::unstated; ///< Of a bus in a table.

@@ -31,6 +31,7 @@ constexpr setting_spelling setting_spellings[] = {
      " unit units hunit xunit xunits horizontalunit horizontalunits timeunit timeunits "},
     {setting::value_unit, value_form::unit, dimension::voltage,
      " unit units vunit yunit yunits verticalunit verticalunits "},
+    {setting::value_unit, value_form::word, dimension::none, " vunit yunit yunits verticalunit verticalunits "},
     {setting::name, value_form::word, dimension::none, " source channel channelname tracename "},
     {setting::per_division, value_form::figure, dimension::voltage,
      " verticalscale vscale voltbase vdiv voltdiv voltsdiv "},
@@ -50,7 +51,8 @@ bool is_spelled(const std::string& key, const setting_spelling& spelling) {
 
 /// In base units. `scale` is that of a unit in the label.
 std::optional<double> figure_of(const setting_spelling& spelling, std::string_view value, double scale) {
-    if (spelling.form == value_form::word) return value.empty() ? std::nullopt : std::optional(0.0);
+    const bool is_number = spelling.means != setting::name && parse_cell(value, {}).is_value();
+    if (spelling.form == value_form::word) return value.empty() || is_number ? std::nullopt : std::optional(0.0);
     // Some instruments put the channel first, and the next channels after it: "CH1:2e-9 CH2:2e-9".
     if (const std::size_t colon = value.find(':'); colon != value.npos && is_letter(value.front())) {
         value = trimmed(value.substr(colon + 1));
@@ -85,6 +87,8 @@ bool stated_settings::read_pair(std::uint64_t line, std::string_view label, std:
         const auto figure = is_spelled(key, spelling) ? figure_of(spelling, value, scale) : std::nullopt;
         if (!figure) continue;
         std::vector<stated_value>& stated = values_[spelling.means];
+        // "Start,0" may be a count of points, and yields to a time.
+        if (spelling.means == setting::start && !stated.empty() && stated.front().figure == 0) stated.clear();
         if (stated.empty() || stated.front().line == line)
             stated.push_back({std::string(label), std::string(value), *figure, line});
         return true;

@@ -14,7 +14,7 @@ enum class setting {
     start,        ///< The first sample's time.
     time_unit,    ///< In seconds.
     name,         ///< A channel's.
-    value_unit,   ///< In volts.
+    value_unit,   ///< In volts, or 0 if it is no voltage.
     per_division, ///< Volts to a division of the screen.
     per_count,    ///< Volts to a count of the converter,
     zero_count,   ///< of which this one

@@ -28,7 +28,7 @@ void limit_decoder(rlim_t file_bytes) {
     rlim_t pages_in_use = 0;
     if (std::ifstream("/proc/self/statm") >> pages_in_use)
         limit(RLIMIT_AS, pages_in_use * static_cast<rlim_t>(getpagesize()) + (rlim_t{256} << 20) + file_bytes * 2000);
-    limit(RLIMIT_CPU, 5 + file_bytes / 4096);
+    limit(RLIMIT_CPU, 1 + file_bytes / 2048);
     limit(RLIMIT_CORE, 0);
 }
 

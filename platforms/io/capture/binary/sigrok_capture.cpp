@@ -40,7 +40,8 @@ public:
             bytes_.resize(batch * size);
             bytes_.resize(reader_.read(bytes_.data(), bytes_.size()));
             ended_ = bytes_.size() < batch * size;
-            if (static_cast<long double>(samples_ + bytes_.size() / size) * period_ps_ > max_capture_time)
+            const std::uint64_t samples_after = samples_ + bytes_.size() / size;
+            if (static_cast<long double>(samples_after) * period_ps_ > max_capture_time)
                 throw input_error(
                     fmt::format("{}: the time is past the limit of {} s", file_, to_seconds(max_capture_time)));
             for (std::size_t at = 0; at + size <= bytes_.size(); at += size, ++samples_)

@@ -80,7 +80,7 @@ private:
     void add_point(const double* values) {
         const double stated_s = (plot_.from_ltspice ? std::abs(values[0]) : values[0]) + plot_.time_offset_s;
         const double time_ps = stated_s * time_unit_s_ * 1e12;
-        if (!(std::abs(time_ps) <= max_capture_time))
+        if (!(std::abs(time_ps) <= static_cast<double>(max_capture_time)))
             file_.fail(
                 fmt::format("point {}: the time is past the limit of {} s", done_, to_seconds(max_capture_time)));
         if (done_ > 0 && std::llrint(time_ps) < now_) {

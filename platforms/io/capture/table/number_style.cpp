@@ -1,4 +1,4 @@
-#include "platforms/io/capture/table/table_rows.hpp"
+#include "platforms/io/capture/table/table_probe.hpp"
 #include "platforms/io/capture/words.hpp"
 #include "platforms/io/errors.hpp"
 

@@ -46,7 +46,9 @@ bool belongs_to_table(const probed_column& column, const probed_table& table, bo
     if (table.lead > 1) return column.cells.size() * 4 > table.values.size() * 3 && holds_numbers;
     if (column.name.empty())
         return is_dense ? holds_numbers : !column.cells.empty() && column.texts == 0 && !follows_text;
-    if (!is_dense && (stated_settings::knows(column.name) || column.name.find('=') != std::string::npos)) return false;
+    if (!is_dense && column.cells.size() < 2 &&
+        (stated_settings::knows(column.name) || column.name.find('=') != std::string::npos))
+        return false;
     std::string_view name = column.name;
     return column.position < table.width() || !column.unit_source.empty() || take_bit_range(name);
 }

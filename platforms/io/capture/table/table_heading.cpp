@@ -53,12 +53,19 @@ bool starts_with_names(const probed_table& table, const std::vector<std::string>
                                                       table.heading.back().kind == row_kind::units);
     if (has_names || table.values.size() < 2) return false;
     const table_row& top = table.values.front();
-    for (std::size_t column = 0; column < top.cells.size() && table.lead == 0; ++column) {
+    for (std::size_t column = 1; column < top.cells.size() && table.lead == 0; ++column) {
         const auto has_value = [&](const table_row& row) { return row.has_value_at(column); };
         if (top.has_text_at(column) && std::all_of(table.values.begin() + 1, table.values.end(), has_value))
             return true;
     }
     return std::equal(top.cells.begin(), top.cells.end(), listed.begin(), listed.end());
+}
+
+/// Whether a row begins as the names of a table's columns usually do.
+bool heads_times(const table_row& row) {
+    std::string_view first = row.at(0);
+    return take_label_unit(first) || names_time(first) || is_one_of(squeezed(first), {"sample", "index"}) ||
+           row.at(0).empty();
 }
 
 /// Words name the columns unless they are a title, or a setting that means nothing here, such as "Probe,10".
@@ -76,11 +83,10 @@ bool can_name_columns(const table_row& row, const probed_table& table) {
         numbers += is_number;
         words += !is_number && !row.at(column).empty();
     }
-    std::string_view first = row.at(0);
-    const bool heads_times = take_label_unit(first).has_value() || names_time(first);
-    if (row.cells.size() == 1 && width > 1) return heads_times;
-    return numbers == 0 || words != 1 || heads_times || !row.has_text_at(0) ||
-           is_one_of(squeezed(first), {"sample", "index"});
+    if (heads_times(row)) return true;
+    if (row.cells.size() == 1) return width == 1;
+    if (width == 1) return stated_settings::knows(row.at(1)) || row.at(1).find('=') != std::string_view::npos;
+    return numbers == 0 || words != 1 || !row.has_text_at(0);
 }
 
 } // namespace
@@ -98,14 +104,22 @@ table_heading::table_heading(probed_table& table) : listed_names(find_listed_nam
     }
     settings = find_settings(table);
 
-    // Upwards from the values: units, then names. Anything else ends the search.
+    // Upwards from the values: units, then names. Where settings name the channels, or a remark such as SPICE's
+    // "Step: 1" intervenes, words are more likely another setting.
+    const stated_value* const name = settings.first(setting::name);
+    bool is_doubtful = false;
     for (auto row = table.heading.rbegin(); row != table.heading.rend() && !names; ++row) {
-        const bool has_words = row->kind == row_kind::names || row->kind == row_kind::units;
-        if (row->kind == row_kind::units && !units)
+        if (row->kind == row_kind::page_break) continue;
+        const bool follows_setting = name && row + 1 != table.heading.rend() && row[1].line + 1 == row->line &&
+                                     row[1].kind != row_kind::comment && row[1].cells.size() == row->cells.size();
+        if (row->kind == row_kind::units && !units && !is_doubtful)
             units = &*row;
-        else if ((has_words || row->kind == row_kind::comment) && can_name_columns(*row, table))
+        else if (row->kind == row_kind::setting && row->cells.size() == 1)
+            is_doubtful = true;
+        else if (row->kind != row_kind::setting && can_name_columns(*row, table) &&
+                 (heads_times(*row) || !(is_doubtful || (follows_setting && !units))))
             names = &*row;
-        else if (row->kind != row_kind::comment && row->kind != row_kind::page_break)
+        else if (row->kind != row_kind::comment)
             break;
     }
 }

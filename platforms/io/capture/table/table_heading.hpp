@@ -1,7 +1,7 @@
 #pragma once
 
 #include "platforms/io/capture/stated_settings.hpp"
-#include "platforms/io/capture/table/table_rows.hpp"
+#include "platforms/io/capture/table/table_probe.hpp"
 
 namespace afesim::io::detail {
 

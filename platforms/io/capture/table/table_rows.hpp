@@ -27,25 +27,25 @@ struct table_row {
     bool has_value_at(std::size_t column) const { return type_at(column) != cell::type::empty && !has_text_at(column); }
 };
 
-/// The first lines of a table, each with its kind.
-struct probed_table {
-    char separator = ',';
-    std::size_t lead = 0; ///< The first column of values. Labels or settings may lie before it.
-    std::vector<table_row> heading;
-    std::vector<table_row> values;
+using row_list = std::vector<table_row>;
 
-    /// The most cells in a row of values.
-    std::size_t width() const;
+/// One way to find the values in a row: from a column on, with or without a label right before them.
+struct row_form {
+    std::size_t lead = 0;
+    bool labelled = false;
+
+    bool fits(const table_row& row) const;
+    bool has_text(const table_row& row) const;
 };
+
+/// Splits lines that begin at `first_line`, and marks comments and page breaks. The result refers to them. With
+/// `has_buses`, any column may be hexadecimal.
+row_list split_rows(const std::vector<std::string>& lines, std::uint64_t first_line, char separator, bool has_buses);
+
+/// Of a row from split_rows, by its own cells alone.
+row_kind kind_of_row(const table_row& row, row_form form);
 
 /// The digits of a bus in any radix, X and Z among them.
 bool is_bus_digits(std::string_view text);
-
-/// Finds the separator, and classifies the rows. The result refers to `lines`, which begin at `first_line`. It has no
-/// values if they hold no table. With `has_buses`, any column may be hexadecimal.
-probed_table probe_table(const std::vector<std::string>& lines, std::uint64_t first_line, bool has_buses);
-
-/// Tells decimal commas from thousands commas. Throws input_error if the values leave that open.
-number_style find_number_style(const std::string& file, const probed_table& table);
 
 } // namespace afesim::io::detail

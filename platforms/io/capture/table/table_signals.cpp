@@ -78,6 +78,7 @@ value_reading volts_from_settings(const probed_column& column, const channel_set
     const stated_value *unit = stated[setting::value_unit], *per_count = stated[setting::per_count],
                        *per_division = stated[setting::per_division];
     const bool holds_counts = !column.cells.empty() && count_cells(column, is_bare_integer) == column.cells.size();
+    if (unit && unit->figure == 0) return {unit->text, 1, 0, radix::unstated, unit->source(), {}};
     if (holds_counts && per_count && per_count->figure != 0) {
         value_reading reading = in_volts(per_count->figure, per_count->source());
         reading.offset = stated.figure(setting::zero_volts) - stated.figure(setting::zero_count) * reading.scale;
@@ -112,7 +113,8 @@ public:
                  const reading_options& options, bool hex_is_usual)
         : column_(column), signal_(signal_labelled(name)), width_(signal_.range.value_or(bit_range{}).width()) {
         std::string_view bare = name;
-        const auto suffix = column.holds_levels() || column.texts > 0 ? std::nullopt : take_voltage_suffix(bare);
+        const bool may_be_sync = column.holds_levels() && lower_case(name).rfind("_v") + 2 == name.size();
+        const auto suffix = may_be_sync || column.texts > 0 ? std::nullopt : take_voltage_suffix(bare);
         if (suffix) signal_.leaf = signal_labelled(std::string(bare)).leaf;
         const radix chosen =
             choice_for(signal_, options.radixes).value_or(width_ > 1 ? options.bus_radix : radix::unstated);
@@ -166,7 +168,7 @@ private:
             reading = in_volts(suffix->scale, "from its name");
         else if (is_one_of(signal_.name.substr(0, 2), {"I(", "i("}))
             reading = {"A", 1, 0, radix::unstated, "from its name", {}};
-        else if (!column_.holds_levels())
+        else if (!column_.holds_levels() || (stated[setting::per_division] && signal_.name.rfind("CH", 0) == 0))
             reading = volts_from_settings(column_, stated);
         if (!reading.unit.empty()) kind = signal_kind::analog;
     }

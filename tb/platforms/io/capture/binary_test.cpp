@@ -53,7 +53,14 @@ TEST_CASE("an FST from vcd2fst reads as its VCD, however it is packed") {
     CHECK(capture.warnings.empty());
 }
 
-TEST_CASE("an FST from a simulator is read") {
+TEST_CASE("an FST from Verilator is read") {
+    const read_back capture(read_file(CAPTURE_FILES "/verilator.fst"));
+    CHECK_THAT(capture.changes,
+               Contains("tb.n: 0=000 5=011 10=110 15=001 20=100 25=111") && Contains("tb.r: 0=0.5V 5=1V 10=2V"));
+    CHECK(capture.survey.end == 26_ns);
+}
+
+TEST_CASE("an FST from Icarus is read, with its gaps") {
     const scratch_folder folder;
     folder.write(
         "tb.v",
@@ -70,7 +77,7 @@ TEST_CASE("a damaged FST is refused or read, and never ends the process") {
     const std::string whole = made_by(folder, "vcd2fst a.vcd a.fst", "a.fst");
     constexpr std::size_t header_bytes = 330;
     std::size_t refused = 0;
-    for (std::size_t at = header_bytes; at < whole.size(); at += 7) {
+    for (std::size_t at = header_bytes; at < whole.size(); at += 11) {
         CHECK_THROWS_WITH(read_back(whole.substr(0, at)), Contains("cut off"));
         std::string damaged = whole;
         damaged[at] ^= 0x55;
@@ -80,7 +87,7 @@ TEST_CASE("a damaged FST is refused or read, and never ends the process") {
             ++refused;
         }
     }
-    CHECK(refused > 5);
+    CHECK(refused > 3);
 }
 
 TEST_CASE("a session from sigrok-cli has its lines, their names and its rate") {

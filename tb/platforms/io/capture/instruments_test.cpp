@@ -27,6 +27,11 @@ TEST_CASE("settings are read by what they say, one for each channel") {
         // Hantek's channels, one after the other.
         "#CHANNEL:A\n#CLOCK=4.0nS\n#START=-4nS\n#UNITS:V\n\n1.2\n1.6\n2.0\n\n#CHANNEL:B\n#CLOCK=4.0nS\n#UNITS:mV\n\n"
         "200.0\n400.0\n-100.0\n",
+        // Keysight, whose Start is no time.
+        "Start:,0\nXInc:,4e-9\nXOrg:,-4e-9\nYInc:,1e-5\nYUnits:,Volt\nChannel "
+        "Name:,A,B\nData:,\n1.2,0.2\n1.6,0.4\n2.0,-0.1\n",
+        // A setting that means nothing, right above the values.
+        "Source,A,B\ndt,4e-9,4e-9\nMode,Detail,Detail\n-4e-9,1.2,0.2\n0,1.6,0.4\n4e-9,2,-0.1\n",
         // Counts with a stated factor.
         "Source,A,B\nXINCR,4e-9\nXZERO,-4e-9\nYMULT,0.2,0.1\nYOFF,0,2\nYZERO,0.4,0\nCurve:\n4,4\n6,6\n8,1\n",
         // ngspice's pages, and its further tables for columns that do not fit.
@@ -57,6 +62,26 @@ TEST_CASE("a unit that has to be guessed is a warning that names --scale, which 
     options.scales.push_back({"ch1", 0.5});
     CHECK_THAT(read_back(text, options).warnings, !Contains("--scale"));
     CHECK(read_back(text, options).readings == "CH1: x 500 mV, from --scale");
+}
+
+TEST_CASE("labels may repeat before each channel's setting") {
+    const read_back capture(
+        "Format,1.0B,Format,1.0B,\nMemory Length,2,Memory Length,2,\nTrigger Level,1.0,Trigger Level,1.0,\n"
+        "Source,CH1,Source,CH2,\nVertical Scale,2.5,Vertical Scale,0.25,\n"
+        "Sampling Period,1E-09,Sampling Period,1E-09,\nWaveform Data,,Waveform Data,,\n0, ,25, ,\n1, ,-3, ,\n");
+    CHECK(capture.changes == "CH1: 0=0V 1=0.1V; CH2: 0=0.25V 1=-0.03V");
+    CHECK(read_back("TraceName,U,I\nVUnit,V,A\nHResolution,1e-9,1e-9\n,1.5,0.5\n,0.5,0.25\n").readings ==
+          "U: V, from the setting 'VUnit'; I: A, from the setting 'VUnit'");
+    CHECK(read_back("Source\tA\t\nRate\t1GHz\t\nMode\tFast\t\n0.5\t\n1.5\t\n").changes == "A: 0=0.5V 1=1.5V");
+}
+
+TEST_CASE("a stepped SPICE table is refused for its true cause, and a damaged first row is not passed over") {
+    CHECK_THROWS_WITH(read_back("time\tV(out)\nStep Information: R=1K\n0\t0\n1e-9\t0.5\n2e-9\t0.7\n"
+                                "Step Information: R=2K\n0\t0\n1e-9\t0.2\n"),
+                      Contains("line 7") && Contains("another run"));
+    CHECK_THROWS_WITH(read_back("#size=4\n#DIV/0!,0.5\n1e-9,0.7\n2e-9,0.2\n3e-9,0.2\n"),
+                      Contains("line 2") && Contains("not a time"));
+    CHECK(read_back("in s,C1 in V\n0,0\n1e-9,1\n").changes == "C1 in V: 0=0V 1=1V");
 }
 
 TEST_CASE("a given scale replaces a column's unit, and makes a bus a voltage") {
