@@ -15,13 +15,6 @@ function(afesim_platform_library name)
 endfunction()
 
 add_subdirectory(io)
-target_link_libraries(afesim_io_image PRIVATE PkgConfig::AFESIM_LCMS)
-include(../third_party/fstapi.cmake)
-afesim_add_fstapi(afesim_io_trace)
-if(AFESIM_CLI)
-    include(../third_party/zip.cmake)
-    target_link_libraries(afesim_io_capture PRIVATE afesim_io_trace PkgConfig::AFESIM_ZIP)
-endif()
 add_subdirectory(firmware)
 
 # Its public headers are included as <afesim/platforms/...>, the way users do after installation.

@@ -7,13 +7,14 @@ build_packages=(
     libsystemc-dev libhwy-dev
     libboost-program-options-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev
     libpng-dev libtiff-dev libjpeg-dev libexif-dev libcfitsio-dev
+    liblcms2-dev libzip-dev verilator
     libunicorn-dev libelf-dev
 )
 
 test_packages=(
     gcc-arm-none-eabi libnewlib-arm-none-eabi gdb-multiarch qemu-system-arm
     catch2 git jq dpkg-dev file libxml2-utils
-    sigrok-cli gtkwave libraw-bin verilator iverilog imagemagick libtiff-tools fitsverify
+    sigrok-cli gtkwave libraw-bin ngspice iverilog imagemagick libtiff-tools fitsverify
     chromium slurmctld slurmd slurm-client munge
 )
 

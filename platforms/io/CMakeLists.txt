@@ -6,9 +6,11 @@ add_subdirectory(config)
 afesim_platform_library(afesim_io_output FOLDERS output)
 
 afesim_platform_library(afesim_io_image FOLDERS image LINK afesim_io_output)
-target_link_libraries(afesim_io_image PRIVATE PNG::PNG TIFF::TIFF JPEG::JPEG PkgConfig::AFESIM_EXIF)
+target_link_libraries(afesim_io_image PRIVATE PNG::PNG TIFF::TIFF JPEG::JPEG PkgConfig::AFESIM_EXIF PkgConfig::AFESIM_LCMS)
 
+include(../../third_party/fstapi.cmake)
 afesim_platform_library(afesim_io_trace FOLDERS trace LINK afesim_io_output)
+afesim_add_fstapi(afesim_io_trace)
 
 afesim_platform_library(afesim_io_report FOLDERS report LINK afesim_io_output)
 target_link_libraries(afesim_io_report PRIVATE nlohmann_json::nlohmann_json $<BUILD_INTERFACE:Boost::headers>)
@@ -18,5 +20,7 @@ if(AFESIM_CLI)
     afesim_platform_library(afesim_io_fits FOLDERS fits LINK afesim_io_output)
     target_link_libraries(afesim_io_fits PRIVATE PkgConfig::AFESIM_CFITSIO)
 
+    include(../../third_party/zip.cmake)
     afesim_platform_library(afesim_io_capture FOLDERS capture LINK afesim_io_text afesim_io_output)
+    target_link_libraries(afesim_io_capture PRIVATE afesim_io_trace PkgConfig::AFESIM_ZIP)
 endif()
