@@ -18,10 +18,17 @@ scene_rows borrowed_rows(const light_image& scene) {
 } // namespace
 
 scene_rows rows_of(std::shared_ptr<const light_image> scene) {
-    if (!scene) return {};
+    if (!scene) return {0, 0, 3, nullptr};
     scene_rows rows = borrowed_rows(*scene);
     rows.row = [scene = std::move(scene)](std::size_t y) { return scene->row(y); };
     return rows;
+}
+
+light_image whole_scene(const scene_rows& scene) {
+    light_image whole(scene.width, scene.height, scene.channels);
+    for (std::size_t y = 0; y < scene.height; ++y)
+        std::copy_n(scene.row(y), scene.width * scene.channels, whole.row(y));
+    return whole;
 }
 
 scene_fitter::footprint scene_fitter::footprint_of(std::size_t pixel, std::size_t frame_size, std::size_t scene_size,
@@ -82,10 +89,10 @@ void scene_fitter::row(std::size_t y, float* light) {
 }
 
 light_image fit_scene(const light_image& scene, std::size_t width, std::size_t height) {
-    return fit_rows(borrowed_rows(scene), width, height);
+    return fit_scene(borrowed_rows(scene), width, height);
 }
 
-light_image fit_rows(const scene_rows& scene, std::size_t width, std::size_t height) {
+light_image fit_scene(const scene_rows& scene, std::size_t width, std::size_t height) {
     scene_fitter fitter(scene, width, height);
     light_image frame(width, height, scene.channels);
     for (std::size_t y = 0; y < height; ++y) fitter.row(y, frame.row(y));

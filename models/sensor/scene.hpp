@@ -6,19 +6,27 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <utility>
 
 namespace afesim {
 
 /// A scene that gives its light a row at a time, so that it need not be held whole.
 struct scene_rows {
-    std::size_t width = 0;
-    std::size_t height = 0;
-    std::size_t channels = 3;
-    /// The `width * channels` samples of row y, which are valid until the next call.
-    std::function<const float*(std::size_t y)> row;
+    /// Gives the `width * channels` samples of row y, which are valid until the next call.
+    using row_source = std::function<const float*(std::size_t y)>;
+
+    scene_rows(std::size_t columns, std::size_t rows, std::size_t planes, row_source source)
+        : width(columns), height(rows), channels(planes), row(std::move(source)) {}
+
+    std::size_t width;
+    std::size_t height;
+    std::size_t channels;
+    row_source row;
 };
 
+/// Without a scene, there are no rows.
 scene_rows rows_of(std::shared_ptr<const light_image> scene);
+light_image whole_scene(const scene_rows& scene);
 
 /// Makes a scene fill a frame, centred and cropped, a row at a time. Shrinking averages over each pixel's area;
 /// growing is bilinear. The scene must outlive the fitter. Throws std::invalid_argument if either is empty.
@@ -47,7 +55,7 @@ private:
 
 /// The whole frame from a scene_fitter.
 light_image fit_scene(const light_image& scene, std::size_t width, std::size_t height);
-light_image fit_rows(const scene_rows& scene, std::size_t width, std::size_t height);
+light_image fit_scene(const scene_rows& scene, std::size_t width, std::size_t height);
 
 struct rectangle {
     std::size_t x = 0;

@@ -31,7 +31,7 @@ struct subject {
     std::size_t first_black_pixel = 0;
     video_format video;
 
-    board::scene_source scene{board::scene_source::kind::flat, 0.25, {}};
+    board::scene_source scene{board::scene_source::kind::flat, 0.25};
     bool is_camera = false;
     picoseconds exposure = 0;
     std::size_t warm_up_frames = 0;

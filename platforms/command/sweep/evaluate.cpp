@@ -162,7 +162,7 @@ void prepare_scene(const study& sweep, board::scene_source& scene) {
 
 point_result evaluate(const study& sweep, const board::scene_source& scene, std::size_t point) {
     const point_setup setup = set_up(sweep, point);
-    board::scene_source flat{board::scene_source::kind::flat, 0, {}};
+    board::scene_source flat{board::scene_source::kind::flat, 0};
     if (scene.fill != 0 && setup.plan->filling_light() != 0)
         flat.fill = scene.fill * (unvaried_filling_light(sweep, point) / setup.plan->filling_light());
     run::platform built("platform", *setup.plan, scene.type == flat.type ? flat : scene, setup.options);

@@ -42,7 +42,10 @@ board::scene_source load_and_sign(study& sweep) {
     board::scene_source scene = board::load_scene(sweep.scene);
     if (scene.type == board::scene_source::kind::picture)
         sweep.scene = std::filesystem::absolute(sweep.scene).lexically_normal();
-    const std::vector<float>& light = scene.picture.samples;
+    // Every point reads it again, so its light is made once.
+    const auto whole = std::make_shared<const light_image>(whole_scene(scene.picture));
+    scene.picture = rows_of(whole);
+    const std::vector<float>& light = whole->samples;
     sweep.scene_digest =
         fmt::format("{} {}", scene.picture.width,
                     digest({reinterpret_cast<const char*>(light.data()), light.size() * sizeof(float)}));

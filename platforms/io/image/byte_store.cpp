@@ -12,8 +12,7 @@
 namespace afesim::io {
 namespace {
 
-/// Enough for an A4 page at 600 dpi, in 8-bit colour.
-constexpr std::size_t most_bytes_in_memory = 112'000'000;
+constexpr std::size_t most_bytes_in_memory = 32 << 20;
 
 std::FILE* open_nameless_file(std::size_t size) {
     std::error_code no_folder;

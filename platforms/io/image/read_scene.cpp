@@ -91,13 +91,7 @@ scene_rows open_scene(const std::filesystem::path& file, image_size frame) {
 }
 
 light_image read_scene(const std::filesystem::path& file, image_size frame) {
-    return naming_the_scene(file, [&] {
-        const scene_rows scene = decode_by_content(file, frame);
-        light_image whole(scene.width, scene.height, scene.channels);
-        for (std::size_t y = 0; y < scene.height; ++y)
-            std::copy_n(scene.row(y), scene.width * scene.channels, whole.row(y));
-        return whole;
-    });
+    return naming_the_scene(file, [&] { return whole_scene(decode_by_content(file, frame)); });
 }
 
 } // namespace afesim::io

@@ -194,7 +194,7 @@ std::size_t scanner_plan::rows_for(const scene_source& scene) const {
         if (built_in_rows_ != 0) return size_of(built_in_rows_);
         return scene.type == scene_source::kind::flat ? 128 : width * 3 / 4;
     }
-    const light_image& picture = scene.picture;
+    const scene_rows& picture = scene.picture;
     const std::size_t rows = std::max<std::size_t>(1, (picture.height * width + picture.width / 2) / picture.width);
     if (rows > max_page_rows)
         throw io::input_error(
@@ -205,14 +205,14 @@ std::size_t scanner_plan::rows_for(const scene_source& scene) const {
 
 page scanner_plan::page_for(const std::shared_ptr<const scene_source>& scene) const {
     const std::size_t rows = rows_for(*scene);
-    if (scene->type == scene_source::kind::picture) return {{scene, &scene->picture}, rows};
+    if (scene->type == scene_source::kind::picture) return {scene->picture, rows};
     if (scene->type == scene_source::kind::flat)
-        return {std::make_shared<light_image>(1, 1, 3, static_cast<float>(scene->fill / white_fill)), rows};
+        return {rows_of(std::make_shared<light_image>(1, 1, 3, static_cast<float>(scene->fill / white_fill))), rows};
     // A chart for a large page is drawn smaller and enlarged a row at a time, so that its memory is bounded.
     constexpr std::size_t longest_side = 2048;
     const std::size_t reduction = (std::max(sink.width, rows) + longest_side - 1) / longest_side;
     const auto reduced = [reduction](std::size_t size) { return (size + reduction - 1) / reduction; };
-    return {std::make_shared<light_image>(test_chart(reduced(sink.width), reduced(rows))), rows};
+    return {rows_of(std::make_shared<light_image>(test_chart(reduced(sink.width), reduced(rows)))), rows};
 }
 
 } // namespace afesim::board

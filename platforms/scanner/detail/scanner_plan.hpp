@@ -30,7 +30,7 @@ inline constexpr calibration_key calibration_keys[] = {
 
 /// What lies on the glass.
 struct page {
-    std::shared_ptr<const light_image> picture;
+    scene_rows picture;
     std::size_t rows = 0;
 };
 

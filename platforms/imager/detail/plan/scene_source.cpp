@@ -10,16 +10,16 @@ namespace afesim::board {
 
 scene_source load_scene(const std::string& name, io::image_size frame) {
     if (name == "chart") return {};
-    if (name == "dark") return {scene_source::kind::flat, 0, {}};
+    if (name == "dark") return {scene_source::kind::flat, 0};
     constexpr std::string_view flat = "flat:";
-    if (name.rfind(flat, 0) != 0) return {scene_source::kind::picture, 0, io::read_scene(name, frame)};
+    if (name.rfind(flat, 0) != 0) return {scene_source::kind::picture, 0, io::open_scene(name, frame)};
 
     const auto fill = io::parse_quantity(name.substr(flat.size()));
     const bool is_fraction = fill && (fill->measured_in == io::unit::none || fill->measured_in == io::unit::share);
     if (!is_fraction || !(fill->value >= 0 && fill->value <= 1000))
         throw io::input_error("--scene " + name +
                               ": the share of the full well must be from 0 to 1000, as in flat:0.5");
-    return {scene_source::kind::flat, fill->value, {}};
+    return {scene_source::kind::flat, fill->value};
 }
 
 scene_source scene_of(light_image picture) {
@@ -29,11 +29,12 @@ scene_source scene_of(light_image picture) {
         throw io::input_error("a scene needs at least one pixel, one channel or three, and a sample for each");
     if (!std::all_of(light.begin(), light.end(), [](float each) { return std::isfinite(each) && each >= 0; }))
         throw io::input_error("a scene's light must be finite, and not negative");
-    if (picture.channels == 3) return {scene_source::kind::picture, 0, std::move(picture)};
+    if (picture.channels == 3)
+        return {scene_source::kind::picture, 0, rows_of(std::make_shared<light_image>(std::move(picture)))};
 
     light_image colour(picture.width, picture.height, 3);
     for (std::size_t i = 0; i < colour.samples.size(); ++i) colour.samples[i] = light[i / 3];
-    return {scene_source::kind::picture, 0, std::move(colour)};
+    return {scene_source::kind::picture, 0, rows_of(std::make_shared<light_image>(std::move(colour)))};
 }
 
 } // namespace afesim::board
