@@ -27,6 +27,6 @@ if(AFESIM_INSTALL)
     # Firmware is built from source for each of its targets, so the sources are what is installed.
     set(sdk_folder "${CMAKE_INSTALL_DATADIR}/afesim_firmware")
     install(DIRECTORY board cortex_m drivers host include template DESTINATION "${sdk_folder}")
-    install(DIRECTORY examples DESTINATION "${sdk_folder}" FILES_MATCHING PATTERN "*.c" PATTERN "*.toml")
+    install(DIRECTORY examples DESTINATION "${sdk_folder}" FILES_MATCHING PATTERN "*.[ch]" PATTERN "*.ld" PATTERN "*.toml")
     install(FILES afesim_firmware-config.cmake add_driver.cmake DESTINATION "${sdk_folder}")
 endif()

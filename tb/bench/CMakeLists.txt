@@ -7,6 +7,10 @@ if(TARGET afesim_cortex_m AND AFESIM_ARM_GCC)
     afesim_add_firmware(waiting SOURCES waiting.c)
     set_target_properties(waiting waiting_elf PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()
+if(TARGET stm32f429_camera)
+    afesim_add_stm32_image(stm32_waiting "${CMAKE_CURRENT_BINARY_DIR}/stm32_waiting.elf" stm32_waiting.c)
+    set_target_properties(stm32_waiting PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 
 # What a user would write instead of using afesim, built as they would build it.
 foreach(baseline IN ITEMS textbook_pin kernel_floor)

@@ -82,16 +82,24 @@ class Bench:
             steered, _ = self.rates(preset, 20, 200, "--firmware", image)
             print_row(f"`{preset}`", f"{steered:.3g}", f"{steered / plain:.0%}")
 
-    def waiting(self) -> None:
-        print_head("Line mode beside a core at 168 MHz, with a tick each millisecond.", "Main loop", "Msamples/s",
-                   "Share of the speed without")
+    def main_loops(self, title: str, ways: dict[str, int], image: str, *options: Word) -> None:
+        """`ways` gives the frames to run for each value of firmware.argument."""
+        print_head(title, "Main loop", "Msamples/s", "Share of the speed without")
         plain, _ = self.rates(self.camera, 2, 62)
-        image = ["--firmware", str(self.build / "tb/bench/waiting.elf"), "--set", "firmware.clock=168MHz"]
+        for argument, (way, frames) in enumerate(ways.items()):
+            rate, _ = self.rates(self.camera, 2, 2 + frames, "--firmware", self.build / "tb/bench" / image, *options,
+                                 "--set", f"firmware.argument={argument}")
+            print_row(way, f"{rate:.3g}", f"{rate / plain:.0%}")
+
+    def waiting(self) -> None:
         ways = {"WFI": 60, "`for (;;);`": 60, "Polling a variable": 60, "Polling `TIMING.FRAMES`": 60,
                 "Polling `SYSTEM.TIME_US`": 6, "Computing": 20}
-        for argument, (way, frames) in enumerate(ways.items()):
-            rate, _ = self.rates(self.camera, 2, 2 + frames, *image, "--set", f"firmware.argument={argument}")
-            print_row(way, f"{rate:.3g}", f"{rate / plain:.0%}")
+        self.main_loops("Line mode beside a core at 168 MHz, with a tick each millisecond.", ways, "waiting.elf",
+                        "--set", "firmware.clock=168MHz")
+
+    def stm32(self) -> None:
+        ways = {"WFI": 60, "`for (;;);`": 60, "Polling the DCMI's flags": 60, "Polling NDTR": 4}
+        self.main_loops("Line mode beside an STM32 at 168 MHz that captures every frame.", ways, "stm32_waiting.elf")
 
     def sweeps(self) -> None:
         print_head("Sweeps.", "Work", "Seconds", "Against")
@@ -139,7 +147,7 @@ def main(arguments: Sequence[str]) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(arguments[0]).resolve(), Path(scratch))
         parts = {"line": bench.line, "pin": bench.pin, "firmware": bench.firmware, "waiting": bench.waiting,
-                 "sweep": bench.sweeps, "scaling": bench.scaling, "reader": bench.reader}
+                 "stm32": bench.stm32, "sweep": bench.sweeps, "scaling": bench.scaling, "reader": bench.reader}
         for name in arguments[1:] or parts:
             if name not in parts:
                 raise SystemExit(f"there is no part {name}; there are {', '.join(parts)}")

@@ -3,7 +3,7 @@
 #include "platforms/command/run/sanitizer_stack.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/report/report.hpp"
-#include "platforms/mcu/generic/generic_mcu.hpp"
+#include "platforms/mcu/microcontroller.hpp"
 
 #include <afesim/core/detail/kernel_time.hpp>
 #include <afesim/platforms/camera/camera.hpp>
@@ -28,7 +28,7 @@ std::unique_ptr<mcu::microcontroller> make_microcontroller(const board::plan& pl
     if (!planned.source.writes.empty())
         throw io::input_error("--write follows the preset's own initialisation, which --firmware replaces: make the "
                               "write in the firmware");
-    return std::make_unique<mcu::generic_mcu>("mcu", mcu::options{planned.firmware, chosen.firmware, chosen.gdb_port});
+    return mcu::make_microcontroller("mcu", {planned.firmware, chosen.firmware, chosen.gdb_port});
 }
 
 } // namespace
@@ -58,13 +58,13 @@ picoseconds platform::expected_duration() const {
 
 void platform::end_firmware() {
     board().control().system.console.finish();
-    if (mcu_->failure().empty()) device_->start();
+    if (!mcu_->has_ended_run()) device_->start();
     pause_if_done();
 }
 
 void platform::pause_if_done() {
     if (mcu_ && !mcu_->has_ended()) return;
-    done_ = !failure().empty() || board().control().timing.frames() >= frames_wanted_;
+    done_ = (mcu_ && mcu_->has_ended_run()) || board().control().timing.frames() >= frames_wanted_;
     if (done_) sc_core::sc_pause();
 }
 

@@ -8,3 +8,5 @@ foreach(source IN LISTS examples)
     afesim_add_firmware(${name} SOURCES "${source}")
     afesim_warnings(${name})
 endforeach()
+
+add_subdirectory(stm32f429)

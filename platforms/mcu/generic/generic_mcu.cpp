@@ -7,7 +7,8 @@
 
 namespace afesim::mcu {
 
-generic_mcu::generic_mcu(const sc_core::sc_module_name& name, const options& chosen) : microcontroller(name, chosen) {
+generic_mcu::generic_mcu(const sc_core::sc_module_name& name, const options& chosen)
+    : microcontroller(name, chosen, false) {
     memories_.add(flash_region, false);
     memories_.add(ram_region, true);
     memories_.add(frames_region, true);
@@ -21,10 +22,10 @@ generic_mcu::generic_mcu(const sc_core::sc_module_name& name, const options& cho
 }
 
 void generic_mcu::serve(imager& device) {
+    microcontroller::serve(device);
     serve(device.control, device.line_ended(), device.frame_ended());
     device.dma.bind(memories_.port);
     device.irq.bind(capture_irq_);
-    device.on_exit = [this](int code) { exit(code); };
 }
 
 void generic_mcu::serve(detail::router::target_socket& control, const sc_core::sc_event& line_ended,

@@ -19,6 +19,11 @@ gpio::gpio(const sc_core::sc_module_name& name) : peripheral(name) {
     sensitive << changed_;
 }
 
+void gpio::connect(connection wire) {
+    wired_lines_ |= wire.lines;
+    wires_.push_back({std::move(wire), {}});
+}
+
 void gpio::set(std::uint32_t& target, std::uint32_t value) {
     target = value;
     if (on_change) on_change({own_, controlled_, handed_over_});
@@ -31,6 +36,11 @@ void gpio::control(std::uint32_t lines, line_state state) {
     set(controlled_.driven, (controlled_.driven & ~lines) | (state.driven & lines));
 }
 
+void gpio::drive_from_outside(line_state state) {
+    set(outside_.levels, state.levels);
+    set(outside_.driven, state.driven);
+}
+
 std::uint32_t gpio::read_pins() const {
     std::uint32_t levels = 0;
     for (const wire_state& each : wires_) levels |= each.wire.read() & each.wire.lines;
@@ -38,8 +48,10 @@ std::uint32_t gpio::read_pins() const {
 }
 
 void gpio::update_pads() {
-    const std::uint32_t driven = (own_.driven & ~handed_over_) | (controlled_.driven & handed_over_);
-    const std::uint32_t levels = ((own_.levels & ~handed_over_) | (controlled_.levels & handed_over_)) & driven;
+    const std::uint32_t by_controller = handed_over_ & ~outside_.driven, by_block = ~handed_over_ & ~outside_.driven;
+    const std::uint32_t driven = (own_.driven & by_block) | (controlled_.driven & by_controller) | outside_.driven;
+    const std::uint32_t levels =
+        ((own_.levels & by_block) | (controlled_.levels & by_controller) | outside_.levels) & driven;
     for (wire_state& each : wires_) {
         const line_state now{levels & each.wire.lines, driven & each.wire.lines};
         if (updated_ && now == each.last) continue;

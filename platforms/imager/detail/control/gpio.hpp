@@ -33,10 +33,13 @@ public:
 
     explicit gpio(const sc_core::sc_module_name& name);
 
-    void connect(connection wire) { wires_.push_back({std::move(wire), {}}); }
+    void connect(connection wire);
+    std::uint32_t wired_lines() const { return wired_lines_; }
 
     /// What a controller puts on its `lines`. That reaches the pads which firmware has handed over.
     void control(std::uint32_t lines, line_state state);
+    /// What a microcontroller with pins of its own puts on the same lines. Where it drives, the block does not.
+    void drive_from_outside(line_state state);
 
     std::uint32_t read_pins() const;
 
@@ -54,7 +57,9 @@ private:
 
     line_state own_;
     line_state controlled_;
+    line_state outside_;
     std::uint32_t handed_over_ = 0;
+    std::uint32_t wired_lines_ = 0;
     std::vector<wire_state> wires_;
     bool updated_ = false;
     sc_core::sc_event changed_;

@@ -68,7 +68,7 @@ plan::plan(io::settings& config, imager_kind own_kind, detail::table<detail::che
         init_writes.push_back(*write);
     }
     afe = type.configure(config, specimen, rules);
-    config.read("firmware", parameters_of(firmware));
+    firmware = read_firmware(config);
 }
 
 void plan::read_pulses(io::settings& config, detail::table<detail::pin> sensor_pins, const landmarks& pixels,
