@@ -16,4 +16,6 @@ void area_ccd::set_light_level(double factor) {
     static_cast<detail::area_ccd_logic&>(logic()).image_area().set_light_level(factor);
 }
 
+picoseconds area_ccd::last_exposure() { return static_cast<detail::area_ccd_logic&>(logic()).last_exposure(); }
+
 } // namespace afesim

@@ -26,6 +26,8 @@ public:
     void set_scene(const light_image& scene);
     /// Scales the scene's light.
     void set_light_level(double factor);
+    /// How long the photodiodes had collected at the last read-out.
+    picoseconds last_exposure();
 };
 
 } // namespace afesim

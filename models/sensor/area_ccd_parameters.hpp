@@ -26,6 +26,11 @@ struct area_ccd_parameters : die {
     double smear = 1e-4;    ///< The share of a pixel's light that falls on the vertical register beside it.
     double black_leak = 1e-6; ///< The share of a row's mean light that reaches its black pixels.
     video_path_parameters video;
+
+    /// Squares of this many active pixels a side are added on the chip, ahead of the read noise: a pulse of V1 moves
+    /// that many rows, and one of H1 that many columns.
+    int binning = 1;
+    double summing_well = 2; ///< What a binned pixel holds, in full wells.
 };
 
 } // namespace afesim

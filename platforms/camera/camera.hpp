@@ -11,7 +11,7 @@ public:
     /// Keeps its own copy of the design, which must be a camera's.
     camera(const sc_core::sc_module_name& name, const design& chosen, accuracy mode = accuracy::line);
 
-    /// As TIMING.EXPOSURE_NS: the nearest that the frame rate allows, from the next exposure that is planned.
+    /// Up to an hour, from the next exposure that is planned. One that does not fit a frame lengthens it.
     void set_exposure(time_value time);
 };
 

@@ -4,7 +4,7 @@ namespace afesim::detail {
 
 area_ccd_logic::area_ccd_logic(const area_ccd_parameters& values)
     : area_(values), dummy_pixels_(static_cast<std::size_t>(values.dummy_pixels)),
-      register_(values.output, values, dummy_pixels_ + area_.layout().columns, 0, values.video) {}
+      register_(values.output, values, dummy_pixels_ + area_.row_length(), 0, values.video) {}
 
 table<pin> area_ccd_logic::pins() const { return area_ccd_pins; }
 
@@ -14,12 +14,13 @@ void area_ccd_logic::set_pins(picoseconds now, pin_mask levels) {
     if (change.was_high(shutter)) emptied_ = now;
     if (change.rose(readout_gate)) {
         const bool shifting = now - row_shift_.last() <= row_shift_.interval() && row_shift_.interval() <= now;
-        area_.read_out(to_seconds(now - emptied_), shifting ? to_seconds(row_shift_.interval()) : 0);
+        last_exposure_ = now - emptied_;
+        area_.read_out(to_seconds(last_exposure_), shifting ? to_seconds(row_shift_.interval()) : 0);
         emptied_ = now;
     }
     if (change.rose(row_clock)) {
         row_shift_.mark(now);
-        register_.load(dummy_pixels_, area_.next_row(), area_.layout().columns);
+        register_.load(dummy_pixels_, area_.next_row(), area_.row_length());
     }
     register_.set_pins(now, change);
     if ((change.rising() | change.falling()) & (row_clock.mask() | readout_gate.mask() | shutter.mask()))

@@ -19,6 +19,8 @@ public:
 
     detail::image_area& image_area() { return area_; }
 
+    picoseconds last_exposure() const { return last_exposure_; }
+
     table<pin> pins() const override;
     video_output& video(unsigned) override { return register_.video(); }
     void begin_line(const line_transfer& line) override { register_.begin_line(line); }
@@ -32,6 +34,7 @@ private:
     ccd_register register_;
     pin_mask levels_ = 0;
     picoseconds emptied_ = 0;
+    picoseconds last_exposure_ = 0;
     picoseconds transferred_ = long_ago; ///< The last edge of any pulse that is not the register's.
     edge_timer row_shift_;
 };

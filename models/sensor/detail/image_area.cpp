@@ -20,6 +20,8 @@ parameter_list list_area_ccd_parameters(area_ccd_parameters& values) {
         {"bottom_black", &values.bottom_black, unit::none, 0, 1024, "Shielded rows below the lit ones"},
         one_of("filter", values.filter, {"monochrome", "rggb", "grbg", "gbrg", "bggr"},
                "Colours of the first 2 x 2 active pixels"),
+        {"binning", &values.binning, unit::none, 1, 16, "Side of the squares of pixels that are added on the chip"},
+        {"summing_well", &values.summing_well, unit::none, 1, 256, "What a binned pixel holds, in full wells"},
         {"blooming", &values.blooming, unit::share, 0, 1, "Share of a pixel's overflow that spills along its column"},
         {"smear", &values.smear, unit::share, 0, 1, "Share of a pixel's light that falls on the vertical register"},
         {"black_leak", &values.black_leak, unit::share, 0, 1,
@@ -41,7 +43,8 @@ image_area::image_area(const area_ccd_parameters& values)
     : values_(values), layout_(values), photosites_(values.pixel, values),
       light_e_per_s_(layout_.columns, layout_.rows), dark_e_per_s_(layout_.columns, layout_.rows),
       column_light_e_per_s_(layout_.columns), mean_e_(layout_.columns, layout_.rows), smear_e_(layout_.columns),
-      next_row_(layout_.rows), row_(layout_.columns), previous_row_(layout_.columns), leaving_(layout_.columns) {
+      next_row_(layout_.rows), binner_(values, layout_.columns, layout_.first_active_column, layout_.first_active_row),
+      row_(row_length()), previous_row_(row_length()), leaving_(row_length()) {
     if (values_.ideal) values_.smear = values_.black_leak = values_.output.transfer_loss = 0;
     for (std::size_t y = 0; y < layout_.rows; ++y)
         photosites_.fill_dark_e_per_s(y * layout_.columns, layout_.columns, dark_e_per_s_.row(y));
@@ -123,7 +126,8 @@ void image_area::expose(const exposure& next) {
 void image_area::read_out(double exposure_s, double row_time_s) {
     const std::vector<float> unread(mean_e_.row(0) + next_row_ * layout_.columns,
                                     mean_e_.row(0) + mean_e_.samples.size());
-    const exposure next{exposure_s * light_level_, exposure_s, values_.smear * row_time_s * light_level_};
+    const double beside_a_row_s = row_time_s / values_.binning;
+    const exposure next{exposure_s * light_level_, exposure_s, values_.smear * beside_a_row_s * light_level_};
     if (next.light_s != exposed_.light_s || next.dark_s != exposed_.dark_s || next.smear_s != exposed_.smear_s)
         expose(next);
     next_row_ = 0;
@@ -140,24 +144,44 @@ double image_area::saturated_share() const {
     for (std::size_t y = 0; y < height; ++y)
         saturated +=
             photosites_.count_saturated(mean_e_.row(layout_.first_active_row + y) + layout_.first_active_column, width);
-    return static_cast<double>(saturated) / static_cast<double>(width * height);
+    const double of_photodiodes = static_cast<double>(saturated) / static_cast<double>(width * height);
+    return values_.binning == 1 ? of_photodiodes : std::max(of_photodiodes, overflowing_share());
+}
+
+/// Of the binned pixels.
+double image_area::overflowing_share() const {
+    const auto side = static_cast<std::size_t>(values_.binning);
+    const std::size_t width = static_cast<std::size_t>(values_.width) / side;
+    const std::size_t height = static_cast<std::size_t>(values_.height) / side;
+    const auto overflows = [this](float sum_e) { return sum_e >= values_.summing_well * values_.pixel.full_well_e; };
+    charge_binner binner = binner_;
+    double count = 0;
+    for (std::size_t y = 0; y < height; ++y) {
+        const std::size_t row = layout_.first_active_row + y * side;
+        const float* sums_e = binner.add_up(mean_e_.row(row), row) + layout_.first_active_column;
+        count += static_cast<double>(std::count_if(sums_e, sums_e + width, overflows));
+    }
+    return count / static_cast<double>(width * height);
 }
 
 const float* image_area::next_row() {
     const bool holds_a_row = next_row_ < layout_.rows;
     std::swap(row_, previous_row_);
-    photosites_.collect(holds_a_row ? mean_e_.row(next_row_) : smear_e_.data(), pixels_read_, layout_.columns,
-                        row_.data());
-    pixels_read_ += layout_.columns;
-    if (holds_a_row) ++next_row_;
+    const float* mean_e = holds_a_row ? mean_e_.row(next_row_) : smear_e_.data();
+    if (values_.binning == 1)
+        photosites_.collect(mean_e, pixels_read_, row_length(), row_.data());
+    else
+        photosites_.collect(binner_.add_up(mean_e, next_row_), pixels_read_, row_length(), row_.data(),
+                            values_.summing_well);
+    pixels_read_ += row_length();
+    if (holds_a_row) next_row_ += binner_.rows_leaving(next_row_);
     // A frame of means is larger than the nearer caches, and a line's work is time enough to fetch the next row.
     constexpr std::size_t floats_per_cache_line = 16;
     for (std::size_t x = 0; next_row_ < layout_.rows && x < layout_.columns; x += floats_per_cache_line)
         __builtin_prefetch(mean_e_.row(next_row_) + x);
 
     const double loss = -std::expm1(-values_.output.transfer_loss * static_cast<double>(next_row_));
-    weighted_sum({{row_.data(), 1 - loss}, {previous_row_.data(), previous_loss_}}, {}, layout_.columns,
-                 leaving_.data());
+    weighted_sum({{row_.data(), 1 - loss}, {previous_row_.data(), previous_loss_}}, {}, row_length(), leaving_.data());
     previous_loss_ = loss;
     return leaving_.data();
 }

@@ -2,6 +2,7 @@
 
 #include <afesim/core/detail/vector_math.hpp>
 #include <afesim/sensor/area_ccd_parameters.hpp>
+#include <afesim/sensor/detail/charge_binner.hpp>
 #include <afesim/sensor/detail/photosites.hpp>
 
 #include <algorithm>
@@ -27,6 +28,8 @@ public:
     explicit image_area(const area_ccd_parameters& values);
 
     const area_layout& layout() const { return layout_; }
+    /// As it is read, after any binning.
+    std::size_t row_length() const { return binner_.length(); }
     void set_scene(const light_image& scene);
     void set_light_level(double factor) { light_level_ = std::max(0.0, factor); }
 
@@ -46,6 +49,7 @@ private:
 
     void expose(const exposure& next);
     void bloom();
+    double overflowing_share() const;
 
     area_ccd_parameters values_;
     area_layout layout_;
@@ -59,6 +63,7 @@ private:
     exposure exposed_; ///< What mean_e_ was worked out for: a still scene costs nothing after its first frame.
     std::vector<float> smear_e_;
     std::size_t next_row_;
+    charge_binner binner_;
     std::uint64_t pixels_read_ = 0;
     std::vector<float> row_;
     std::vector<float> previous_row_;

@@ -56,8 +56,9 @@ void photosites::fill_dark_e_per_s(std::uint64_t first_site, std::size_t count, 
     }
 }
 
-void photosites::collect(const float* mean_e, std::uint64_t position, std::size_t count, float* charge_e) {
-    const auto full_well_e = static_cast<float>(values_.full_well_e);
+void photosites::collect(const float* mean_e, std::uint64_t position, std::size_t count, float* charge_e,
+                         double wells) {
+    const auto full_well_e = static_cast<float>(wells * values_.full_well_e);
     if (ideal_)
         std::transform(mean_e, mean_e + count, charge_e, [=](float mean) { return std::min(mean, full_well_e); });
     else

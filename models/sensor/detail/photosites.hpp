@@ -21,9 +21,9 @@ public:
     /// Each pixel's dark current at the sensor's temperature, hot pixels included.
     void fill_dark_e_per_s(std::uint64_t first_site, std::size_t count, float* out);
 
-    /// Adds shot noise to mean charges, and clips them at the full well. No two calls may share a `position`, which
-    /// counts pixels read.
-    void collect(const float* mean_e, std::uint64_t position, std::size_t count, float* charge_e);
+    /// Adds shot noise to mean charges, and clips them at so many full wells. No two calls may share a `position`,
+    /// which counts pixels read.
+    void collect(const float* mean_e, std::uint64_t position, std::size_t count, float* charge_e, double wells = 1);
     /// How many of these mean charges are so near the full well that it cuts into their shot noise.
     std::size_t count_saturated(const float* mean_e, std::size_t count) const;
 

@@ -46,8 +46,6 @@ bool same_windows(const line_pattern& pattern, const std::vector<window>& window
                       [](const window& a, const pulse_shape& b) { return a.from == b.from && a.to == b.to; });
 }
 
-bool is_active_at_rest(const pulse& each) { return each.active_at_rest || each.active_outside_lines; }
-
 } // namespace
 
 line_sequencer::line_sequencer(timing_parameters values)
@@ -123,7 +121,7 @@ line_transfer line_sequencer::still_line() {
     if (!still_pattern_ || still_pattern_->period != lines * line_time()) {
         line_pattern still{lines * line_time(), 1, {}};
         for (const pulse& each : values_.pulses)
-            still.pulses.push_back({each.name, each.active_high, 0, 0, 1, 0, is_active_at_rest(each) ? 1U : 0U});
+            still.pulses.push_back({each.name, each.active_high, 0, 0, 1, 0, each.active_at_rest ? 1U : 0U});
         still_pattern_ = std::make_shared<const line_pattern>(std::move(still));
     }
     return {std::exchange(line_, line_ + lines) * line_time(), still_pattern_};
@@ -193,7 +191,7 @@ window line_sequencer::window_of(std::size_t pulse_index) const {
     const pulse& source = values_.pulses[pulse_index];
     const window whole_line{0, values_.line_pixels};
     if (line_ == rest_from_ && line_ < rest_until_)
-        return is_active_at_rest(source) && !source.width ? whole_line : window{};
+        return source.active_at_rest && !source.width ? whole_line : window{};
     if (source.lines) {
         const auto line = static_cast<std::size_t>(line_ - frame_start_);
         const auto [from, to] = *source.lines;

@@ -12,6 +12,7 @@ namespace afesim::board {
 namespace {
 
 std::unique_ptr<frame_receiver> make_frame_sink(unsigned bits, const frame_sink_parameters& values) {
+    if (bits == 8) return std::make_unique<frame_sink<8>>("sink", values);
     if (bits == 10) return std::make_unique<frame_sink<10>>("sink", values);
     return std::make_unique<frame_sink<12>>("sink", values);
 }
@@ -31,13 +32,17 @@ camera_board::camera_board(const sc_core::sc_module_name& name, imager& face,
     sensor_.set_light_level(plan_.light_level);
     sink_->on_row = [this](const frame& filling, std::size_t row) {
         frame_audit_.check_row(audit().picture(), filling, row);
+        if (row == 0) arriving_exposure_ = sensor_.last_exposure();
         hand_out(frame_row{filling.number, filling.start, shape(), row, filling.codes.row(row)});
     };
     sink_->on_frame = [this](const frame& taken) { take_frame(taken); };
 
     control().timing.implement(
         timing_map::exposure_ns, [this] { return whole_nanoseconds(timing().parameters().exposure); },
-        [this](std::uint32_t time_ns) { set_exposure(time_ns * 1_ns); });
+        [this](std::uint32_t time_ns) { set_exposure(std::min(time_ns * 1_ns, max_exposure())); });
+    control().timing.implement(
+        timing_map::exposure_ms, [this] { return static_cast<std::uint32_t>(timing().parameters().exposure / 1_ms); },
+        [this](std::uint32_t time_ms) { set_exposure(time_ms * 1_ms); });
     control().timing.implement(timing_map::max_exposure_ns, [this] { return whole_nanoseconds(max_exposure()); });
 
     SC_METHOD(begin_line);
@@ -84,6 +89,7 @@ void camera_board::begin_frame(picoseconds now) {
 void camera_board::take_frame(const frame& taken) {
     frames_unanswered_ = 0;
     last_frame_ = taken;
+    last_exposure_ = arriving_exposure_;
     last_black_ = {black_target_lsb(), audit().picture().black_clamp_summary()};
     if (taken.number + 1 == static_cast<std::size_t>(plan_.light_change_frame))
         sensor_.set_light_level(plan_.changed_light_level);
@@ -107,8 +113,11 @@ void camera_board::check_run_length(unsigned frames) const {
     const timing_parameters& values = plan_.timing;
     const double exposure = to_seconds(values.exposure) * values.pixel_clock_hz;
     const double frame = std::max(exposure, static_cast<double>(values.line_pixels * values.frame_lines));
+    const auto awake = static_cast<double>(values.line_pixels * (values.frame_lines + values.wake_lines));
+    const double running_share = values.exposure > values.rest_above ? std::min(1.0, awake / frame) : 1;
     board::check_run_length({exposure + static_cast<double>(plan_.sink.skipped_frames) * frame, frame,
-                             "timing.warm_up_frames, timing.exposure, timing.blank_pixels or timing.blank_lines"},
+                             "timing.warm_up_frames, timing.exposure, timing.blank_pixels or timing.blank_lines",
+                             running_share},
                             values.pixel_clock_hz, frames);
 }
 

@@ -16,15 +16,16 @@ public:
                  accuracy mode);
 
     /// Takes the nearest that the sensor can give.
-    void set_exposure(picoseconds time) { force_exposure(std::min(time, max_exposure())); }
+    void set_exposure(picoseconds time) { force_exposure(std::min(time, longest_exposure)); }
     /// Takes any, and lengthens the frame to hold it.
     void force_exposure(picoseconds time);
     /// It stays while the sink fills the next.
     const std::optional<frame>& last_frame() const { return last_frame_; }
+    picoseconds last_exposure() const { return last_exposure_; }
 
     const bus_receiver& sink() const override { return *sink_; }
     const picture_schedule& schedule() const override { return schedule_; }
-    frame_shape shape() const override { return {plan_.sink.width, plan_.sink.height, 1, plan_.sensor.filter}; }
+    frame_shape shape() const override { return {plan_.sink.width, plan_.sink.height, 1, plan_.picture.filter}; }
     void set_scene(std::shared_ptr<const scene_source> scene) override;
     void set_light_level(double factor) override { sensor_.set_light_level(factor); }
     double saturated_share(std::size_t) const override { return sensor_.saturated_share(); }
@@ -51,6 +52,8 @@ private:
     bus_decoding decoding_;
     frame_schedule schedule_;
     frame_audit frame_audit_{plan_, timing()};
+    picoseconds arriving_exposure_ = 0; ///< Of the frame that the sink is filling.
+    picoseconds last_exposure_ = 0;
     bool has_scene_ = false;
     std::size_t frames_unanswered_ = 0; ///< Begun by the generator since the sink gave one.
     std::optional<frame> last_frame_;

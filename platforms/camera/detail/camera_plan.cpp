@@ -12,8 +12,6 @@ namespace afesim::board {
 using detail::unit;
 
 camera_plan::camera_plan(io::settings& config) : plan(config, imager_kind::camera, rules::of_cameras) {
-    if (afe.description->adc_bits != 10 && afe.description->adc_bits != 12)
-        config.reject("chip", "a camera's sink takes words of 10 or 12 bits");
     static_cast<die&>(sensor) = specimen;
     config.read("sensor", detail::list_area_ccd_parameters(sensor));
     config.read("video", detail::list_video_path_parameters(sensor.video));
@@ -22,9 +20,21 @@ camera_plan::camera_plan(io::settings& config) : plan(config, imager_kind::camer
                            "The first frame under light.change_to; 0 is never"},
                           {"change_to", &changed_light_level, unit::none, 0, 1e4,
                            "Takes the place of light.level from that frame on"}});
+    if (std::min(sensor.width, sensor.height) / sensor.binning < 2)
+        config.reject("sensor.binning", "must leave at least 2 x 2 pixels");
     lay_out(config);
     read_pulses(config, detail::area_ccd_pins, pixels, lines);
+    read_rest(config);
     read_sink(config);
+}
+
+void camera_plan::read_rest(io::settings& config) {
+    auto wake_lines = static_cast<int>(timing.wake_lines);
+    config.read("timing", {{"rest_above", &timing.rest_above, unit::second, 0, to_seconds(longest_exposure),
+                            "In a longer exposure than this, the clocks rest between frames"},
+                           {"wake_lines", &wake_lines, unit::none, 2, 1e6,
+                            "Idle lines from a rest to the read-out, in which the clamps settle"}});
+    timing.wake_lines = static_cast<std::size_t>(wake_lines);
 }
 
 void camera_plan::lay_out(io::settings& config) {
@@ -41,22 +51,24 @@ void camera_plan::lay_out(io::settings& config) {
                   {"leading_black", sensor.dummy_pixels},
                   {"lit", sensor.leading_black},
                   {"active", sensor.border},
-                  {"active_end", sensor.width},
+                  {"active_end", sensor.width / sensor.binning},
                   {"black", sensor.border},
                   {"end", sensor.trailing_black}});
     // Line 0 holds the read-out, so the sensor's first row is on line 1.
     mark(lines, {{"lit", 1 + sensor.top_black},
                  {"active", sensor.border},
-                 {"active_end", sensor.height},
+                 {"active_end", sensor.height / sensor.binning},
                  {"black", sensor.border},
                  {"end", sensor.bottom_black + blank_lines}});
 }
 
 void camera_plan::read_sink(io::settings& config) {
     read_latch(config, sink);
+    config.read("sink", {detail::one_of("bytes", sink.bytes, {"whole_words", "high_first", "low_first"},
+                                        "How a code crosses the bus")});
     decoding.read(config);
-    sink.width = static_cast<std::size_t>(sensor.width);
-    sink.height = static_cast<std::size_t>(sensor.height);
+    sink.width = static_cast<std::size_t>(sensor.width / sensor.binning);
+    sink.height = static_cast<std::size_t>(sensor.height / sensor.binning);
     sink.first_column = pixels.at("active");
     sink.first_row = lines.at("active");
     sink.first_black_column = read_place(config, "sink.black_from", pixels, "black", "First pixel that measures black");
@@ -71,7 +83,8 @@ void camera_plan::read_sink(io::settings& config) {
     const auto balance = [this](double efficiency) {
         return std::clamp(sensor.pixel.green_efficiency / std::max(efficiency, 1e-6), 0.01, 100.0);
     };
-    picture.filter = sensor.filter;
+    // Binning adds up a mosaic's colours.
+    picture.filter = sensor.binning == 1 ? sensor.filter : colour_filter::monochrome;
     picture.gains = {balance(sensor.pixel.red_efficiency), 1, balance(sensor.pixel.blue_efficiency)};
     double white = 1;
     config.read("sink",
@@ -90,6 +103,7 @@ readout camera_plan::layout() const {
     made.active = {pixels.at("active"), pixels.at("active_end")};
     made.active_lines = {lines.at("active"), lines.at("active_end")};
     made.latch = static_cast<const latch_parameters&>(sink);
+    made.bytes = sink.bytes;
     return made;
 }
 
@@ -98,14 +112,16 @@ void camera_plan::prepare(scene_source& scene) const {
 }
 
 std::shared_ptr<const light_image> camera_plan::light_for(const scene_source& scene) const {
-    const bool is_prepared = scene.fitted && scene.fitted->width == sink.width && scene.fitted->height == sink.height;
+    const auto [width, height] = frame_size();
+    const bool is_prepared = scene.fitted && scene.fitted->width == width && scene.fitted->height == height;
     return is_prepared ? scene.fitted : std::make_shared<const light_image>(make_light(scene));
 }
 
 light_image camera_plan::make_light(const scene_source& scene) const {
-    if (scene.type == scene_source::kind::picture) return fit_scene(scene.picture, sink.width, sink.height);
-    if (scene.type == scene_source::kind::chart) return test_chart(sink.width, sink.height);
-    return {sink.width, sink.height, 3, static_cast<float>(scene.fill * filling_light())};
+    const auto [width, height] = frame_size();
+    if (scene.type == scene_source::kind::picture) return fit_scene(scene.picture, width, height);
+    if (scene.type == scene_source::kind::chart) return test_chart(width, height);
+    return {width, height, 3, static_cast<float>(scene.fill * filling_light())};
 }
 
 double camera_plan::filling_light() const {

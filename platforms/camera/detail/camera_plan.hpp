@@ -21,7 +21,10 @@ public:
     /// The light that makes a scene of this kind, on this sensor and at this exposure.
     std::shared_ptr<const light_image> light_for(const scene_source& scene) const;
     void prepare(scene_source& scene) const override;
-    io::image_size frame_size() const override { return {sink.width, sink.height}; }
+    /// In photodiodes, before any binning.
+    io::image_size frame_size() const override {
+        return {static_cast<std::size_t>(sensor.width), static_cast<std::size_t>(sensor.height)};
+    }
 
     area_ccd_parameters sensor;
     landmarks pixels;
@@ -36,6 +39,7 @@ public:
 private:
     light_image make_light(const scene_source& scene) const;
     void lay_out(io::settings& config);
+    void read_rest(io::settings& config);
     void read_sink(io::settings& config);
 };
 

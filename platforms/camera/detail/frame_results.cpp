@@ -16,12 +16,12 @@ double black_level(const frame& taken) {
 
 board_statistics frame_statistics(const frame& taken, const camera_plan& planned, afe_channel channel) {
     const std::uint32_t full_scale = (1U << planned.afe.description->adc_bits) - 1;
-    const bool every_pixel = channel == AFE_ALL_CHANNELS || planned.sensor.filter == colour_filter::monochrome;
+    const bool every_pixel = channel == AFE_ALL_CHANNELS || planned.picture.filter == colour_filter::monochrome;
     std::vector<std::uint32_t> histogram(full_scale + 1);
     for (std::size_t y = 0; y < taken.codes.height; ++y) {
         const std::uint16_t* row = taken.codes.row(y);
         for (std::size_t parity = 0; parity < 2; ++parity) {
-            if (!every_pixel && filter_channel(planned.sensor.filter, parity, y) != channel) continue;
+            if (!every_pixel && filter_channel(planned.picture.filter, parity, y) != channel) continue;
             for (std::size_t x = parity; x < taken.codes.width; x += 2) ++histogram[row[x] & full_scale];
         }
     }
@@ -53,7 +53,7 @@ void describe_frame(const frame& taken, const camera_plan& planned, io::report& 
     if (findings.picture_png.empty())
         findings.picture_png = io::encode_png(develop(taken.codes, development_of(taken, planned)));
     findings.picture_caption = "Frame " + std::to_string(taken.number);
-    findings.histogram = io::code_histogram(taken.codes, planned.sensor.filter, planned.afe.description->adc_bits);
+    findings.histogram = io::code_histogram(taken.codes, planned.picture.filter, planned.afe.description->adc_bits);
     findings.figures.push_back(
         {"mean_code_lsb", "Mean code", frame_statistics(taken, planned, AFE_ALL_CHANNELS).mean_x16 / 16.0, "LSB"});
     if (taken.black_by_row.empty()) return;

@@ -43,17 +43,21 @@ void set_light(subject& lab, const photosite_parameters& pixel, std::size_t seen
 
 void describe_camera(subject& lab, const board::camera_plan& design, const board::plan& whole) {
     static_cast<latch_parameters&>(lab.line) = design.sink;
+    lab.line.bytes = design.sink.bytes;
     lab.line.colours = colour_order::grey;
     lab.line.first_pixel = design.sink.first_column;
     lab.line.width = design.sink.width;
     lab.first_black_pixel = design.pixels.at("black");
     lab.video = {design.sensor.output.dc_v, true};
-    lab.has_colours = design.sensor.filter != colour_filter::monochrome;
+    lab.has_colours = design.picture.filter != colour_filter::monochrome;
     lab.is_camera = true;
     lab.exposure = design.timing.exposure;
     // Black gets as many lines to settle in as it would in the whole frames.
     lab.warm_up_frames = std::min<std::size_t>(100, whole.timing.frame_lines / design.timing.frame_lines + 1);
     set_light(lab, design.sensor.pixel, lab.has_colours ? lab.plane : 1, lab.has_colours);
+    const int binned = design.sensor.binning * design.sensor.binning;
+    lab.unit_photons *= binned;
+    lab.filling_level *= std::min(1.0, design.sensor.summing_well / binned);
 }
 
 void describe_scanner(subject& lab, const board::scanner_plan& design) {

@@ -2,6 +2,7 @@
 
 #include "platforms/camera/detail/camera_board.hpp"
 #include "platforms/camera/detail/frame_results.hpp"
+#include "platforms/io/fits/write_fits.hpp"
 #include "platforms/io/output/output_folder.hpp"
 
 #include <utility>
@@ -10,7 +11,8 @@ namespace afesim::run {
 
 frame_store::frame_store(platform& source, io::output_folder& out, bool all_frames)
     : source_(source), out_(out), all_frames_(all_frames) {
-    for (const char* pattern : {"raw-NNNN.tif", "raw-NNNN.dng", "image-NNNN.png"}) out.remove_stale(pattern);
+    for (const char* pattern : {"raw-NNNN.tif", "raw-NNNN.dng", "raw-NNNN.fits", "image-NNNN.png"})
+        out.remove_stale(pattern);
     if (source.board().plan().kind == board::imager_kind::scanner)
         source.device().on_row = [this](const frame_row& row) { take_row(row); };
     else if (all_frames)
@@ -26,8 +28,11 @@ void frame_store::write_last_frame() {
     const auto& planned = static_cast<const board::camera_plan&>(camera->plan());
     const development settings = board::development_of(*taken, planned);
     io::write_tiff(out_.stage(io::numbered_name("raw-NNNN.tif", taken->number)), taken->codes);
-    io::write_dng(out_.stage(io::numbered_name("raw-NNNN.dng", taken->number)), taken->codes, settings,
-                  "afesim " + std::string(planned.afe.description->name));
+    const std::string camera_name = "afesim " + std::string(planned.afe.description->name);
+    io::write_dng(out_.stage(io::numbered_name("raw-NNNN.dng", taken->number)), taken->codes, settings, camera_name);
+    io::write_fits(out_.stage(io::numbered_name("raw-NNNN.fits", taken->number)), taken->codes,
+                   {camera_name, to_seconds(camera->last_exposure()), planned.sensor.pixel.temperature_c,
+                    planned.sensor.binning, settings.filter});
     last_png_ = io::encode_png(develop(taken->codes, settings));
     out_.write(io::numbered_name("image-NNNN.png", taken->number), last_png_);
     written_ = taken->number;

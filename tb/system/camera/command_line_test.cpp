@@ -90,8 +90,8 @@ TEST_CASE("only the last frame is kept, under its own number, and stale ones go"
     CHECK(files_in(all.folder).size() == 3 * 3 + 2);
     const code_image second = all.raw(1);
     REQUIRE(run_afesim(small_camera() + words{"--frames", "2", "--out", all.folder.path()}).status == 0);
-    CHECK(files_in(all.folder) ==
-          std::set<std::string>{"image-0001.png", "raw-0001.dng", "raw-0001.tif", "report.html", "report.json"});
+    CHECK(files_in(all.folder) == std::set<std::string>{"image-0001.png", "raw-0001.dng", "raw-0001.fits",
+                                                        "raw-0001.tif", "report.html", "report.json"});
     CHECK(all.raw(1).samples == second.samples);
 }
 

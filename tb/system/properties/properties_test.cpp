@@ -24,8 +24,8 @@ struct seeded {
 
 /// A preset for each chip.
 auto each_preset() {
-    return Catch::Generators::values<std::string>(
-        {"camera-cxd3301r", "camera-hd49343", "camera-ir3y48a1", "scanner-xrd9825", "scanner-samsung12"});
+    return Catch::Generators::values<std::string>({"camera-cxd3301r", "camera-hd49343", "camera-ir3y48a1",
+                                                   "scanner-xrd9825", "scanner-samsung12", "scanner-ad9826"});
 }
 
 bool is_camera(const std::string& preset) { return preset.front() == 'c'; }
@@ -33,6 +33,7 @@ bool is_camera(const std::string& preset) { return preset.front() == 'c'; }
 std::shared_ptr<const board::plan> narrow_plan(const std::string& preset) {
     io::settings config = io::settings::load(preset);
     for (const char* change : {"ideal=true", "sensor.width=200", "timing.exposure=0"}) config.set(change);
+    if (preset == "scanner-ad9826") config.set("afe.coupling=1nF"); // So that its clamp recovers in time.
     return run::read_plan({preset, config});
 }
 

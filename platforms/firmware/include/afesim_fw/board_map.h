@@ -150,6 +150,8 @@
 #define BOARD_TIMING_CALIBRATION (BOARD_CONTROL_BASE + 0x4028U)
 /* W: Lets the frame or page under way finish; then every clock rests until START */
 #define BOARD_TIMING_STOP (BOARD_CONTROL_BASE + 0x402cU)
+/* RW: A camera's exposure, up to an hour; one that does not fit a frame lengthens it */
+#define BOARD_TIMING_EXPOSURE_MS (BOARD_CONTROL_BASE + 0x4030U)
 
 /* ---- Statistics of the picture ---- */
 #define BOARD_SINK_BASE (BOARD_CONTROL_BASE + 0x5000U)

@@ -62,8 +62,12 @@ inline constexpr mmio_register calibration{"CALIBRATION", 0x28, mmio_access::rea
                                            "The steps of calibration that a scanner's platform file asks for"};
 inline constexpr mmio_register stop{"STOP", 0x2c, mmio_access::write,
                                     "Lets the frame or page under way finish; then every clock rests until START"};
-inline constexpr mmio_register registers[] = {start,       status,          lines, frames,   frames_wanted, line_ns,
-                                              exposure_ns, max_exposure_ns, lamp,  carriage, calibration,   stop};
+inline constexpr mmio_register exposure_ms{
+    "EXPOSURE_MS", 0x30, mmio_access::read_write,
+    "A camera's exposure, up to an hour; one that does not fit a frame lengthens it"};
+inline constexpr mmio_register registers[] = {start,       status,      lines,           frames, frames_wanted,
+                                              line_ns,     exposure_ns, max_exposure_ns, lamp,   carriage,
+                                              calibration, stop,        exposure_ms};
 } // namespace timing_map
 
 namespace sink_map {

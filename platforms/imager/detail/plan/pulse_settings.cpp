@@ -77,6 +77,7 @@ pulse read_pulse(io::settings& config, const std::string& name, picoseconds peri
         made.active_outside_lines = outside == activity::active;
     }
     read_skew(config, table, period, pixels.at("end"), made);
+    made.active_at_rest = made.active_outside_lines;
     if (config.has(table + ".at_rest")) {
         activity resting = activity::inactive;
         config.read(table,

@@ -54,7 +54,7 @@ inline constexpr check of_cameras[] = {sample_misplaced,  sample_unsettled, wron
                                        write_in_picture,  black_clipped,    clamp_on_lit_pixels, blanking_in_picture,
                                        black_not_settled, coding_mismatch,  no_frames,           capture_overrun,
                                        capture_bus_error, capture_window,   wrong_pixel,         wrong_row,
-                                       wrong_exposure,    other_exposure,   chip_not_reached};
+                                       wrong_exposure,    other_exposure,   chip_not_reached,    bytes_mispaired};
 inline constexpr check of_scanners[] = {sample_misplaced,
                                         sample_unsettled,
                                         wrong_latency,

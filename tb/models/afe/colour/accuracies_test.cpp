@@ -1,6 +1,7 @@
 #include "tb/support/pulses.hpp"
 #include "tb/support/twin_chips.hpp"
 
+#include <afesim/afe/ad9826/detail/logic.hpp>
 #include <afesim/afe/samsung12/detail/logic.hpp>
 #include <afesim/afe/xrd9825/detail/logic.hpp>
 
@@ -52,9 +53,19 @@ timing_parameters samsung_timing(unsigned clocks) {
     return timing;
 }
 
-/// The bus is compared just before each edge of ADCCLK.
+timing_parameters ad9826_timing(unsigned clocks, bool has_cds) {
+    timing_parameters timing = line_of_200(clocks, 0.48 / clocks);
+    timing.pulses.push_back(
+        clock_pulse("cdsclk2", true, clocks == 1 ? 0.46 : 0.7 - (3 - clocks) * 0.02, clocks == 1 ? 0.3 : 0.1));
+    timing.pulses.push_back(window_pulse("oeb", false, {1, 200}, 0.5));
+    if (has_cds) timing.pulses.push_back(clock_pulse("cdsclk1", true, 0.2, 0.2));
+    return timing;
+}
+
+/// The bus is compared just before each edge of ADCCLK, from the one that ends a high byte.
 template <class Logic, class Parameters>
-twin_result compare(const Parameters& values, const timing_parameters& timing, const program& writes, double dc_v) {
+twin_result compare(const Parameters& values, const timing_parameters& timing, const program& writes, double dc_v,
+                    std::size_t first_edge = 0) {
     Logic by_edge(values);
     Logic in_runs(values);
     for (const auto& write : writes) {
@@ -64,7 +75,7 @@ twin_result compare(const Parameters& values, const timing_parameters& timing, c
     const pulse& clock = timing.pulses[0];
     std::vector<double> latches(std::size_t{2} * clock.per_pixel);
     for (std::size_t edge = 0; edge < latches.size(); ++edge)
-        latches[edge] = clock.start.share + static_cast<double>(edge) * clock.width->share - 0.001;
+        latches[edge] = clock.start.share + static_cast<double>(first_edge + edge) * clock.width->share - 0.001;
 
     return compare_twins(by_edge, in_runs, timing, lines, latches, dc_v);
 }
@@ -158,6 +169,44 @@ TEST_CASE("the Samsung core's runs and edges agree under random writes, phases a
         program writes{{1_us, 0, random.below(0xc0)}};
         for (int i = 0; i < 12; ++i) writes.push_back({random.time(), random.below(4), random.below(0x100)});
         series.add(compare<detail::samsung12::logic>(values, timing, writes, 0.5 + 5 * random.share()));
+    }
+    series.conclude();
+}
+
+TEST_CASE("the AD9826 takes its six modes in runs, which give the codes of edges at the top gain") {
+    const auto [three, multiplexer, clocks] =
+        GENERATE(table<unsigned, unsigned, unsigned>({{0x20, 0x40, 3}, {0, 0xd0, 2}, {0, 0xa0, 1}}));
+    const bool has_cds = GENERATE(true, false);
+    INFO("channels " << clocks << ", CDS " << has_cds);
+    ad9826_parameters values;
+    values.offset_pin_v = 1.55;
+    const program writes{{1_ns, 1, multiplexer}, {1_ns, 0, 0xc8 | three | (has_cds ? 0x10 : 0)},
+                         {1_us, 2, 63},          {1_us, 3, 63},
+                         {1_us, 4, 60},          {250.3_us, 6, 0x20}};
+    const twin_result result =
+        compare<detail::ad9826::logic>(values, ad9826_timing(clocks, has_cds), writes, has_cds ? 9 : 2, 1);
+    CHECK(result.largest_difference <= 1);
+    CHECK(result.rules_in_runs == result.rules_by_edge);
+    CHECK(result.distinct_words > 100);
+    CHECK(result.share_in_runs > 0.85);
+    CHECK(result.rules_by_edge.empty());
+}
+
+TEST_CASE("the AD9826's runs and edges agree under random writes and phases") {
+    twin_series series;
+    for (std::uint64_t trial = 0; trial < 120; ++trial) {
+        INFO("trial " << trial);
+        dice random{trial};
+        ad9826_parameters values;
+        values.seed = trial;
+        values.coupling_f = random.below(2) == 0 ? 1e-9 : 0.1e-6;
+        timing_parameters timing = ad9826_timing(1 + random.below(3), random.below(4) != 0);
+        scatter_phases(timing, random);
+
+        // One-byte mode is left out: a pair of high bytes would magnify a difference of one code.
+        program writes{{1_us, 0, random.below(0x100) & 0xf8}, {random.time(), 0, random.below(0x100) & 0xfc}};
+        for (int i = 0; i < 8; ++i) writes.push_back({random.time(), 1 + random.below(7), random.below(0x200)});
+        series.add(compare<detail::ad9826::logic>(values, timing, writes, 0.5 + 4.7 * random.share(), 1));
     }
     series.conclude();
 }

@@ -22,9 +22,12 @@ TEST_CASE("replaying a run's trace gives that run's codes") {
         set({"sensor.width=48", "page.rows=4", "calibration.offset=false", "calibration.gain=false",
              "calibration.warm_up=false", "calibration.dark_shading=false", "calibration.white_shading=false"});
     const auto [preset, chip] = GENERATE(table<std::string, std::string>({
+        {"camera-ad9826", "ad9826"},
         {"camera-cxd3301r", "cxd3301r"},
         {"camera-hd49343", "hd49343"},
         {"camera-ir3y48a1", "ir3y48a1"},
+        {"scanner-ad9826", "ad9826"},
+        {"scanner-ad9826-cis", "ad9826"},
         {"scanner-samsung12", "samsung12"},
         {"scanner-samsung12-cis", "samsung12"},
         {"scanner-xrd9825", "xrd9825"},
