@@ -8,6 +8,8 @@ enum { SELECT_RED = 1 << 6, RED_FIRST = 1 << 7 };
 enum { READ = 1 << 15, ADDRESS_SHIFT = 12, DATA_BITS = 9 };
 /* Black codes rise evenly from -300 mV to +300 mV, while the register holds a sign and a magnitude. */
 enum { ZERO_OFFSET_CODE = 255, NEGATIVE = 1 << 8 };
+/* 12 mV. The chip has no black loop, and a camera runs no search for its offset. */
+enum { CAMERA_BLACK_CODE = ZERO_OFFSET_CODE + 10 };
 
 static const afe_spi_format port = {.max_clock_hz = 10000000, .word_bits = 16};
 
@@ -50,7 +52,7 @@ static void init(afe_device* device) {
               SPAN_OF_4V | INTERNAL_REFERENCE | CLAMP_AT_4V | (setup->sensor == AFE_SENSOR_CCD ? CDS : 0U) |
                   (setup->colours == AFE_COLOUR_BY_PIXEL ? THREE_CHANNELS : 0U));
     afe_set_gain(device, AFE_ALL_CHANNELS, 0);
-    afe_set_black(device, AFE_ALL_CHANNELS, ZERO_OFFSET_CODE);
+    afe_set_black(device, AFE_ALL_CHANNELS, setup->colours == AFE_ONE_CHANNEL ? CAMERA_BLACK_CODE : ZERO_OFFSET_CODE);
 }
 
 const afe_driver afe_ad9826 = {

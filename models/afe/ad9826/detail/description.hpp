@@ -203,6 +203,7 @@ inline constexpr std::string_view not_modelled[] = {
     "The clamp level on OFFSET in CDS mode, its decoupling, and a voltage that is forced on it then",
     "The reset transient's limit of 1 V, as only the sampled levels are judged",
     "What a small coupling capacitor does to gain, linearity and crosstalk, which gives only a warning",
+    "The advice to ground unused inputs, and to keep those of SHA mode above 0 V: only -0.3 V is an error",
     "Supply rejection, logic levels, rise and fall times",
 };
 

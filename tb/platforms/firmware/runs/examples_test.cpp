@@ -21,9 +21,11 @@ constexpr int rows = 32, frames = 12, change_frame = 6;
 
 /// Flat light that falls to a tenth. The sensor is small, and its few lines get many black pixels to settle in.
 words auto_exposure(const std::string& preset, const std::string& kind) {
+    // A slow camera's frame holds a longer exposure, before the gain has to rise.
+    const std::string exposure = preset == "camera-ad9826" ? "900us" : "300us";
     return words{"run", preset, "--scene", "flat:0.4", "--frames", std::to_string(frames), "--all-frames", "--strict"} +
            example("auto_exposure" + kind) +
-           set({"sensor.width=32", "sensor.height=" + std::to_string(rows), "timing.exposure=300us",
+           set({"sensor.width=32", "sensor.height=" + std::to_string(rows), "timing.exposure=" + exposure,
                 "timing.warm_up_frames=4", "timing.blank_lines=8", "light.change_frame=" + std::to_string(change_frame),
                 "light.change_to=0.1"});
 }
@@ -45,7 +47,7 @@ TEST_CASE("auto-exposure converges after a change of light, and writes only in b
     REQUIRE(run.result.status == 0);
     CHECK(run.broken_rules().empty());
 
-    const double full_scale = preset == "camera-hd49343" ? 4096 : 1024;
+    const double full_scale = preset == "camera-ad9826" ? 65536 : preset == "camera-hd49343" ? 4096 : 1024;
     CHECK(level_of(run, change_frame) < 0.06 * full_scale);
     CHECK(level_of(run, frames - 1) == Approx(0.18 * full_scale).epsilon(0.05));
 
