@@ -108,8 +108,9 @@ void light_series::add_step(std::size_t step, std::size_t steps) {
 }
 
 void light_series::add(shot& into, double exposure_share, std::function<double()> level, std::size_t kept) {
-    // In a long exposure everything has time to settle.
-    const std::size_t skipped = tasks_.empty() ? 1 + lab_.warm_up_frames : exposure_share > 1 ? 0 : 1;
+    // Long frames are dear, so only the first is left for black to settle in.
+    const bool stays_long = !tasks_.empty() && tasks_.back().exposure_share > 1 && exposure_share > 1;
+    const std::size_t skipped = tasks_.empty() ? 1 + lab_.warm_up_frames : stays_long ? 0 : 1;
     tasks_.push_back({&into, exposure_share, std::move(level), skipped, kept});
 }
 

@@ -99,13 +99,31 @@ double unlit_variance_dn2(const std::vector<shot>& faint, double dn_per_photon, 
     return sum_dn2 / stretches + quantisation_dn2;
 }
 
+/// Leaves out whatever moves a whole row, as a black loop does while it settles.
+double variance_within_rows_dn2(const shot& pair) {
+    const code_image& first = pair.images[0];
+    const auto width = static_cast<double>(first.width);
+    double variance = 0;
+    for (std::size_t y = 0; y < first.height; ++y) {
+        double sum = 0;
+        double squares = 0;
+        for (std::size_t x = 0; x < first.width; ++x) {
+            const double difference = first.at(x, y) - pair.images[1].at(x, y);
+            sum += difference;
+            squares += difference * difference;
+        }
+        variance += (squares - sum * sum / width) / (width - 1) / 2;
+    }
+    return variance / static_cast<double>(first.height);
+}
+
 /// The black loop takes the dark current out of the mean, so it is found from its shot noise.
 double dark_dn2_per_s(const dataset& taken, double unlit_dn2) {
     const shot& longest = taken.dark_pairs.back();
     if (!taken.shows_dark_current) return unmeasured;
     const std::vector<std::uint16_t>& codes = longest.images[0].samples;
     if (static_cast<std::size_t>(std::count(codes.begin(), codes.end(), 0)) > codes.size() / 100) return unmeasured;
-    return (moments_of(longest).temporal_variance - unlit_dn2) /
+    return (variance_within_rows_dn2(longest) - unlit_dn2) /
            to_seconds(longest.exposure - taken.faint_pairs[0].exposure);
 }
 

@@ -55,6 +55,7 @@ TEST_CASE("characterize recovers the system gain of each camera, at low and high
     CHECK(run.number("/system_gain_dn_per_e") == Approx(dn_per_e).epsilon(0.03));
     CHECK(run.number("/quantum_efficiency_percent") == Approx(50).epsilon(0.03));
     CHECK(run.number("/prnu_percent") == Approx(1).epsilon(0.1));
+    CHECK(run.number("/dark_current_e_per_s") == Approx(300).epsilon(0.3));
     CHECK_THAT(run.result.out, !Catch::Contains("outside the limits"));
 }
 

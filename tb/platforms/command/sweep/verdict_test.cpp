@@ -118,9 +118,9 @@ TEST_CASE("a corner takes its limits on delays and offsets, but leaves what is s
 }
 
 TEST_CASE("a sweep runs firmware on every die, and its failures cost yield") {
-    const words calibrating =
-        words{"sweep", "scanner-xrd9825", "--firmware", FIRMWARE_FOLDER "/calibrate_scanner.so", "--seeds", "2"} +
-        set({"sensor.width=48", "page.rows=8"});
+    const std::string firmware = FIRMWARE_FOLDER "/calibrate_scanner.so";
+    const words calibrating = words{"sweep", "scanner-xrd9825", "--firmware", firmware, "--seeds", "2"} +
+                              set({"sensor.width=48", "page.rows=8"});
     const command_run run(calibrating + words{"--vary", "light.level=1,0"});
     const sweep_table table(run);
     CHECK(table(0, "yield_percent") == 100);
