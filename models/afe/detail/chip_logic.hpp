@@ -93,6 +93,10 @@ public:
     virtual std::optional<double> black_target_lsb() const { return std::nullopt; }
     /// The latest conversion of the sensor's video, if the converter's clock goes on with this period.
     virtual conversion_trace last_conversion(picoseconds /*clock_period*/) const { return {}; }
+    /// As the chip takes this pulse now.
+    bool is_active_high(const pin& pulse) const {
+        return (pulse.rest == rests::low) != ((inverted_ & pulse.mask()) != 0);
+    }
     const std::vector<sampled_input>& analog_inputs() const { return inputs_; }
 
 protected:

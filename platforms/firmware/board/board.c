@@ -19,9 +19,18 @@ afe_setup board_setup(void) {
     return setup;
 }
 
-afe_status board_init_afe(afe_device* device) {
+unsigned board_inversions(void) {
+    return (board_read32(BOARD_SYSTEM_SENSOR) & BOARD_SYSTEM_SENSOR_INVERTED_MASK) >>
+           BOARD_SYSTEM_SENSOR_INVERTED_SHIFT;
+}
+
+afe_status board_init_afe(afe_device* device) { return board_init_afe_inverted(device, board_inversions()); }
+
+afe_status board_init_afe_inverted(afe_device* device, unsigned inversions) {
     const afe_setup setup = board_setup();
-    const afe_status status = afe_init(device, board_driver(), &board_hal, &setup);
+    afe_status status = afe_init_inverted(device, board_driver(), &board_hal, &setup, inversions);
+    /* Pulses that the chip cannot take are the board's fault, which the verdict will name. */
+    if (status == AFE_UNSUPPORTED && inversions != 0) status = afe_init(device, board_driver(), &board_hal, &setup);
     if (status != AFE_OK || setup.colours != AFE_COLOUR_BY_LINE) return status;
     board_wait_row();
     return afe_select_channel(device, AFE_RED);

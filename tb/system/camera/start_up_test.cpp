@@ -30,6 +30,10 @@ TEST_CASE("pulses that run before their polarity is written break no rule, unles
     CHECK(written.broken_rules() == command_run(tiny_camera(chip, {}) + mode).broken_rules());
     CHECK(written.result.status == 0);
     CHECK(command_run(command).result.status == 1);
+
+    const command_run by_driver(command + set({"init_polarities=true"}));
+    CHECK(by_driver.broken_rules() == written.broken_rules());
+    CHECK(moments_of(by_driver.raw()).mean == Approx(moments_of(written.raw()).mean).epsilon(0.05));
 }
 
 } // namespace afesim::test

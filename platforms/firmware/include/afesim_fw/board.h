@@ -48,9 +48,12 @@ extern const afe_hal board_hal;
 /* The fitted chip's driver, and what it must know about the board. */
 const afe_driver* board_driver(void);
 afe_setup board_setup(void);
+unsigned board_inversions(void);
 
-/* afe_init with the three above. If colours change by line, it then brings the chip into step with the board. */
+/* afe_init_inverted with the above. If colours change by line, it then brings the chip into step with the board. */
 afe_status board_init_afe(afe_device* device);
+/* The same with polarities of the caller's own choice. */
+afe_status board_init_afe_inverted(afe_device* device, unsigned inversions);
 
 /* ---- Time and interrupts ---- */
 

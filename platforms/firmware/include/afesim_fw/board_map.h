@@ -36,6 +36,8 @@
 #define BOARD_SYSTEM_SENSOR_SCANNER_SHIFT 1
 #define BOARD_SYSTEM_SENSOR_COLOURS_MASK 0x30U /* 0 one channel, 1 colour by pixel, 2 colour by line */
 #define BOARD_SYSTEM_SENSOR_COLOURS_SHIFT 4
+#define BOARD_SYSTEM_SENSOR_INVERTED_MASK 0x700U /* pulses that the chip must invert: 1 sampling, 2 clamp, 4 blanking */
+#define BOARD_SYSTEM_SENSOR_INVERTED_SHIFT 8
 #define BOARD_SYSTEM_SENSOR_REFERENCE_MV_MASK 0xffff0000U /* the level on which a CIS's video stands */
 #define BOARD_SYSTEM_SENSOR_REFERENCE_MV_SHIFT 16
 /* R: The chip's name: 16 bytes of ASCII, padded with zeros */

@@ -1,5 +1,6 @@
 #include "platforms/imager/detail/board/imager_board.hpp"
 
+#include "platforms/imager/detail/plan/inversions.hpp"
 #include "platforms/imager/detail/rules/rules.hpp"
 #include "platforms/io/errors.hpp"
 
@@ -33,6 +34,7 @@ imager_board::imager_board(const sc_core::sc_module_name& name, imager& face,
       control_("control", *plan_->afe.description, plan_->setup(), plan_->kind == imager_kind::scanner, plan_->firmware,
                *this) {
     check_writes(*plan_);
+    control_.system.inversions = inversions_of(*plan_);
     detail::chip_wiring::of(*afe_).logic().starting().has_kept_pixels = [this](picoseconds now) {
         return now >= schedule().start_of_picture().value_or(never);
     };
@@ -53,7 +55,7 @@ void imager_board::bring_itself_up() {
     const bool has_driver = face_.control.size() != 0 || wiring_.has_foreign_control_pins();
     if (!has_driver) {
         afe_device device;
-        if (board_init_afe(&device) != AFE_OK)
+        if (board_init_afe_inverted(&device, plan_->init_polarities ? board_inversions() : 0) != AFE_OK)
             return report_dead_end(fmt::format("the {}'s driver has no mode for this sensor with these sink.colours",
                                                plan_->afe.description->name));
         for (const raw_write& word : plan_->init_writes) afe_write(&device, word.address, word.value);

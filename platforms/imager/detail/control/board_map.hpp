@@ -17,8 +17,10 @@ namespace system_map {
 inline constexpr mmio_field cis{"CIS", bit(0), "a contact image sensor, not a CCD"};
 inline constexpr mmio_field scanner{"SCANNER", bit(1), "a scanner, not a camera"};
 inline constexpr mmio_field colours{"COLOURS", bits(5, 4), "0 one channel, 1 colour by pixel, 2 colour by line"};
+inline constexpr mmio_field inverted{"INVERTED", bits(10, 8),
+                                     "pulses that the chip must invert: 1 sampling, 2 clamp, 4 blanking"};
 inline constexpr mmio_field reference_mv{"REFERENCE_MV", bits(31, 16), "the level on which a CIS's video stands"};
-inline constexpr mmio_field sensor_fields[] = {cis, scanner, colours, reference_mv};
+inline constexpr mmio_field sensor_fields[] = {cis, scanner, colours, inverted, reference_mv};
 
 inline constexpr mmio_register version{"VERSION", 0x00, mmio_access::read, "The version of this map"};
 inline constexpr mmio_register clock_hz{"CLOCK_HZ", 0x04, mmio_access::read, "The processor's clock"};

@@ -29,10 +29,12 @@ system_registers::system_registers(const sc_core::sc_module_name& name, std::str
     implement(system_map::version, constant(board_version));
     implement(system_map::clock_hz, constant(static_cast<std::uint32_t>(std::ceil(parameters.clock_hz))));
     implement(system_map::adc_clock_hz, constant(setup.adc_clock_hz));
-    implement(system_map::sensor, constant((setup.sensor == AFE_SENSOR_CIS ? system_map::cis.place.mask() : 0) |
-                                           (is_scanner ? system_map::scanner.place.mask() : 0) |
-                                           static_cast<std::uint32_t>(setup.colours) << system_map::colours.place.lsb |
-                                           setup.reference_mv << system_map::reference_mv.place.lsb));
+    implement(system_map::sensor, [this, setup, is_scanner] {
+        return (setup.sensor == AFE_SENSOR_CIS ? system_map::cis.place.mask() : 0) |
+               (is_scanner ? system_map::scanner.place.mask() : 0) |
+               static_cast<std::uint32_t>(setup.colours) << system_map::colours.place.lsb |
+               inversions << system_map::inverted.place.lsb | setup.reference_mv << system_map::reference_mv.place.lsb;
+    });
     for (const mmio_register& part : system_map::chip)
         implement(part, constant(letters_from(chip_name, part.offset - system_map::chip[0].offset)));
     implement(system_map::argument, constant(static_cast<std::uint32_t>(parameters.argument)));

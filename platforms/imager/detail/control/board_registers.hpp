@@ -14,6 +14,7 @@ public:
                      bool is_scanner, const firmware_parameters& parameters, std::function<void(int)> on_exit);
 
     board::console console;
+    unsigned inversions = 0; ///< afe_inversion flags.
 };
 
 /// The exposure, the lamp and the carriage belong to one kind of board, which implements them. On the other kind they

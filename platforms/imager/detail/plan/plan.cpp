@@ -56,6 +56,8 @@ plan::plan(io::settings& config, imager_kind own_kind, detail::table<detail::che
         config.reject("kind", kind == imager_kind::camera ? "this design is for an afesim::camera, not a scanner"
                                                           : "this design is for an afesim::scanner, not a camera");
     const chip_type& type = read_chip_type(config);
+    config.read("", {detail::flag("init_polarities", init_polarities,
+                                  "Without firmware, the driver is told the pulses' polarities too")});
     std::vector<std::string> writes;
     config.read_texts("init", writes, "Register writes, as \"N=VALUE\", that follow the driver's power-on sequence");
     for (const std::string& text : writes) {

@@ -40,6 +40,7 @@ public:
     timing_parameters timing;
     firmware_parameters firmware;
     std::vector<raw_write> init_writes; ///< Follow the driver's power-on sequence.
+    bool init_polarities = false;       ///< That sequence takes the pulses' polarities, even without firmware.
 
 protected:
     /// Reads the kind, the seed, the chip, the firmware's parameters and the writes.
