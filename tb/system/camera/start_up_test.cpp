@@ -27,13 +27,14 @@ TEST_CASE("pulses that run before their polarity is written break no rule, unles
     const words command = tiny_camera(chip, high_pulses) + mode;
 
     const command_run written(command + words{"--write", write});
-    CHECK(written.broken_rules() == command_run(tiny_camera(chip, {}) + mode).broken_rules());
+    const command_run plain(tiny_camera(chip, {}) + mode);
+    CHECK(written.broken_rules() == plain.broken_rules());
     CHECK(written.result.status == 0);
     CHECK(command_run(command).result.status == 1);
 
     const command_run by_driver(command + set({"init_polarities=true"}));
     CHECK(by_driver.broken_rules() == written.broken_rules());
-    CHECK(moments_of(by_driver.raw()).mean == Approx(moments_of(written.raw()).mean).epsilon(0.05));
+    CHECK(moments_of(by_driver.raw()).mean == Approx(moments_of(plain.raw()).mean).margin(1));
 }
 
 } // namespace afesim::test
