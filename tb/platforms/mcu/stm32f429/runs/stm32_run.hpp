@@ -16,11 +16,11 @@ inline words with(peripheral_case which) { return running("peripherals", which);
 inline words with(port_case which) { return running("ports", which); }
 
 /// The last value that the firmware printed as "name=value".
-inline double shown(const command_run& run, const std::string& name) {
+inline std::int64_t shown(const command_run& run, const std::string& name) {
     const std::string text = "\n" + run.result.out;
     const std::size_t found = text.rfind("\n" + name + "=");
     if (found == std::string::npos) throw std::runtime_error(name + " is not in:" + text + run.result.err);
-    return std::stod(text.substr(found + name.size() + 2));
+    return std::stoll(text.substr(found + name.size() + 2));
 }
 
 template <class Values>
