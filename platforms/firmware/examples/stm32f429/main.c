@@ -35,9 +35,9 @@ int main(void) {
 
     afe_device device;
     const afe_setup setup = board_setup();
-    if (board_read32(BOARD_SYSTEM_SENSOR) & BOARD_SYSTEM_SENSOR_SCANNER_MASK ||
+    if (board_read32(BOARD_SYSTEM_SENSOR) & BOARD_SYSTEM_SENSOR_SCANNER_MASK || board_driver()->adc_bits > 12 ||
         afe_init(&device, board_driver(), &afe_port, &setup) != AFE_OK) {
-        puts("This example needs a camera");
+        puts("This example needs a camera of 10 or 12 bits");
         board_write32(BOARD_SYSTEM_EXIT, 1);
         return 1;
     }
