@@ -81,7 +81,7 @@ void plan::read_pulses(io::settings& config, detail::table<detail::pin> sensor_p
     const auto controls = control_pins(*afe.description);
     for (const detail::pin& each : afe.description->pins) {
         // The pins that steer a colour multiplexer are open to both a driver and the timing generator.
-        const bool steers = each.name == "SYNCH" || each.name.find("MCTL") != std::string_view::npos;
+        const bool steers = each.steers_colours();
         const bool drivers_own = std::find(controls.begin(), controls.end(), &each) != controls.end() && !steers;
         if (each.kind == detail::pin_kind::logic_in && !drivers_own) names.push_back(io::lower_case(each.name));
     }
