@@ -26,12 +26,14 @@ void conversion_journal::set_pins(picoseconds now, pin_mask levels) {
     if ((moved & clock_) == 0 || now == 0) return;
     edge_timer& edge = clock_edges_[(levels & clock_) != 0 ? 1 : 0];
     edge.mark(now);
-    if (edge.pace() != 0) note_conversion(now, edge.pace());
+    // A chip converts on one edge of its clock only, so it need not be asked at the next.
+    if (!std::exchange(has_just_converted_, false) && edge.pace() != 0) note_conversion(now, edge.pace());
 }
 
 void conversion_journal::note_conversion(picoseconds now, picoseconds clock_period) {
     const conversion_trace trace = chip_.last_conversion(clock_period);
     if (trace.converted != now) return;
+    has_just_converted_ = true;
     if (conversions_.count() == 0) watch_gates(now, trace);
 
     const picoseconds pixel = clock_period * static_cast<picoseconds>(per_pixel_);

@@ -47,6 +47,7 @@ private:
     std::array<edge_timer, 2> clock_edges_; ///< Falling, rising.
     event_log<conversion_record> conversions_;
     event_log<pin_mask> watched_levels_;
+    bool has_just_converted_ = false;
     bool last_was_sampled_ = false;
 };
 

@@ -24,18 +24,17 @@ readout_journal::pin_roles roles_among(table<pin> pins) {
 
 } // namespace
 
-readout_journal::readout_journal(sensor_logic& sensor) : sensor_(sensor), roles_(roles_among(sensor.pins())) {}
+readout_journal::readout_journal(sensor_logic& sensor)
+    : sensor_(sensor), roles_(roles_among(sensor.pins())), reset_(roles_.reset.mask()), shift_(roles_.shift.mask()) {}
 
 void readout_journal::set_pins(picoseconds now, pin_mask levels) {
     sensor_.set_pins(now, levels);
     const pin_change change{now == 0 ? levels : levels_, levels};
     levels_ = levels;
-    if (((change.before ^ change.after) & ~(roles_.reset.mask() | roles_.shift.mask())) != 0)
-        follow_slow_pins(now, change);
-    if (change.rose(roles_.reset)) resets_begun_.add(now);
-    if (change.fell(roles_.reset)) resets_ended_.add(now);
-    const bool is_ccd = roles_.reset.mask() != 0;
-    if (is_ccd ? change.fell(roles_.shift) : change.rose(roles_.shift)) shifts_.add(now);
+    if (((change.before ^ change.after) & ~(reset_ | shift_)) != 0) follow_slow_pins(now, change);
+    if ((change.rising() & reset_) != 0) resets_begun_.add(now);
+    if ((change.falling() & reset_) != 0) resets_ended_.add(now);
+    if (((is_ccd() ? change.falling() : change.rising()) & shift_) != 0) shifts_.add(now);
 }
 
 /// No sensor repeats a period in which a slow pin moved.
@@ -89,7 +88,7 @@ void readout_journal::read_out(picoseconds now, bool shutter_was_on) {
 
 void readout_journal::load_row(picoseconds now) {
     // A contact sensor's new row takes the place of the old one. A CCD's is added to what is left.
-    const bool adds = roles_.reset.mask() != 0 && !rows_.empty();
+    const bool adds = is_ccd() && !rows_.empty();
     const std::int64_t stages_empty = adds ? shifts_.count() - rows_.back().first_shift : never;
     constexpr std::size_t most_rows = 1 << 16;
     if (rows_.size() == most_rows) rows_.pop_front();

@@ -62,6 +62,7 @@ public:
     void forget_before(picoseconds time);
 
 private:
+    bool is_ccd() const { return reset_ != 0; }
     void follow_slow_pins(picoseconds now, pin_change change);
     void leave_position();
     void read_out(picoseconds now, bool shutter_was_on);
@@ -69,6 +70,8 @@ private:
 
     sensor_logic& sensor_;
     pin_roles roles_;
+    pin_mask reset_; ///< The two pins that move in every pixel.
+    pin_mask shift_;
     pin_mask levels_ = 0;
     event_log<> resets_begun_;
     event_log<> resets_ended_;
