@@ -45,7 +45,7 @@ TEST_CASE("bad input gets status 2 and a message that names it, and leaves earli
         {{"--write", "1=0x10000"}, {"--write", "12 bits"}},
         {{"--frames", "0"}, {"--frames"}},
         {{"--frames", "100001"}, {"--frames", "100000"}},
-        {set({"timing.exposure=11s"}), {"timing.exposure", "10 s"}},
+        {set({"timing.exposure=3601s"}), {"timing.exposure", "3.6 ks"}},
         {set({"timing.exposure=10s", "timing.warm_up_frames=1000"}), {"pixel periods", "timing.warm_up_frames"}},
         {set({"timing.blank_lines=65536", "timing.pixel_clock=10kHz"}) + words{"--frames", "100000"},
          {"simulated time", "--frames"}},

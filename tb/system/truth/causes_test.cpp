@@ -118,7 +118,7 @@ TEST_CASE("legal variations of a preset give no diagnostic, and the same picture
     for (const assignments& each : variations) {
         INFO(preset << text_of(each));
         const outcome result = run_trial(tiny(preset, each), accuracy::line, {}, 2);
-        CHECK(result.messages() == "");
+        CHECK_THAT(result.messages(), Catch::Equals(""));
         CHECK(difference(result, right) < 0.01);
     }
     // Jitter would make CP race a pulse of SP that begins in the same instant.

@@ -109,7 +109,7 @@ std::string complaint(const outcome& result) {
 TEST_CASE("a user's own pulses that are right give the design's picture, and no diagnostic") {
     const assignments changes = GENERATE(assignments{}, assignments{{"timing.pixel_clock", "30MHz"}});
     const outcome result = run_with_own_pulses(changes);
-    CHECK(result.messages() == "");
+    CHECK_THAT(result.messages(), Catch::Equals(""));
     CHECK(difference(result, run_trial(tiny("camera-cxd3301r"))) < 0.005);
 }
 
@@ -154,7 +154,7 @@ TEST_CASE("a stop, a restart and a new exposure are no fault, and do not hide on
     INFO(preset);
     const outcome right = run_trial(tiny(preset), mode, stop_and_go, 5);
     CHECK(!right.picture.empty());
-    CHECK(right.messages() == "");
+    CHECK_THAT(right.messages(), Catch::Equals(""));
     if (mode == accuracy::pin) return;
     CHECK_THAT(run_trial(tiny(preset, {{"timing.hd.from", "1"}}), mode, stop_and_go, 5).rules(),
                Catch::Contains("wrong_pixel=5"));
@@ -222,7 +222,8 @@ TEST_CASE("the parallel bus and a port on the data bus have their own steps") {
 }
 
 TEST_CASE("a driver that needs no write, or clocks out a spare word first, is not at fault") {
-    CHECK(run_with_driver("camera-cxd3301r", [](own_driver& driver) { prepare(driver, 0, 0); }).messages() == "");
+    CHECK_THAT(run_with_driver("camera-cxd3301r", [](own_driver& driver) { prepare(driver, 0, 0); }).messages(),
+               Catch::Equals(""));
     const outcome spare_word = run_with_driver("camera-cxd3301r", [](own_driver& driver) {
         driver.send(0);
         prepare(driver, select_line, clock_line | data_line);
@@ -230,7 +231,7 @@ TEST_CASE("a driver that needs no write, or clocks out a spare word first, is no
         driver.send(gain_word);
         driver.gpio(pads::set, select_line);
     });
-    CHECK(spare_word.messages() == "");
+    CHECK_THAT(spare_word.messages(), Catch::Equals(""));
 }
 
 } // namespace afesim::test
