@@ -5,10 +5,10 @@
 namespace afesim {
 
 // A time of 0 needs no resolution, and so leaves that to the user.
-time_value::time_value(const sc_core::sc_time& time) : time_(0) {
-    if (time.value() == 0) return;
+picoseconds to_picoseconds(const sc_core::sc_time& time) {
+    if (time.value() == 0) return 0;
     const bool is_endless = time == sc_core::sc_max_time() || time.to_seconds() >= to_seconds(never);
-    time_ = is_endless ? never : detail::kernel_clock().from_kernel(time);
+    return is_endless ? never : detail::kernel_clock().from_kernel(time);
 }
 
 sc_core::sc_time to_sc_time(picoseconds time) {

@@ -121,7 +121,7 @@ void scan_receiver::read_codes(const detail::latched_line& line, std::size_t fir
     std::uint16_t* paired = by_line ? own.one_colour.take(pixels) : codes;
     std::uint16_t* words = in_bytes ? own.words.take(count) : paired;
 
-    // Between references and pages the host may have the bus whenever it likes.
+    // Between references and pages the driver may have the bus whenever it likes.
     if (is_kept) {
         read_words(line, first, count, words);
     } else {

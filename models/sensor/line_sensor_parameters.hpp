@@ -1,7 +1,7 @@
 #pragma once
 
 #include <afesim/core/die.hpp>
-#include <afesim/core/time_value.hpp>
+#include <afesim/core/units.hpp>
 #include <afesim/sensor/ccd_parameters.hpp>
 #include <afesim/sensor/video_path.hpp>
 
@@ -9,9 +9,9 @@ namespace afesim {
 
 /// A scanner's fluorescent tube, or its LEDs and light guide. On an ideal die it is even, and warm from the start.
 struct lamp_parameters {
-    double fall_off = 0.25;    ///< The share of the centre's light that is missing at both ends.
-    double cold_share = 0.8;   ///< Of the warm lamp's light.
-    time_value warm_up = 2_ms; ///< A time constant. The lamp cools ten times as slowly.
+    double fall_off = 0.25;     ///< The share of the centre's light that is missing at both ends.
+    double cold_share = 0.8;    ///< Of the warm lamp's light.
+    picoseconds warm_up = 2_ms; ///< A time constant. The lamp cools ten times as slowly.
 };
 
 struct line_sensor_parameters : die {

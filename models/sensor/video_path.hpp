@@ -1,12 +1,12 @@
 #pragma once
 
-#include <afesim/core/time_value.hpp>
+#include <afesim/core/units.hpp>
 
 namespace afesim {
 
 /// What happens to the video between a sensor's output amplifier and the chip. By default, nothing.
 struct video_path_parameters {
-    time_value delay = 0;
+    picoseconds delay = 0;
     double resonance_hz = 0; ///< The natural frequency of a second-order low-pass; 0 leaves it out.
     double damping = 0.7;    ///< Under 1 it rings.
     double tone_v = 0;       ///< The peak of a sine that is added, and that rises through zero at time 0.

@@ -2,6 +2,7 @@
 
 #include <afesim/core/line_sockets.hpp>
 #include <afesim/core/ports.hpp>
+#include <afesim/core/time_value.hpp>
 #include <afesim/timing/timing_parameters.hpp>
 
 namespace afesim {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <afesim/core/time_value.hpp>
+#include <afesim/core/units.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -12,7 +12,7 @@ namespace afesim {
 /// A time within a pixel: a fixed part plus a share of the pixel period, which scales with the clock.
 struct pixel_phase {
     double share = 0;
-    time_value time = 0;
+    picoseconds time = 0;
 };
 
 /// From `from` up to, but not including, `to`. It wraps round the end if `from` is the greater.
@@ -45,16 +45,16 @@ struct timing_parameters {
 
     /// The pulse named `shutter` keeps the length of its window, but is moved so that it ends `exposure` before the
     /// pulse named `readout` begins. An exposure longer than a frame lengthens the frame.
-    time_value exposure = 10_ms;
+    picoseconds exposure = 10_ms;
     std::string shutter = "sub";
     std::string readout = "sg";
 
-    time_value jitter = 0; ///< Rms, on every edge by itself.
+    picoseconds jitter = 0; ///< Rms, on every edge by itself.
     std::uint64_t seed = 1;
     bool wait_for_start = false; ///< Runs idle lines until start_frames(), while the chips are set up.
 
     /// In a longer exposure than this, every pulse rests from the end of one frame until `wake_lines` before the next.
-    time_value rest_above = 10000_ms;
+    picoseconds rest_above = 10000_ms;
     std::size_t wake_lines = 1000;
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <afesim/core/die.hpp>
-#include <afesim/core/time_value.hpp>
+#include <afesim/core/units.hpp>
 
 namespace afesim {
 
@@ -19,10 +19,10 @@ struct ad9826_parameters : die {
     // From the datasheet.
     double clamp_ohm = 5000;
     double leakage_a = 10e-9;
-    time_value aperture_delay = 2_ns;
-    time_value output_delay = 6_ns;
-    time_value enable_delay = 10_ns;
-    time_value release_delay = 10_ns;
+    picoseconds aperture_delay = 2_ns;
+    picoseconds output_delay = 6_ns;
+    picoseconds enable_delay = 10_ns;
+    picoseconds release_delay = 10_ns;
     double dnl_lsb = 0.5;
     double inl_lsb = 16;
     double input_noise_v = 84e-6; ///< With the next, between the table's figures and the plot's.
@@ -31,7 +31,7 @@ struct ad9826_parameters : die {
     double slow_crosstalk = 31.6e-6; ///< 90 dB, at 6 MSPS.
 
     // Assumed.
-    time_value output_hold = 6_ns;
+    picoseconds output_hold = 6_ns;
     double offset_v = 5e-3;
     double gain_error = 0.005;
 };

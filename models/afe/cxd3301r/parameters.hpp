@@ -1,7 +1,7 @@
 #pragma once
 
 #include <afesim/core/die.hpp>
-#include <afesim/core/time_value.hpp>
+#include <afesim/core/units.hpp>
 
 namespace afesim {
 
@@ -15,15 +15,15 @@ struct cxd3301r_parameters : die {
     double c1_f = 0.1e-6;
 
     // From the datasheet.
-    time_value sampling_delay = 3_ns;
-    time_value output_delay = 18_ns;
+    picoseconds sampling_delay = 3_ns;
+    picoseconds output_delay = 18_ns;
     double dnl_lsb = 0.5;
     double inl_lsb = 1;
 
     // Assumed.
-    time_value output_hold = 18_ns;
+    picoseconds output_hold = 18_ns;
     double span_v = 1;
-    time_value black_loop_time = 40.7_us; ///< With 0.1 uF on C1.
+    picoseconds black_loop_time = 40.7_us; ///< With 0.1 uF on C1.
     int blanking_latency = 11;
     bool clamps_active_high = false;
     double clamp_v = 1.5;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <afesim/afe/detail/conversion_trace.hpp>
+#include <afesim/afe/detail/conversion_path.hpp>
 #include <afesim/afe/detail/memory_cell.hpp>
 #include <afesim/afe/detail/register_block.hpp>
 #include <afesim/afe/detail/sampled_input.hpp>
@@ -92,7 +92,7 @@ public:
     /// The code at which the black loop now aims; empty if there is no such loop.
     virtual std::optional<double> black_target_lsb() const { return std::nullopt; }
     /// The latest conversion of the sensor's video, if the converter's clock goes on with this period.
-    virtual conversion_trace last_conversion(picoseconds /*clock_period*/) const { return {}; }
+    virtual conversion_path last_conversion(picoseconds /*clock_period*/) const { return {}; }
     /// As the chip takes this pulse now.
     bool is_active_high(const pin& pulse) const {
         return (pulse.rest == rests::low) != ((inverted_ & pulse.mask()) != 0);

@@ -71,7 +71,7 @@ bus_format colour_logic::output_format() const {
     return format;
 }
 
-conversion_trace colour_logic::last_conversion(picoseconds clock_period) const {
+conversion_path colour_logic::last_conversion(picoseconds clock_period) const {
     const std::size_t age = clock_.at(0).falling ? 0 : 1;
     const converter_edge& fall = clock_.at(age);
     const picoseconds rise = clock_edge(1 - age);

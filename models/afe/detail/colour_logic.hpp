@@ -21,7 +21,7 @@ class colour_logic : public chip_logic {
 public:
     std::vector<node_probe> probes() const override;
     bus_format output_format() const override;
-    conversion_trace last_conversion(picoseconds clock_period) const override;
+    conversion_path last_conversion(picoseconds clock_period) const override;
     const colour_path& path_for(unsigned colour) const { return paths_[colour]; }
 
 protected:

@@ -31,10 +31,10 @@ void conversion_journal::set_pins(picoseconds now, pin_mask levels) {
 }
 
 void conversion_journal::note_conversion(picoseconds now, picoseconds clock_period) {
-    const conversion_trace trace = chip_.last_conversion(clock_period);
-    if (trace.converted != now) return;
+    const conversion_path path = chip_.last_conversion(clock_period);
+    if (path.converted != now) return;
     has_just_converted_ = true;
-    if (conversions_.count() == 0) watch_gates(now, trace);
+    if (conversions_.count() == 0) watch_gates(now, path);
 
     const picoseconds pixel = clock_period * static_cast<picoseconds>(per_pixel_);
     const sample_times taken = chip_.analog_inputs().front().held_times();
@@ -51,20 +51,20 @@ void conversion_journal::note_conversion(picoseconds now, picoseconds clock_peri
             record.held.clamp_closed = std::max(taken.clamp_closed - now, record.held.signal - 2 * pixel);
     }
     record.filter_tau_s = chip_.analog_inputs().front().filter_tau_s();
-    record.colour = trace.colour;
-    record.in_bytes = trace.in_bytes;
+    record.colour = path.colour;
+    record.in_bytes = path.in_bytes;
     record.clock_period = clock_period;
-    record.pipeline = (trace.on_bus - now) / clock_period;
-    record.to_bus = (trace.on_bus - now) % clock_period;
-    record.black_clamp = trace.black_clamp;
-    record.blanking = trace.blanking;
+    record.pipeline = (path.on_bus - now) / clock_period;
+    record.to_bus = (path.on_bus - now) % clock_period;
+    record.black_clamp = path.black_clamp;
+    record.blanking = path.blanking;
     for (pixel_gate* gate : {&record.black_clamp, &record.blanking})
         if (!gate->pin.empty()) gate->read_at -= now;
     conversions_.add(now, record);
 }
 
-void conversion_journal::watch_gates(picoseconds now, const conversion_trace& trace) {
-    for (const pixel_gate& gate : {trace.black_clamp, trace.blanking})
+void conversion_journal::watch_gates(picoseconds now, const conversion_path& path) {
+    for (const pixel_gate& gate : {path.black_clamp, path.blanking})
         if (const pin* source = chip_.description().find_pin(gate.pin)) watched_ |= source->mask();
     watched_levels_.add(now, levels_ & watched_);
 }

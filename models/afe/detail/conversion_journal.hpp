@@ -37,7 +37,7 @@ public:
 
 private:
     void note_conversion(picoseconds now, picoseconds clock_period);
-    void watch_gates(picoseconds now, const conversion_trace& trace);
+    void watch_gates(picoseconds now, const conversion_path& path);
 
     chip_logic& chip_;
     pin_mask clock_;

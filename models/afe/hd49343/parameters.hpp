@@ -1,7 +1,7 @@
 #pragma once
 
 #include <afesim/core/die.hpp>
-#include <afesim/core/time_value.hpp>
+#include <afesim/core/units.hpp>
 
 namespace afesim {
 
@@ -23,12 +23,12 @@ struct hd49343_parameters : die {
     bool calibrated = false; ///< For a simulation or a capture that begins after the offset calibration.
 
     // From the datasheet.
-    time_value sampling_delay = 1.5_ns;
-    time_value output_hold = 7_ns;
-    time_value output_delay = 16_ns;
-    time_value adc_in_sampling_delay = 6_ns;
-    time_value adc_in_output_hold = 14.5_ns;
-    time_value adc_in_output_delay = 23.5_ns;
+    picoseconds sampling_delay = 1.5_ns;
+    picoseconds output_hold = 7_ns;
+    picoseconds output_delay = 16_ns;
+    picoseconds adc_in_sampling_delay = 6_ns;
+    picoseconds adc_in_output_hold = 14.5_ns;
+    picoseconds adc_in_output_delay = 23.5_ns;
     double adc_in_bias_v = 1;
     double black_range_v = 0.15;
     double dnl_lsb = 0.6;

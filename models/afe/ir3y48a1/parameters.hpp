@@ -1,7 +1,7 @@
 #pragma once
 
 #include <afesim/core/die.hpp>
-#include <afesim/core/time_value.hpp>
+#include <afesim/core/units.hpp>
 
 namespace afesim {
 
@@ -17,10 +17,10 @@ struct ir3y48a1_parameters : die {
     double obcap_f = 0.1e-6;
 
     // From the datasheet.
-    time_value output_hold = 2_ns;
-    time_value output_delay = 35_ns;
-    time_value disable_delay = 20_ns;
-    time_value enable_delay = 20_ns;
+    picoseconds output_hold = 2_ns;
+    picoseconds output_delay = 35_ns;
+    picoseconds disable_delay = 20_ns;
+    picoseconds enable_delay = 20_ns;
     double ccd_clamp_v = 1.8;
     double adin_clamp_v = 1.3;
     double vcom_v = 1.1;
@@ -32,10 +32,10 @@ struct ir3y48a1_parameters : die {
     // Fitted to the datasheet's SNR, SINAD and table of capacitors.
     double adc_noise_lsb = 0.227;
     double inl_lsb = 1.4;
-    time_value black_loop_time = 1.67_us; ///< With 0.1 uF on OBCAP.
+    picoseconds black_loop_time = 1.67_us; ///< With 0.1 uF on OBCAP.
 
     // Assumed.
-    time_value sampling_delay = 2_ns;
+    picoseconds sampling_delay = 2_ns;
     double boost = 2;
     int cds_latency = 2;
     bool serial_msb_first = false;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <afesim/core/die.hpp>
-#include <afesim/core/time_value.hpp>
+#include <afesim/core/units.hpp>
 
 namespace afesim {
 
@@ -18,16 +18,16 @@ struct samsung12_parameters : die {
 
     // From the datasheet.
     double clamp_ohm = 1000;
-    time_value aperture_delay = 2_ns;
-    time_value output_delay = 20_ns;
-    time_value read_delay = 40_ns;
-    time_value release_delay = 10_ns;
-    time_value enable_delay = 15_ns;
+    picoseconds aperture_delay = 2_ns;
+    picoseconds output_delay = 20_ns;
+    picoseconds read_delay = 40_ns;
+    picoseconds release_delay = 10_ns;
+    picoseconds enable_delay = 15_ns;
     double dnl_lsb = 0.95;
     double inl_lsb = 2;
 
     // Assumed.
-    time_value output_hold = 20_ns;
+    picoseconds output_hold = 20_ns;
     int three_channel_latency = 4;
     bool red_after_strtln = false;
     bool cis_clamp_per_colour = true;

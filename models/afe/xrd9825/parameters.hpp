@@ -1,7 +1,7 @@
 #pragma once
 
 #include <afesim/core/die.hpp>
-#include <afesim/core/time_value.hpp>
+#include <afesim/core/units.hpp>
 
 namespace afesim {
 
@@ -20,8 +20,8 @@ struct xrd9825_parameters : die {
 
     // From the datasheet.
     double clamp_ohm = 100; ///< R_INT
-    time_value aperture_delay = 10_ns;
-    time_value output_delay = 40_ns;
+    picoseconds aperture_delay = 10_ns;
+    picoseconds output_delay = 40_ns;
     double bandwidth_hz = 10e6;
     double crosstalk = 1e-3;
     double dnl_scale = 1;
@@ -30,17 +30,17 @@ struct xrd9825_parameters : die {
     double adc_noise_v = 1.421e-3;
 
     // Assumed.
-    time_value output_hold = 40_ns;
-    time_value release_delay = 0;
-    time_value enable_delay = 10_ns;
+    picoseconds output_hold = 40_ns;
+    picoseconds release_delay = 0;
+    picoseconds enable_delay = 10_ns;
     bool offset_adds = false;
     colour colour_after_mode_write = colour::red;
     bool waking_write_sets_mode = true;
     double leakage_a = 1e-9;
     double offset_v = 10e-3;
     double gain_error = 0.01;
-    time_value start_up_time = 10_ms;
-    time_value turn_off_time = 50_ns;
+    picoseconds start_up_time = 10_ms;
+    picoseconds turn_off_time = 50_ns;
 
     // From typical; a corner sets them.
     double gain_shift = 0;

@@ -16,7 +16,7 @@ enum class pin_role {
     none,
     reference,    ///< An analog pin that takes no video, and that the model only reads.
     two_way_data, ///< Serial data that the chip drives in a read.
-    // These go to the host's line of the same name.
+    // These go to the driver's line of the same name.
     reset,
     standby,
     bus_request,
@@ -26,7 +26,7 @@ enum class pin_role {
     address,
     register_bus,
     // These steer a multiplexer, and so are open to the timing generator as well.
-    multiplexer,  ///< They take the host's lines in the order of their indices.
+    multiplexer,  ///< They take the driver's lines in the order of their indices.
     line_request, ///< Starts a line, and is the bus request too.
 };
 

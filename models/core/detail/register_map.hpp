@@ -108,7 +108,7 @@ struct serial_format {
     picoseconds answer_delay = 0; ///< From the clock's fall to such a bit.
 
     constexpr bool is_read(std::uint32_t word) const { return read_flag.extract(word) != 0; }
-    /// The bits of a word that the chip takes from the host.
+    /// The bits of a word that the chip takes from its driver.
     constexpr std::uint32_t bits_taken(std::uint32_t word) const {
         return read_flag.mask() | address.mask() | (is_read(word) ? 0 : value.mask());
     }

@@ -32,7 +32,7 @@ void serial_answer::take_bit(picoseconds now, bool high, bool is_known) {
             const unsigned address = format_.address.extract(word_);
             return "The chip answered a read of register " + std::to_string(address) + " with " +
                    hex_text(value_of_(address)) + ", but " + std::string(format_.data.name) +
-                   " showed other bits. The host must let go of the line after the address, and its signal must be "
+                   " showed other bits. The driver must let go of the line after the address, and its signal must be "
                    "a resolved one; for a write, the first bit is 0";
         });
     }

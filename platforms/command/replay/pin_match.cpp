@@ -99,7 +99,7 @@ void add_pin(pin_match& match, const pin_sources& target) {
         const line_source& source = target.lines[line];
         const pin_mask input = to.is_logic_input() ? pin_mask{1} << (to.index + line) : 0;
         if (!source.from && !source.tied) continue;
-        // A line under its own name is what the host drives, so it takes over from the bus as the input.
+        // A line under its own name is what the board drives, so it takes over from the bus as the input.
         for (pin_match::logic_line& earlier : match.lines) earlier.input &= ~input;
         if (source.tied) {
             match.tied |= input;

@@ -10,7 +10,7 @@ void undefined_inputs::diagnose(picoseconds now, pin_mask undefined, const captu
     // The chip's port knows in which bits a two-way line may float.
     if (chip_.serial != nullptr && chip_.serial->data.is_two_way()) undefined &= ~chip_.serial->data.mask();
     pin_mask fresh = undefined & ~undefined_;
-    // A host need not drive an address bus before its first access.
+    // A board need not drive an address bus before its first access.
     pin_mask idle_bus = 0;
     for (const pin& each : chip_.pins) idle_bus |= each.width > 1 ? each.mask() & levels.floating : 0;
     report(now, fresh & ~ever_defined_ & ~idle_bus, levels.floating, severity::warning, "from the start");

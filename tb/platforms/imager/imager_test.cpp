@@ -8,7 +8,8 @@ namespace {
 using Catch::Contains;
 
 const words presets{"camera-cxd3301r",     "camera-hd49343",    "camera-ir3y48a1",       "scanner-xrd9825",
-                    "scanner-xrd9825-cis", "scanner-samsung12", "scanner-samsung12-cis", "scanner-samsung12-mono"};
+                    "scanner-xrd9825-cis", "scanner-samsung12", "scanner-samsung12-cis", "scanner-samsung12-mono",
+                    "scanner-ad9826",      "scanner-ad9826-cis"};
 
 bool is_camera(const std::string& preset) { return preset.rfind("camera", 0) == 0; }
 

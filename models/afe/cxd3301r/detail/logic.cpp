@@ -186,13 +186,13 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
     return count;
 }
 
-conversion_trace logic::last_conversion(picoseconds clock_period) const {
+conversion_path logic::last_conversion(picoseconds clock_period) const {
     if (!clock().has_come() || !has_new_pixel()) return {};
     const picoseconds launched = clock().last() + static_cast<picoseconds>(data_latency) * clock_period;
-    conversion_trace trace{clock().last(), launched + values_.output_delay};
-    trace.black_clamp = gate(clpob, clock().last());
-    trace.blanking = gate(pblk, launched - values_.blanking_latency * clock_period);
-    return trace;
+    conversion_path path{clock().last(), launched + values_.output_delay};
+    path.black_clamp = gate(clpob, clock().last());
+    path.blanking = gate(pblk, launched - values_.blanking_latency * clock_period);
+    return path;
 }
 
 std::vector<node_probe> logic::probes() const {

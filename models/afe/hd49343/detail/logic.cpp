@@ -195,17 +195,17 @@ bool logic::logic_output(unsigned) const {
     return (dummy.is_on() || acting().is_set(cpdm_always)) && dummy.pulse().holds(place_.since_pblk());
 }
 
-conversion_trace logic::last_conversion(picoseconds clock_period) const {
+conversion_path logic::last_conversion(picoseconds clock_period) const {
     const edge_timer& data_pulse = timer(rise(sp2));
     if (direct_ || !clock().has_come() || !data_pulse.has_come()) return {};
     const auto clocks = [clock_period](std::uint64_t count) { return static_cast<picoseconds>(count) * clock_period; };
     const picoseconds edge = clock().last();
     const picoseconds obp_read = edge - (acting().is_set(adclk_phase) ? clock_period / 2 : 0);
     const clock_window& window = black_loop_.window();
-    conversion_trace trace{edge, edge + clocks(pipeline_clocks_) + output_delay_};
-    trace.black_clamp = gate(obp, obp_read - clocks(window.first - 1), static_cast<unsigned>(window.length));
-    trace.blanking = gate(pblk, data_pulse.last() - (data_pulse.last() >= edge ? clock_period : 0));
-    return trace;
+    conversion_path path{edge, edge + clocks(pipeline_clocks_) + output_delay_};
+    path.black_clamp = gate(obp, obp_read - clocks(window.first - 1), static_cast<unsigned>(window.length));
+    path.blanking = gate(pblk, data_pulse.last() - (data_pulse.last() >= edge ? clock_period : 0));
+    return path;
 }
 
 std::vector<node_probe> logic::probes() const {

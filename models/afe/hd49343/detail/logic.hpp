@@ -22,7 +22,7 @@ public:
     bool logic_output(unsigned index) const override;
     std::vector<node_probe> probes() const override;
     std::optional<double> black_target_lsb() const override { return level_lsb_; }
-    conversion_trace last_conversion(picoseconds clock_period) const override;
+    conversion_path last_conversion(picoseconds clock_period) const override;
     std::vector<memory_cell> memory() override;
     void reset() override {
         chip_logic::reset();

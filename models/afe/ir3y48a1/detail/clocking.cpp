@@ -59,17 +59,17 @@ void logic::take_sample(picoseconds now) {
     if (conversions_ == 1) set_clamps(now);
 }
 
-conversion_trace logic::last_conversion(picoseconds clock_period) const {
+conversion_path logic::last_conversion(picoseconds clock_period) const {
     if (!is_from_ccd() || std::min({sampling().last(), readying().last(), launching().last()}) == long_ago) return {};
     const auto next = [clock_period](const edge_timer& edge, picoseconds from) {
         return from + ((edge.last() - from) % clock_period + clock_period) % clock_period;
     };
     const picoseconds edge = sampling().last();
     const picoseconds launched = next(launching(), next(readying(), edge));
-    conversion_trace trace{edge, launched + static_cast<picoseconds>(path_.latency) * clock_period + bus_.delay()};
-    trace.black_clamp = gate(obp, edge);
-    trace.blanking = gate(blk, edge);
-    return trace;
+    conversion_path path{edge, launched + static_cast<picoseconds>(path_.latency) * clock_period + bus_.delay()};
+    path.black_clamp = gate(obp, edge);
+    path.blanking = gate(blk, edge);
+    return path;
 }
 
 bool logic::can_repeat(picoseconds now, picoseconds period) const {

@@ -45,7 +45,7 @@ void logic::on_restart(picoseconds now) {
     drive_bus(now);
 }
 
-/// The host has taken over once LD has been high after the bus turned off, or at the second clock of a frame.
+/// The driver has taken over once LD has been high after the bus turned off, or at the second clock of a frame.
 void logic::before_port_change(picoseconds now, pin_change change) {
     if (!handing_over_ || !change.was_high(synch)) return;
     const bool has_turned_off = now - timer(rise(synch)).last() > values_.turn_off_time;

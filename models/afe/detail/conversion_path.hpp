@@ -10,12 +10,12 @@ namespace afesim::detail {
 struct pixel_gate {
     std::string_view pin; ///< Empty if the chip has no such pulse.
     bool active_high = false;
-    picoseconds read_at = 0; ///< When the pin's level decides about the traced pixel.
+    picoseconds read_at = 0; ///< When the pin's level decides about the pixel.
     unsigned pixels = 0;     ///< How many the pulse's first edge picks; 0 if it picks for as long as it lasts.
 };
 
 /// The way of one pixel through a chip, from which a board can tell whether its pulses and its receiver fit.
-struct conversion_trace {
+struct conversion_path {
     picoseconds converted = long_ago; ///< When the converter took the sample that was held.
     picoseconds on_bus = 0;           ///< When its word, or its first byte, will be valid.
     unsigned colour = 0;
