@@ -32,8 +32,8 @@ class Bench:
         self.out = scratch / "out"
         listed = run_once([self.afesim, "list"]).output.split()
         self.presets = [word for word in listed if word.startswith(("camera-", "scanner-"))]
-        self.camera = self.presets[0]
-        self.scanner = self.presets[-1]
+        self.camera = "camera-cxd3301r"
+        self.scanner = "scanner-xrd9825"
 
     def run(self, preset: str, *options: Word) -> Cost:
         return quickest([self.afesim, "run", preset, "--strict", "--out", self.out, *options])
