@@ -4,6 +4,7 @@
 #include "platforms/command/sweep/evaluate.hpp"
 #include "platforms/command/sweep/execute.hpp"
 #include "platforms/command/sweep/findings.hpp"
+#include "platforms/io/config/presets.hpp"
 #include "platforms/io/errors.hpp"
 
 #include <fmt/core.h>
@@ -38,6 +39,16 @@ std::map<std::string, io::settings> read_platforms(const arguments& given, const
     if (platforms.empty()) platforms["platform"] = io::settings::load(given.operand("a preset or a platform file"));
     for (auto& [name, config] : platforms) apply_overrides(given, config);
     return platforms;
+}
+
+std::set<std::string> settings_from_presets(const arguments& given, const sweep::grid& points) {
+    const auto along = points.find(sweep::preset_key);
+    std::set<std::string> found;
+    for (const std::string& name : along ? points.axes()[*along].values : given.operands())
+        for (const auto& [key, value] : io::load_values(name))
+            if (io::find_preset(value.origin.substr(0, value.origin.rfind(':'))) != nullptr)
+                found.insert(key + "=" + value.toml());
+    return found;
 }
 
 double read_timeout_s(const arguments& given) {
@@ -86,6 +97,7 @@ sweep::study read_study(const arguments& given) {
     study.points = sweep::grid(axes);
     const auto platforms = read_platforms(given, study.points);
     for (const auto& [name, config] : platforms) study.platforms[name] = config.given_text();
+    study.from_presets = settings_from_presets(given, study.points);
     if (const auto seeds = given.number("seeds", 1, sweep::max_points)) {
         if (study.points.find(sweep::seed_key))
             throw io::input_error("--seeds takes the place of --vary seed; give only one");

@@ -54,13 +54,25 @@ study study_from(const json& stored) {
             stored.value("frames", measured_frames)};
 }
 
-/// Another build may have written the same settings in other words.
+/// Another build may have written the same settings in other words, and its presets may have had fewer keys.
+bool same_platform(const std::string& stored_text, const std::string& text, const std::set<std::string>& may_be_new) {
+    io::given_values stored = io::parse_values(stored_text, "");
+    for (const auto& [key, value] : io::parse_values(text, "")) {
+        const auto there = stored.extract(key);
+        if (there ? there.mapped().toml() != value.toml() : may_be_new.count(key + "=" + value.toml()) == 0)
+            return false;
+    }
+    return stored.empty();
+}
+
 bool same_platforms(const json& stored, const study& sweep) {
-    const auto in_our_words = [](const std::string& text) { return io::settings::parse(text, "").given_text(); };
+    const std::set<std::string> none;
     try {
-        return stored.size() == sweep.platforms.size() &&
+        const json& platforms = stored.at("config");
+        const auto& may_be_new = stored.at(build_member) == sweep.build ? none : sweep.from_presets;
+        return platforms.size() == sweep.platforms.size() &&
                std::all_of(sweep.platforms.begin(), sweep.platforms.end(), [&](const auto& platform) {
-                   return in_our_words(stored.at(platform.first)) == in_our_words(platform.second);
+                   return same_platform(platforms.at(platform.first), platform.second, may_be_new);
                });
     } catch (const std::exception&) {
         return false;
@@ -121,7 +133,7 @@ std::string study_differences(const study& sweep, std::string_view stored_text) 
         const std::string& key = member.key();
         const json there = stored.value(key, json());
         if (key == build_member || there == wanted.value(key, json())) continue;
-        if (key != "config" || !same_platforms(there, sweep)) parts += (parts.empty() ? "" : ", ") + key;
+        if (key != "config" || !same_platforms(stored, sweep)) parts += (parts.empty() ? "" : ", ") + key;
     }
     return parts;
 }

@@ -3,6 +3,7 @@
 #include "platforms/command/sweep/grid.hpp"
 
 #include <map>
+#include <set>
 
 namespace afesim::sweep {
 
@@ -23,6 +24,8 @@ struct study {
     bool has_seeds = false; ///< That axis comes from --seeds.
     /// The text of each platform, with --set applied. There are several only if `preset` is varied.
     std::map<std::string, std::string> platforms;
+    /// Those of their settings, as KEY=VALUE, that a preset gives. It is not stored.
+    std::set<std::string> from_presets;
     std::string scene; ///< A file's path is absolute, as is the firmware's.
     std::string scene_digest;
     std::string firmware;

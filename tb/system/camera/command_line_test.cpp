@@ -87,7 +87,7 @@ TEST_CASE("the overview lists each command once") {
 
 TEST_CASE("only the last frame is kept, under its own number, and stale ones go") {
     const command_run all(small_camera() + words{"--frames", "3", "--all-frames"});
-    CHECK(files_in(all.folder).size() == 3 * 3 + 2);
+    CHECK(files_in(all.folder).size() == 3 * 4 + 2);
     const code_image second = all.raw(1);
     REQUIRE(run_afesim(small_camera() + words{"--frames", "2", "--out", all.folder.path()}).status == 0);
     CHECK(files_in(all.folder) == std::set<std::string>{"image-0001.png", "raw-0001.dng", "raw-0001.fits",

@@ -224,6 +224,8 @@
 #define BOARD_CORE_SYST_CSR_ENABLE_SHIFT 0
 #define BOARD_CORE_SYST_CSR_TICKINT_MASK 0x2U /* raise the exception at 0 */
 #define BOARD_CORE_SYST_CSR_TICKINT_SHIFT 1
+#define BOARD_CORE_SYST_CSR_CLKSOURCE_MASK 0x4U /* count the processor's clock, not the reference clock */
+#define BOARD_CORE_SYST_CSR_CLKSOURCE_SHIFT 2
 #define BOARD_CORE_SYST_CSR_COUNTFLAG_MASK 0x10000U /* reached 0 since the last read */
 #define BOARD_CORE_SYST_CSR_COUNTFLAG_SHIFT 16
 /* RW: SysTick's reload value */
@@ -240,7 +242,7 @@
 #define BOARD_CORE_ICPR 0xe000e280U
 /* RW: The priorities of interrupts 0 to 3 */
 #define BOARD_CORE_IPR0 0xe000e400U
-/* R: A Cortex-M4 */
+/* R: Which Cortex-M */
 #define BOARD_CORE_CPUID 0xe000ed00U
 /* RW: Exception state */
 #define BOARD_CORE_ICSR 0xe000ed04U
@@ -256,25 +258,25 @@
 #define BOARD_CORE_ICSR_PENDSVSET_SHIFT 28
 /* RW: The address of the vector table */
 #define BOARD_CORE_VTOR 0xe000ed08U
-/* RW: Stored only */
+/* RW: Priority grouping; reset */
 #define BOARD_CORE_AIRCR 0xe000ed0cU
-/* RW: Stored only */
+/* RW: How the processor sleeps */
 #define BOARD_CORE_SCR 0xe000ed10U
-/* RW: Stored only */
+/* RW: Traps; the stack's alignment */
 #define BOARD_CORE_CCR 0xe000ed14U
-/* RW: Stored only: a fault ends the run */
+/* RW: The priorities of the faults */
 #define BOARD_CORE_SHPR1 0xe000ed18U
 /* RW: The priority of SVCall */
 #define BOARD_CORE_SHPR2 0xe000ed1cU
 /* RW: The priorities of PendSV and SysTick */
 #define BOARD_CORE_SHPR3 0xe000ed20U
-/* RW: Stored only */
+/* RW: Enables the faults' own handlers */
 #define BOARD_CORE_SHCSR 0xe000ed24U
-/* RW: Stored only: the FPU is always on */
+/* RW: Enables the FPU */
 #define BOARD_CORE_CPACR 0xe000ed88U
 /* RW: Stored only */
 #define BOARD_CORE_FPCCR 0xe000ef34U
-/* RW: Stored only: stacking is never lazy */
+/* RW: Where the FPU's registers were last stacked */
 #define BOARD_CORE_FPCAR 0xe000ef38U
 
 #endif

@@ -3,6 +3,8 @@
 #include <afesim/afe/ad9826/ad9826.hpp>
 
 #include <catch2/catch.hpp>
+
+#include <sstream>
 #include <tlm_utils/simple_initiator_socket.h>
 
 namespace afesim::test::adi {
