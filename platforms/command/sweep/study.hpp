@@ -24,8 +24,6 @@ struct study {
     bool has_seeds = false; ///< That axis comes from --seeds.
     /// The text of each platform, with --set applied. There are several only if `preset` is varied.
     std::map<std::string, std::string> platforms;
-    /// Those of their settings, as KEY=VALUE, that a preset gives. It is not stored.
-    std::set<std::string> from_presets;
     std::string scene; ///< A file's path is absolute, as is the firmware's.
     std::string scene_digest;
     std::string firmware;
@@ -34,6 +32,8 @@ struct study {
     std::string mode;
     std::vector<std::string> writes;
     unsigned frames = measured_frames;
+    /// The settings, as KEY=VALUE, that the platforms take from presets. It is not stored.
+    std::set<std::string> from_presets = {};
 };
 
 /// What a Slurm job array is to do: task n runs the nth batch of points.
