@@ -52,9 +52,12 @@ lint_tidy() {
     # These have builds of their own, or are cross-compiled, so the list of compiled units lacks some of them.
     sources '^platforms/examples/(chip_bench|soc)/.*\.cpp$' |
         tidy_each -- -std=c++17 -Ibuild/include -Ibuild/include_platforms -Iplatforms/firmware/include || status=1
-    sources '\.c$' | { grep -v cortex_m || true; } | tidy_each -- "${c_flags[@]}" || status=1
-    sources 'cortex_m.*\.c$' | tidy_each -- "${c_flags[@]}" --target=thumbv7m-none-eabi -isystem /usr/include/newlib ||
-        status=1
+    sources '\.c$' | { grep -vE 'cortex_m|stm32' || true; } | tidy_each -- "${c_flags[@]}" || status=1
+    c_flags+=(--target=thumbv7m-none-eabi -isystem /usr/include/newlib)
+    sources 'cortex_m.*\.c$' | tidy_each -- "${c_flags[@]}" || status=1
+    # Code at register level makes its pointers from addresses.
+    sources 'stm32.*\.c$' | tidy_each --checks=-performance-no-int-to-ptr -- "${c_flags[@]}" \
+        -Iplatforms/firmware/examples/stm32f429 -DBOARD_CONTROL_BASE=0x60000000U || status=1
     return "$status"
 }
 

@@ -10,6 +10,7 @@ namespace {
 
 constexpr double tie_db = 0.1;
 constexpr double leeway_db = 1;
+constexpr double tie_clipped_percent = 1;
 
 /// Whether neighbouring values of an axis are alike.
 bool is_continuous(const axis& along) { return along.key != seed_key && numeric_values(along).has_value(); }
@@ -27,7 +28,8 @@ ranking::ranking(const findings& found)
         standing& worst = standings_[point];
         for (const std::size_t corner : corners_of(point)) {
             worst = {worst.passes && own[corner].passes, std::min(worst.yield_percent, own[corner].yield_percent),
-                     std::min(worst.merit, own[corner].merit), std::min(worst.signal_lsb, own[corner].signal_lsb)};
+                     std::min(worst.merit, own[corner].merit), std::min(worst.signal_lsb, own[corner].signal_lsb),
+                     std::max(worst.clipped_percent, own[corner].clipped_percent)};
         }
     }
     if (std::none_of(standings_.begin(), standings_.end(), std::mem_fn(&standing::passes))) admit_highest_yields();
@@ -43,7 +45,8 @@ ranking::ranking(const findings& found)
 ranking::standing ranking::own_standing(std::size_t point) const {
     const double goal = found_.value(point, found_.wanted().goal);
     return {found_.passes(point), found_.meets_own_requirements(point) ? found_.yield_percent(point) : 0,
-            or_lowest(found_.wanted().maximises ? goal : -goal), or_lowest(found_.value(point, "signal_lsb"))};
+            or_lowest(found_.wanted().maximises ? goal : -goal), or_lowest(found_.value(point, "signal_lsb")),
+            std::max(0.0, or_lowest(found_.value(point, "clipped_percent")))};
 }
 
 void ranking::admit_highest_yields() {
@@ -64,7 +67,8 @@ std::vector<std::size_t> ranking::corners_of(std::size_t point) const {
 bool ranking::keeps_up(const standing& one, const standing& reference, double loss_db) const {
     if (!by_snr_) return one.merit >= reference.merit;
     const double allowed_loss_lsb = std::abs(reference.signal_lsb) * (1 - std::pow(10, -loss_db / 20));
-    return one.merit >= reference.merit - loss_db && one.signal_lsb >= reference.signal_lsb - allowed_loss_lsb;
+    return one.merit >= reference.merit - loss_db && one.signal_lsb >= reference.signal_lsb - allowed_loss_lsb &&
+           one.clipped_percent <= reference.clipped_percent + tie_clipped_percent;
 }
 
 std::vector<std::size_t> ranking::depths(const std::function<bool(const standing&)>& inside) const {
@@ -86,11 +90,16 @@ std::vector<std::size_t> ranking::depths(const std::function<bool(const standing
 }
 
 std::optional<std::size_t> ranking::choose() const {
-    standing top{true, 100, -HUGE_VAL, -HUGE_VAL};
+    standing top{true, 100, -HUGE_VAL, -HUGE_VAL, HUGE_VAL};
     for (const standing& each : standings_)
         if (each.passes) top.merit = std::max(top.merit, each.merit);
+    const auto ties = [&](const standing& each) { return each.passes && each.merit >= top.merit - tie_db; };
+    // Signal that was gained by clipping part of the picture wins no tie.
     for (const standing& each : standings_)
-        if (each.passes && each.merit >= top.merit - tie_db) top.signal_lsb = std::max(top.signal_lsb, each.signal_lsb);
+        if (ties(each)) top.clipped_percent = std::min(top.clipped_percent, each.clipped_percent);
+    for (const standing& each : standings_)
+        if (ties(each) && each.clipped_percent <= top.clipped_percent + tie_clipped_percent)
+            top.signal_lsb = std::max(top.signal_lsb, each.signal_lsb);
 
     const auto is_on_plateau = [&](const standing& each) { return keeps_up(each, top, tie_db); };
     const auto in_window = depths([&](const standing& each) { return each.passes && is_on_plateau(each); });

@@ -23,6 +23,7 @@ private:
         double yield_percent = 0;
         double merit = 0; ///< The goal's value, signed so that more is better.
         double signal_lsb = 0;
+        double clipped_percent = 0;
     };
 
     standing own_standing(std::size_t point) const;

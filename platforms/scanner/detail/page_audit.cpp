@@ -14,7 +14,12 @@ namespace afesim::board {
 namespace {
 
 /// Of a line's light, what may come from another row or in another colour, as pulses are never quite together.
-constexpr double stray_share = 0.005;
+double stray_share(const scanner_plan& planned) {
+    constexpr double most_pixels = 2, most_share = 0.005;
+    return std::min(most_share, most_pixels / static_cast<double>(planned.timing.line_pixels));
+}
+
+double percent_up(double share) { return std::ceil(1000 * share) / 10; }
 
 picoseconds all_light(const detail::exposure_record& exposure) {
     return std::accumulate(exposure.lit.begin(), exposure.lit.end(), picoseconds{0});
@@ -60,7 +65,7 @@ void page_audit::check_reference(picture_audit& picture, detail::line_use use, u
             return fmt::format("The white reference is taken on row {} of the page, and not on the white strip{}{}",
                                exposure.position, picture.advice().hint("STEP"), picture.advice().hint("HOME"));
         });
-    } else if (to_seconds(all_light(exposure)) > stray_share * to_seconds(exposure.length)) {
+    } else if (to_seconds(all_light(exposure)) > stray_share(plan_) * to_seconds(exposure.length)) {
         picture.log().report(rules::wrong_exposure, [&] {
             return "A line of the dark reference has had light; a line reads what the one before it collected" +
                    light_hints(picture);
@@ -81,11 +86,11 @@ void page_audit::check_light(picture_audit& picture, const detail::exposure_reco
     }
     const bool light_gives_colour = plan_.sink.colours == colour_order::by_line && !picture.tracker().layout().is_ccd;
     const double stray = to_seconds(light - exposure.lit[colour]) / to_seconds(light);
-    if (!light_gives_colour || stray <= stray_share) return;
+    if (!light_gives_colour || stray <= stray_share(plan_)) return;
     picture.log().report(rules::wrong_exposure, [&] {
-        return fmt::format("A {} line of {} has had {:.0f} % of its light in other colours: only {} must be high from "
+        return fmt::format("A {} line of {} has had {:g} % of its light in other colours: only {} must be high from "
                            "one rise of {} to the next, and VD must mark the line that reads red{}{}{}",
-                           detail::colour_names[colour], subject, std::ceil(100 * stray), roles.lights[colour].name,
+                           detail::colour_names[colour], subject, percent_up(stray), roles.lights[colour].name,
                            roles.readout.name, light_hints(picture), picture.advice().hint(roles.readout.name),
                            picture.advice().hint("VD"));
     });
@@ -104,11 +109,11 @@ void page_audit::check_place(picture_audit& picture, const detail::exposure_reco
                                advice.hint(readout));
         });
     }
-    if (exposure.share_elsewhere > stray_share) {
+    if (exposure.share_elsewhere > stray_share(plan_)) {
         return report([&] {
-            return fmt::format("The carriage moves during an exposure, so {:.0f} % of a row is its neighbour's: STEP "
+            return fmt::format("The carriage moves during an exposure, so {:g} % of a row is its neighbour's: STEP "
                                "must rise with {}{}{}",
-                               std::ceil(100 * exposure.share_elsewhere), readout, advice.hint("STEP"),
+                               percent_up(exposure.share_elsewhere), readout, advice.hint("STEP"),
                                advice.hint(readout));
         });
     }

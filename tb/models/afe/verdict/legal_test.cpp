@@ -167,7 +167,7 @@ TEST_CASE("legal means quiet, through pauses, changes of rate, standby and reset
         random_board board(sheet, seed);
         for (int step = 0; step < 15; ++step) board.do_something();
         INFO(sheet.name << ", seed " << seed << "\n" << board.messages());
-        REQUIRE(board.errors() == "");
+        REQUIRE_THAT(board.errors(), Catch::Equals(""));
         REQUIRE(board.took_every_write());
     }
 }

@@ -92,6 +92,16 @@ TEST_CASE("on a plateau the best point is in the middle") {
     CHECK(ranking(data.judged()).best() == 4);
 }
 
+TEST_CASE("of two points with the same SNR, the one that clips is not the best, for all its signal") {
+    made_up data({"exposure=10,40"}, {35.39, 35.31});
+    data.results[0].figures.signal_lsb = 149;
+    data.results[1].figures.signal_lsb = 428;
+    data.results[0].figures.clipped_percent = data.results[1].figures.clipped_percent = 0;
+    CHECK(ranking(data.judged()).best() == 1);
+    data.results[1].figures.clipped_percent = 26;
+    CHECK(ranking(data.judged()).best() == 0);
+}
+
 TEST_CASE("the best point is the legal one with the highest SNR") {
     made_up data({"seed=7", "edge=1ns:5ns:1ns"}, {20, 29.5, 30});
     data.results.push_back(measured(35, {{"tPD", severity::error, 1, 0, {}, {}, ""}}));

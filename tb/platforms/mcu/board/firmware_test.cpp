@@ -126,7 +126,7 @@ TEST_CASE("an unprivileged task on the process stack can call SVC and be switche
 }
 
 TEST_CASE("a byte written to a register leaves its other bytes alone") {
-    CHECK(failure_of<image_for_arm>(PROBE_NARROW_WRITES) == "");
+    CHECK_THAT(failure_of<image_for_arm>(PROBE_NARROW_WRITES), Catch::Equals(""));
 }
 
 TEST_CASE("an image that does not suit the board is refused with the reason") {
