@@ -234,7 +234,7 @@ void chip_logic::set_inverted(pin_mask pins) {
     if (changed == 0) return;
     levels_ ^= changed;
     inverted_ = pins;
-    checker_.forget(changed);
+    checker_.set_inverted(pins);
     pixels_.restart();
 }
 

@@ -13,6 +13,8 @@ constexpr bool is_pause(picoseconds wait, picoseconds usual) { return wait - usu
 /// When one edge of a pulse came the last three times. The pulse is running if neither interval was a pause.
 class edge_timer {
 public:
+    static constexpr std::size_t depth = 3;
+
     void mark(picoseconds now) {
         earlier_ = previous_;
         previous_ = last_;
@@ -23,6 +25,7 @@ public:
     bool has_three_edges() const { return earlier_ != long_ago; }
     picoseconds last() const { return last_; }
     picoseconds previous() const { return previous_; }
+    picoseconds earlier() const { return earlier_; }
     picoseconds interval() const { return last_ - previous_; }
 
     /// 0 unless the pulse was running at its last edge.

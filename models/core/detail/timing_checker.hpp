@@ -1,9 +1,11 @@
 #pragma once
 
 #include <afesim/core/detail/diagnostic_log.hpp>
-#include <afesim/core/detail/pulse_history.hpp>
+#include <afesim/core/detail/timing_breach.hpp>
 
 #include <array>
+#include <map>
+#include <utility>
 
 namespace afesim::detail {
 
@@ -35,6 +37,8 @@ public:
     void set_modes(unsigned modes, bool resting = false);
     /// Gates take these pins as high, for a mode in which the chip ignores them.
     void set_ignored(pin_mask pins);
+    /// These pins reach the rules inverted from now on. The change itself is no edge.
+    void set_inverted(pin_mask pins) { forget(std::exchange(inverted_, pins) ^ pins); }
     /// Clocks cannot be counted while nothing drives their pin.
     void set_connected(pin_mask pins) { has_clock_ = (pins & clock_.mask()) != 0; }
     /// Times are known to within this step. A smaller breach may be an artefact, and is at most a warning.
@@ -45,6 +49,8 @@ public:
     picoseconds clock_period() const { return clock_period_; }
     picoseconds last_error() const { return last_error_; }
     std::vector<timing_margin> margins() const;
+    /// For each violation of a timing rule, the occurrence that its `measured` and `limit` are of.
+    std::vector<timing_breach> worst_breaches() const;
 
 private:
     using rule_set = std::uint64_t;
@@ -90,6 +96,7 @@ private:
     bool compare(std::size_t index, picoseconds now, picoseconds measured, picoseconds min, picoseconds max,
                  picoseconds slack = 0);
     void report(std::size_t index, picoseconds now, picoseconds measured, picoseconds limit);
+    void keep_edges(std::size_t index, picoseconds now, severity level, picoseconds measured, picoseconds limit);
     std::string breach_text(std::size_t index, picoseconds measured, picoseconds limit) const;
 
     table<timing_rule> rules_;
@@ -124,6 +131,8 @@ private:
     std::array<breach, 64> recent_{}; ///< Enough to hold one period's breaches, for repeat().
     std::size_t breaches_ = 0;
     picoseconds last_error_ = long_ago;
+    pin_mask inverted_ = 0;
+    std::map<std::pair<std::size_t, severity>, timing_breach> worst_; ///< By the rule's index.
 };
 
 } // namespace afesim::detail

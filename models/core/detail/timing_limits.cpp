@@ -113,6 +113,7 @@ void timing_checker::report(std::size_t index, picoseconds now, picoseconds meas
 
     violation* known = log_.find(rule.name, rule.qualifier, level);
     if (known == nullptr) {
+        keep_edges(index, now, level, measured, limit);
         return log_.add({std::string(rule.name), level, 1, now, measured, limit, describe()}, rule.qualifier,
                         ((excusable_ >> index) & 1U) != 0 ? standing::until_set_up : standing::for_good);
     }
@@ -121,7 +122,26 @@ void timing_checker::report(std::size_t index, picoseconds now, picoseconds meas
         known->measured = measured;
         known->limit = limit;
         known->message = describe();
+        keep_edges(index, now, level, measured, limit);
     }
+}
+
+void timing_checker::keep_edges(std::size_t index, picoseconds now, severity level, picoseconds measured,
+                                picoseconds limit) {
+    const bool counts = rules_[index].min.clocks != 0;
+    timing_breach worst{&rules_[index], level, measured, limit};
+    worst.inverted = inverted_;
+    if (worst.take_edges(pulses_, now, counts ? now - states_[index].from_time : measured, counts ? clock_.mask() : 0))
+        worst_[{index, level}] = std::move(worst);
+    else
+        worst_.erase({index, level});
+}
+
+std::vector<timing_breach> timing_checker::worst_breaches() const {
+    std::vector<timing_breach> standing;
+    for (const auto& [key, worst] : worst_)
+        if (log_.find(worst.rule->name, worst.rule->qualifier, worst.level) != nullptr) standing.push_back(worst);
+    return standing;
 }
 
 std::vector<violation> timing_checker::excuse(pin_mask reinterpreted) {

@@ -128,6 +128,8 @@ io::report replay_capture(detail::chip_logic& chip, const surveyed_capture& capt
     if (const auto mismatch = comparison.finding(match.analog_inputs.empty() ? ". The model had no analog input" : ""))
         findings.violations.push_back(*mismatch);
     for (violation& broken : findings.violations) broken.first_time += span.origin;
+    findings.breaches = chip.checker().worst_breaches();
+    for (detail::timing_breach& worst : findings.breaches) worst.began += span.origin;
     findings.margins = chip.checker().margins();
     findings.power = chip.power(span.length);
     findings.notes = match_warnings(chip.description_at_supplies(), capture, match);

@@ -3,6 +3,7 @@
 #include "platforms/io/report/plot.hpp"
 
 #include <afesim/core/detail/chip_description.hpp>
+#include <afesim/core/detail/timing_breach.hpp>
 #include <afesim/core/image.hpp>
 
 #include <filesystem>
@@ -49,6 +50,7 @@ struct report {
     std::size_t further_writes = 0;
     std::function<register_write()> next_further_write;
     std::vector<violation> violations;
+    std::vector<afesim::detail::timing_breach> breaches;        ///< The edges behind those that are of timing rules.
     afesim::detail::table<afesim::detail::check> further_rules; ///< Checked besides the chip's.
     std::vector<std::string> rules_off;
     std::vector<timing_margin> margins;

@@ -1,6 +1,7 @@
 #include "platforms/io/report/report.hpp"
 
 #include "platforms/io/report/margins.hpp"
+#include "platforms/io/report/timing_diagram.hpp"
 
 #include <afesim/core/detail/parameter.hpp>
 #include <fmt/core.h>
@@ -92,6 +93,16 @@ html violations_part(const std::vector<violation>& violations) {
     return data_table({"Rule", "Severity", ">Count", ">First at", ">Worst", ">Limit", "Cause"}, rows);
 }
 
+html breaches_part(const report& findings) {
+    if (findings.breaches.empty() || findings.chip == nullptr) return {};
+    std::vector<html> diagrams;
+    for (const severity level : {severity::error, severity::warning})
+        for (const afesim::detail::timing_breach& worst : findings.breaches)
+            if (worst.level == level) diagrams.push_back(timing_diagram(worst, *findings.chip));
+    return paragraph("The worst occurrence of each broken timing rule. A pin's line ends where the rule was judged, "
+                     "and is missing where its level was not kept.") += side_by_side(diagrams);
+}
+
 html margins_part(const report& findings) {
     if (findings.margins.empty()) return {};
     std::vector<table_row> rows;
@@ -175,6 +186,7 @@ std::string report_html(const report& findings) {
     add("Picture", picture_part(findings));
     if (findings.video) add("Video and sampling", draw(*findings.video));
     add("Violations", violations_part(findings.violations));
+    add("Offending edges", breaches_part(findings));
     add("Timing rules", margins_part(findings));
     if (findings.black_level) add("Black level", draw(*findings.black_level));
     add("Register writes", writes_part(findings));

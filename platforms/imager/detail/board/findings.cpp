@@ -3,6 +3,8 @@
 #include "platforms/imager/detail/board/imager_board.hpp"
 #include "platforms/io/report/report.hpp"
 
+#include <afesim/afe/detail/chip_wiring.hpp>
+
 namespace afesim::board {
 
 void describe_chip(const imager_board& board, io::report& findings) {
@@ -10,6 +12,7 @@ void describe_chip(const imager_board& board, io::report& findings) {
     findings.chip = planned.afe.description;
     findings.seed = planned.specimen.seed;
     findings.violations = board.audit().violations();
+    findings.breaches = detail::chip_wiring::of(board.afe()).logic_now().checker().worst_breaches();
     findings.further_rules = planned.rules;
     findings.rules_off = planned.afe.rules_off;
     findings.margins = board.audit().margins();
