@@ -125,14 +125,17 @@ TEST_CASE("legal variations of a preset give no diagnostic, and the same picture
         CHECK_THAT(result.messages(), Catch::Equals(""));
         CHECK(difference(result, right) < 0.01);
     }
-    // Jitter would make CP race a pulse of SP that begins in the same instant.
-    const assignments clear_of_start = layout.is_ccd ? assignments{} : assignments{{"timing.cp.start", "1%"}};
-    for (const char* seed : {"1", "2"}) {
-        INFO(preset << " with noise and jitter");
-        const design real =
-            tiny(preset, clear_of_start + assignments{{"ideal", "false"}, {"seed", seed}, {"timing.jitter", "10ps"}});
-        CHECK_THAT(run_trial(real).rules(), !Catch::Contains("wrong_") && !Catch::Contains("sample_"));
-    }
+}
+
+TEST_CASE("noise and a little jitter give no diagnostic") {
+    const std::string preset = GENERATE(from_range(io::preset_names()));
+    const char* seed = GENERATE("1", "2");
+    INFO(preset << " with seed " << seed);
+    // Several presets run at their chip's top speed, where any jitter makes a period too short.
+    const std::string clock = fmt::format("{:.0f}Hz", plan_of(tiny(preset))->timing.pixel_clock_hz * 0.93);
+    const assignments real = {
+        {"ideal", "false"}, {"seed", seed}, {"timing.jitter", "50ps"}, {"timing.pixel_clock", clock}};
+    CHECK_THAT(run_trial(tiny(preset, real)).messages(), Catch::Equals(""));
 }
 
 } // namespace afesim::test
