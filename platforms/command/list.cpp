@@ -27,6 +27,10 @@ int list_things(const arguments& given) {
         fmt::print("{}", markdown ? listing::markdown_text(tables) : listing::plain_text(tables));
         return status_done;
     };
+    if (given.has("rules")) {
+        if (!given.operands().empty()) throw io::input_error("--rules takes no name; `list CHIP` has a chip's rules");
+        return print(listing::board_rule_tables());
+    }
     if (given.operands().empty()) return print(chips_and_presets());
 
     const std::string& name = given.operand("one chip or preset");
@@ -54,6 +58,7 @@ command list_command() {
             "[CHIP|PRESET]",
             "Lists the chips and presets, describes a chip, or prints a preset as a file",
             {flag("keys", "Lists every key of a preset or platform file, with its value and range"),
+             flag("rules", "Lists the rules that the boards check besides their chip's"),
              flag("markdown", "Writes the tables as Markdown")},
             list_things};
 }

@@ -77,7 +77,7 @@ bool is_arm_image(const std::filesystem::path& file, const native_elf_header& he
         return true;
 #else
         refuse_firmware(file, "is a Cortex-M image, but this afesim was built without Unicorn: install libunicorn-dev "
-                              "and libelf-dev and build afesim again, or compile the firmware for the host");
+                              "and libelf-dev and build afesim again, or build the firmware as a .so");
 #endif
     }
     if (header.e_type != ET_DYN)

@@ -5,7 +5,7 @@
 
 namespace afesim {
 
-/// docs/chips/ad9826.md gives each one's range, and says which are assumptions.
+/// docs/reference/ad9826.md gives each one's range, and says which are assumptions.
 struct ad9826_parameters : die {
     // The board.
     double avdd_v = 5;

@@ -5,7 +5,7 @@
 
 namespace afesim {
 
-/// docs/chips/cxd3301r.md gives each one's range, and says which are assumptions.
+/// docs/reference/cxd3301r.md gives each one's range, and says which are assumptions.
 struct cxd3301r_parameters : die {
     // The board.
     double avdd_v = 3.3;

@@ -9,7 +9,7 @@ enum class hd49343_grade { hnp, np };
 /// What starts the offset calibration: the release of a software reset, a write with calb = 1, or the two in turn.
 enum class hd49343_calibration_start { reset_and_calb, reset, calb };
 
-/// docs/chips/hd49343.md gives each one's range, and says which are assumptions.
+/// docs/reference/hd49343.md gives each one's range, and says which are assumptions.
 struct hd49343_parameters : die {
     // The board.
     hd49343_grade grade = hd49343_grade::hnp;

@@ -5,7 +5,7 @@
 
 namespace afesim {
 
-/// docs/chips/ir3y48a1.md gives each one's range, and says which are assumptions.
+/// docs/reference/ir3y48a1.md gives each one's range, and says which are assumptions.
 struct ir3y48a1_parameters : die {
     // The board.
     double avdd_v = 3;

@@ -5,7 +5,7 @@
 
 namespace afesim {
 
-/// docs/chips/samsung12.md gives each one's range, and says which are assumptions.
+/// docs/reference/samsung12.md gives each one's range, and says which are assumptions.
 struct samsung12_parameters : die {
     // The board.
     double vdda_v = 5;

@@ -5,7 +5,7 @@
 
 namespace afesim {
 
-/// docs/chips/xrd9825.md gives each one's range, and says which are assumptions.
+/// docs/reference/xrd9825.md gives each one's range, and says which are assumptions.
 struct xrd9825_parameters : die {
     enum class colour { red, green, blue };
 

@@ -1,5 +1,8 @@
 #include "platforms/command/listing/chip_tables.hpp"
 
+#include "platforms/imager/detail/rules/rules.hpp"
+#include "platforms/mcu/stm32f429/rules.hpp"
+
 #include <afesim/afe/detail/chip_logic.hpp>
 #include <fmt/format.h>
 
@@ -62,9 +65,10 @@ text_table rule_table(const chip_description& chip) {
     return table;
 }
 
-text_table check_table(const chip_description& chip) {
-    text_table table{"Other rules", {"Rule", "Severity", "Fires when"}};
-    for (const detail::check& each : detail::all_checks(chip))
+template <class Checks>
+text_table check_table(std::string title, const Checks& checks) {
+    text_table table{std::move(title), {"Rule", "Severity", "Fires when"}};
+    for (const detail::check& each : checks)
         table.rows.push_back({std::string(each.name), severity_text(each.level), std::string(each.meaning)});
     return table;
 }
@@ -79,6 +83,11 @@ text_table assumption_table(const chip_description& chip) {
 }
 
 } // namespace
+
+std::vector<text_table> board_rule_tables() {
+    return {check_table("Cameras", board::rules::of_cameras), check_table("Scanners", board::rules::of_scanners),
+            check_table("The STM32F429", mcu::stm32::rules::all)};
+}
 
 text_table key_table(std::string title, const io::settings& config) {
     text_table table{std::move(title), {"Key", "Value", "Allowed", "Meaning"}};
@@ -96,7 +105,7 @@ std::vector<text_table> chip_tables(const board::chip_type& chip) {
     return {pin_table(description),
             register_table(description),
             rule_table(description),
-            check_table(description),
+            check_table("Other rules", detail::all_checks(description)),
             key_table("Parameters", defaults),
             assumption_table(description),
             left_out};

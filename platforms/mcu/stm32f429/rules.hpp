@@ -7,21 +7,41 @@ namespace afesim::mcu::stm32::rules {
 
 using detail::check;
 
-inline constexpr check clock_off{"clock_off", severity::error, "A peripheral is used without its clock"};
-inline constexpr check clock_limit{"clock_limit", severity::error, "The PLL or a bus is set beyond its limits"};
-inline constexpr check flash_latency{"flash_latency", severity::error, "The flash has too few wait states"};
-inline constexpr check pin_function{"pin_function", severity::error, "A pin is not in the mode that its signal needs"};
-inline constexpr check usart_setup{"usart_setup", severity::warning, "Text would not leave a real board whole"};
+inline constexpr check clock_off{
+    "clock_off", severity::error,
+    "A peripheral is set up, or its status read, while its clock is off or it is held in reset"};
+inline constexpr check clock_limit{"clock_limit", severity::error,
+                                   "The PLL is out of range or is changed while on, or a bus stays too fast for 50 us"};
+inline constexpr check flash_latency{"flash_latency", severity::error,
+                                     "There are too few wait states for HCLK, at a supply of 2.7 V or more"};
+inline constexpr check pin_function{
+    "pin_function", severity::error,
+    "A pin of the SPI or the DCMI is not in its alternate function, or select is not an output"};
+inline constexpr check usart_setup{"usart_setup", severity::warning,
+                                   "A USART has no pin or baud rate, is off, or is written before TXE"};
 inline constexpr check select_while_busy{"select_while_busy", severity::error, "Select rises before a word is out"};
 inline constexpr check spi_prescaler{"spi_prescaler", severity::error, "The serial clock is too fast for the chip"};
-inline constexpr check spi_setup{"spi_setup", severity::error, "An SPI word is lost or cut short"};
-inline constexpr check dcmi_polarity{"dcmi_polarity", severity::error, "A sync or the pixel clock is taken inverted"};
-inline constexpr check dcmi_pixel_clock{"dcmi_pixel_clock", severity::error, "The pixel clock is too fast"};
-inline constexpr check dcmi_setup{"dcmi_setup", severity::error, "The DCMI cannot capture as it is set"};
-inline constexpr check dcmi_window{"dcmi_window", severity::warning, "The crop or the width does not suit the frame"};
-inline constexpr check dcmi_overrun{"dcmi_overrun", severity::error, "Nothing empties the DCMI's FIFO in time"};
-inline constexpr check dma_setup{"dma_setup", severity::error, "A stream cannot work as it is set"};
-inline constexpr check dma_transfer_error{"dma_transfer_error", severity::error, "A stream stops with TEIF"};
+inline constexpr check spi_setup{"spi_setup", severity::error,
+                                 "DR is written before TXE, SPE is cleared in a word, or there is a mode fault"};
+inline constexpr check dcmi_polarity{"dcmi_polarity", severity::error, "VSPOL, HSPOL or PCKPOL is clear"};
+inline constexpr check dcmi_pixel_clock{"dcmi_pixel_clock", severity::error,
+                                        "The pixel clock is above 54 MHz, or above 0.4 of HCLK"};
+inline constexpr check dcmi_setup{"dcmi_setup", severity::error, "ENABLE is missing, or ESS is set"};
+inline constexpr check dcmi_window{"dcmi_window", severity::warning,
+                                   "The crop reaches beyond the frame, or EDM leaves out bits that are wired"};
+inline constexpr check dcmi_overrun{"dcmi_overrun", severity::error,
+                                    "The DCMI's FIFO overflows: no stream serves it, or its stream has ended"};
+inline constexpr check dma_setup{
+    "dma_setup", severity::error,
+    "A stream has the wrong channel, size, alignment, burst or count, has old flags, or is changed while on"};
+inline constexpr check dma_transfer_error{
+    "dma_transfer_error", severity::error,
+    "A stream meets the CCM, flash or no memory, or the buffer in use is given a new address"};
 inline constexpr check not_modelled{"not_modelled", severity::warning, "The firmware uses what the model lacks"};
+
+inline constexpr check all[] = {clock_off,     clock_limit,       flash_latency,      pin_function,
+                                usart_setup,   select_while_busy, spi_prescaler,      spi_setup,
+                                dcmi_polarity, dcmi_pixel_clock,  dcmi_setup,         dcmi_window,
+                                dcmi_overrun,  dma_setup,         dma_transfer_error, not_modelled};
 
 } // namespace afesim::mcu::stm32::rules

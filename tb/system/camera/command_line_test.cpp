@@ -122,6 +122,9 @@ TEST_CASE("list names the chips and presets, and describes a chip") {
     CHECK_THAT(run_afesim({"list", "cxd3301r"}).out,
                Catch::Contains("tINHIBIT") && Catch::Contains("XSHP") && Catch::Contains("assumed"));
     CHECK_THAT(run_afesim({"list", "camera-cxd3301r", "--keys"}).out, Catch::Contains("sensor.hot_pixels"));
+    CHECK_THAT(run_afesim({"list", "--rules"}).out,
+               Catch::Contains("wrong_latency") && Catch::Contains("no_shading") && Catch::Contains("dcmi_overrun"));
+    CHECK(run_afesim({"list", "cxd3301r", "--rules"}).status == 2);
     const process_result unknown = run_afesim({"list", "cxd3310r"});
     CHECK(unknown.status == 2);
     CHECK_THAT(unknown.err, Catch::Contains("did you mean cxd3301r"));

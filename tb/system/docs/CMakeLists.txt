@@ -8,3 +8,5 @@ foreach(page IN LISTS pages)
                  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run_page.sh" "${page}" "${PROJECT_BINARY_DIR}")
     endif()
 endforeach()
+
+add_test(NAME "docs: every link leads somewhere" COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check_links.sh")

@@ -1,5 +1,6 @@
 #!/bin/bash
-# Runs the commands that a page shows, in a scratch folder that looks like a built source tree.
+# Runs the commands that a page shows, in a scratch folder that looks like a built source tree. Each line of the
+# page's `text` blocks must be in what they print.
 # Usage: run_page.sh PAGE BUILD_FOLDER
 #
 # Left out are commands that build or install the project, wait for a person or need a cluster; other tests cover those.
@@ -43,7 +44,11 @@ while IFS= read -r command; do
     if [[ $command == *"afesim sweep camera-"* ]]; then command+=" --set sensor.height=32 --set timing.exposure=1ms"; fi
     command=${command/--seeds 200/--seeds 2}
     echo "\$ $command"
-    bash -c "$command" </dev/null
+    bash -c "$command" </dev/null | tee -a printed
     count=$((count + 1))
 done < <(shown_commands)
 ((count > 0))
+
+while IFS= read -r line; do
+    grep -qF -- "$line" printed || { echo "No command printed: $line" >&2 && exit 1; }
+done < <(awk '/^```/ { inside = $0 == "```text"; next } inside' "$page")

@@ -45,16 +45,18 @@ TEST_CASE("every example gets the same verdict by lines, by pins and from machin
 #endif
 }
 
-TEST_CASE("the troubleshooting page has every example's command and picture") {
+TEST_CASE("the troubleshooting page has every example, with its picture and a rule that it breaks") {
+    const std::string name = GENERATE(from_range(example_names()));
+    INFO(name);
     const std::string page = read_file(SOURCE_FOLDER "/docs/troubleshooting.md");
-    for (const std::string& name : example_names()) {
-        INFO(name);
-        const std::string firmware = firmware_of(name);
-        const std::string option = firmware.empty() ? "`" : " --firmware build/firmware/" + firmware + ".so";
-        CHECK(page.find(("$M/" + name).append(".toml").append(option)) != std::string::npos);
-        CHECK(page.find("images/mistakes/" + name + ".png") != std::string::npos);
-        CHECK(std::filesystem::exists(SOURCE_FOLDER "/docs/images/mistakes/" + name + ".png"));
-    }
+    const std::size_t picture = page.find("images/mistakes/" + name + ".png");
+    REQUIRE(picture != std::string::npos);
+    const std::size_t rule = page.find(" | ", page.rfind('\n', picture)) + 3;
+    const command_run run(mistake(name, "chart"));
+    if (page[rule] == '`')
+        CHECK(run.violations().count(page.substr(rule + 1, page.find('`', rule + 1) - rule - 1)) == 1);
+    else
+        CHECK(run.result.status == 1);
 }
 
 TEST_CASE("on every preset, a latency that is a pixel out is reported with the right one") {

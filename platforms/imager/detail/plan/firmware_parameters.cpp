@@ -20,7 +20,7 @@ detail::parameter_list parameters_of(firmware_parameters& values) {
         {"time_limit", &values.time_limit, unit::second, 0, 1e5,
          "The simulated time by which firmware must end; 0 allows 1 s more than twice what the frames need"},
         {"hang_limit", &values.hang_limit, unit::second, 0.01, 1e5,
-         "The real processor time that host-compiled firmware may spend without touching the board"},
+         "The real processor time that firmware in a .so may spend without touching the board"},
         {"argument", &values.argument, unit::none, 0, std::numeric_limits<int>::max(),
          "A number for the firmware, in SYSTEM.ARGUMENT"},
     };
