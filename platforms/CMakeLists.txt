@@ -1,7 +1,7 @@
 # What every library under platforms/ needs. Sources include one another as "platforms/...".
 add_library(afesim_platform_base INTERFACE)
 target_include_directories(afesim_platform_base INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
-target_link_libraries(afesim_platform_base INTERFACE afesim::models fmt::fmt)
+target_link_libraries(afesim_platform_base INTERFACE afesim::models fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
 
 # afesim_platform_library(NAME FOLDERS folder... [LINK library...])
 function(afesim_platform_library name)

@@ -1,5 +1,6 @@
 find_package(Catch2 2.13 CONFIG REQUIRED)
 include(Catch)
+find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG QUIET)
 
 add_library(afesim_test_support STATIC)
@@ -7,7 +8,7 @@ afesim_add_folders(afesim_test_support support)
 set_target_properties(afesim_test_support PROPERTIES UNITY_BUILD OFF)
 target_compile_options(afesim_test_support PRIVATE -O0)
 target_include_directories(afesim_test_support PUBLIC "${PROJECT_SOURCE_DIR}")
-target_link_libraries(afesim_test_support PUBLIC afesim::models Catch2::Catch2)
+target_link_libraries(afesim_test_support PUBLIC afesim::models Catch2::Catch2 PRIVATE Boost::headers)
 
 # afesim_test(NAME FOLDERS folder... [LINK library...]) builds test_NAME. SystemC elaborates once a process, so CTest
 # runs each case in its own. Test code is not optimised: that halves its build time.

@@ -1,24 +1,21 @@
 #pragma once
 
+#include <boost/algorithm/string/case_conv.hpp>
+
+#include <locale>
 #include <string>
 #include <string_view>
 
 namespace afesim::io {
 
-// Only ASCII letters change, whatever the locale.
+// Only ASCII letters change, whatever locale the user's program has set.
 
 inline std::string lower_case(std::string_view text) {
-    std::string lower(text);
-    for (char& c : lower)
-        if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-    return lower;
+    return boost::to_lower_copy(std::string(text), std::locale::classic());
 }
 
 inline std::string upper_case(std::string_view text) {
-    std::string upper(text);
-    for (char& c : upper)
-        if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
-    return upper;
+    return boost::to_upper_copy(std::string(text), std::locale::classic());
 }
 
 } // namespace afesim::io

@@ -46,18 +46,16 @@ point_setup set_up(const study& sweep, const io::settings& platform, std::size_t
         else if (key != preset_key)
             source.config.set(assignment, "--vary");
     }
-    setup.plan = run::read_plan(source);
+    for (const std::string& text : writes)
+        source.writes.push_back(board::parse_write(text).value_or(board::raw_write{}));
+    setup.plan = run::read_plan(std::move(source));
 
     const detail::chip_description& chip = *setup.plan->afe.description;
-    for (const std::string& text : writes) {
-        const auto write = board::parse_write(text, chip.registers);
-        if (!write)
+    for (const std::string& text : writes)
+        if (!board::parse_write(text, chip.registers))
             throw io::setting_error(fmt::format("the write {} must be N=VALUE, with a register of the {} and a value "
                                                 "of up to {} bits",
                                                 text, chip.name, chip.registers.data_bits));
-        source.writes.push_back(*write);
-    }
-    if (!writes.empty()) setup.plan = run::read_plan(source);
     return setup;
 }
 

@@ -1,10 +1,10 @@
 #include "platforms/command/sweep/slurm_commands.hpp"
 
-#include "platforms/command/sweep/child_process.hpp"
 #include "platforms/io/config/quantity.hpp"
 #include "platforms/io/errors.hpp"
-#include "platforms/io/letter_case.hpp"
+#include "platforms/io/process/child_process.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -13,6 +13,9 @@
 
 namespace afesim::sweep {
 namespace {
+
+using io::program_result;
+using io::run_program;
 
 constexpr std::string_view decimal_digits = "0123456789";
 constexpr std::string_view final_states[] = {"BOOT_FAIL", "CANCELLED",     "COMPLETED", "DEADLINE", "FAILED",
@@ -68,9 +71,8 @@ slurm_job_id submit_array(const std::vector<std::string>& words, std::size_t tas
     // With SBATCH_WAIT the job's number would come only after its end.
     const program_result reply = run_program(command, {"SBATCH_WAIT="});
     if (!reply.succeeded) {
-        const std::string lower = io::lower_case(reply.output);
         const bool is_limit =
-            lower.find("submitjob") != std::string::npos || lower.find("submit limit") != std::string::npos;
+            boost::icontains(reply.output, "SubmitJob") || boost::icontains(reply.output, "submit limit");
         refuse_command("sbatch",
                        !is_limit || tasks == 1
                            ? reply.output

@@ -1,12 +1,13 @@
 #include "platforms/command/sweep/worker_pool.hpp"
 
-#include "platforms/command/sweep/child_process.hpp"
 #include "platforms/command/sweep/records.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/output/interruption.hpp"
+#include "platforms/io/process/child_process.hpp"
 
 #include <afesim/core/detail/parameter.hpp>
 
+#include <chrono>
 #include <cstdlib>
 #include <list>
 
@@ -47,19 +48,24 @@ point_result result_or_cause(const std::function<point_result(std::size_t)>& eva
 
 struct worker {
     std::size_t point;
-    child_process process;
+    std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+    io::child_process process;
+    std::string text;
 
     worker(std::size_t number, const std::function<point_result(std::size_t)>& evaluate)
-        : point(number), process([&] { return result_line(number, result_or_cause(evaluate, number)); }) {}
+        : point(number), process([&](std::FILE* out) {
+              return std::fputs(result_line(number, result_or_cause(evaluate, number)).c_str(), out) >= 0;
+          }) {}
 
     /// Nothing while it is still at work.
     std::optional<point_result> result(bool is_readable, double timeout_s) {
-        if (is_readable && !process.read_more()) {
-            if (auto entry = parse_result_line(process.text())) return std::move(entry->second);
+        if (is_readable && !process.read_more(text)) {
+            if (auto entry = parse_result_line(text)) return std::move(entry->second);
             return point_result{outcome::crashed,
                                 process.failure().empty() ? "ended without a result" : process.failure()};
         }
-        if (is_readable || process.age_s() <= timeout_s) return std::nullopt;
+        const std::chrono::duration<double> age = std::chrono::steady_clock::now() - start;
+        if (is_readable || age.count() <= timeout_s) return std::nullopt;
         return point_result{outcome::timed_out,
                             "no result within --timeout " +
                                 afesim::detail::quantity_text(timeout_s, afesim::detail::unit::second)};

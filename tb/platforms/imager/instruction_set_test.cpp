@@ -1,6 +1,6 @@
 #include "platforms/command/run/platform.hpp"
 #include "platforms/command/run/read_plan.hpp"
-#include "platforms/command/sweep/child_process.hpp"
+#include "platforms/io/process/child_process.hpp"
 
 #include <catch2/catch.hpp>
 #include <hwy/highway.h>
@@ -12,7 +12,7 @@ namespace {
 
 /// A small frame of the chart, with noise. It is made in a process of its own, as a kernel runs only once.
 std::vector<std::uint16_t> codes_on(std::int64_t target, const std::string& preset) {
-    sweep::child_process child([&] {
+    io::child_process child([&](std::FILE* out) {
         hwy::SetSupportedTargetsForTest(target);
         io::settings config = io::settings::load(preset);
         config.set("sensor.width=200");
@@ -25,13 +25,14 @@ std::vector<std::uint16_t> codes_on(std::int64_t target, const std::string& pres
             bytes.assign(reinterpret_cast<const char*>(frame.codes.samples.data()), 2 * frame.codes.samples.size());
         };
         built.run();
-        return bytes;
+        return std::fwrite(bytes.data(), 1, bytes.size(), out) == bytes.size();
     });
-    while (child.read_more()) continue;
+    std::string sent;
+    while (child.read_more(sent)) continue;
     REQUIRE(child.failure().empty());
-    REQUIRE(child.text().size() >= 2 * 200 * 100);
-    std::vector<std::uint16_t> codes(child.text().size() / 2);
-    std::memcpy(codes.data(), child.text().data(), 2 * codes.size());
+    REQUIRE(sent.size() >= 2 * 200 * 100);
+    std::vector<std::uint16_t> codes(sent.size() / 2);
+    std::memcpy(codes.data(), sent.data(), 2 * codes.size());
     return codes;
 }
 

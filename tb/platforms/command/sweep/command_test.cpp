@@ -1,10 +1,11 @@
 #include "tb/platforms/command/sweep/small_sweep.hpp"
-#include "tb/support/background.hpp"
 #include "tb/support/browser.hpp"
+#include "tb/support/process.hpp"
 
 #include <catch2/catch.hpp>
 
 #include <cmath>
+#include <csignal>
 #include <iterator>
 
 using namespace afesim::test;

@@ -1,7 +1,9 @@
 #include "tb/platforms/command/sweep/small_sweep.hpp"
-#include "tb/support/background.hpp"
+#include "tb/support/process.hpp"
 
 #include <catch2/catch.hpp>
+
+#include <csignal>
 
 using namespace afesim::test;
 using Catch::Contains;

@@ -1,9 +1,10 @@
 #include "tb/platforms/command/sweep/small_sweep.hpp"
-#include "tb/support/background.hpp"
+#include "tb/support/process.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/core.h>
 
+#include <csignal>
 #include <iostream>
 #include <list>
 #include <random>

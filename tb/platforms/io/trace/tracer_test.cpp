@@ -1,8 +1,9 @@
-#include "tb/support/background.hpp"
+#include "tb/support/process.hpp"
 #include "tb/system/camera/small_camera.hpp"
 
 #include <catch2/catch.hpp>
 
+#include <csignal>
 #include <sstream>
 
 namespace {
