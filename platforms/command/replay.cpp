@@ -20,6 +20,8 @@ replay::match_options read_match_options(const arguments& given, const std::stri
         given.has("analog-offset") ? io::parse_time(given.text("analog-offset"), "--analog-offset") : 0;
     replay::match_options options{
         given.texts("map"), given.texts("analog"), given.text("scope"), {}, main_file, offset};
+    for (const std::string& rate : given.texts("sample-rate"))
+        options.rate_names_main_file |= rate.rfind(main_file + ":", 0) == 0;
     std::vector<std::string> files{main_file};
     for (const std::string& assignment : options.analogs)
         if (assignment.find('=') != std::string::npos) files.push_back(replay::analog_file_of(assignment));

@@ -21,6 +21,7 @@ struct match_options {
     std::map<std::string, io::reading_options> readings;
     std::string main_file;
     picoseconds analog_offset = 0;
+    bool rate_names_main_file = false; ///< As FILE:RATE.
 };
 
 /// Which signal feeds which of a chip's pins.

@@ -173,13 +173,20 @@ std::string analog_file_of(const std::string& assignment) {
 }
 
 surveyed_capture open_main_capture(const match_options& options) {
-    io::reading_options reading = options.readings.at(options.main_file);
+    const io::reading_options& reading = options.readings.at(options.main_file);
+    if (!reading.sample_rate_hz || options.rate_names_main_file) return {options.main_file, reading};
     // A rate that is there for an analog file must not rescale the main capture's own times.
+    io::reading_options without_rate = reading;
+    without_rate.sample_rate_hz.reset();
     for (const auto& [file, other] : options.readings) {
-        if (!reading.sample_rate_hz || file == options.main_file || !lacks_times(file, other)) continue;
-        io::reading_options without_rate = reading;
-        without_rate.sample_rate_hz.reset();
-        if (!lacks_times(options.main_file, without_rate)) reading = without_rate;
+        if (file == options.main_file || !lacks_times(file, other) || lacks_times(options.main_file, without_rate))
+            continue;
+        surveyed_capture capture(options.main_file, without_rate);
+        capture.survey.warnings.push_back(
+            fmt::format("--sample-rate is taken for {0}, which has no times, and not for {1}; --sample-rate {0}:RATE "
+                        "confirms that, and --sample-rate {1}:RATE is for both",
+                        file, options.main_file));
+        return capture;
     }
     return {options.main_file, reading};
 }

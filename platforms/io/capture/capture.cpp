@@ -8,6 +8,8 @@
 #include "platforms/io/errors.hpp"
 #include "platforms/io/text/text_source.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
+
 namespace afesim::io {
 namespace {
 
@@ -45,11 +47,10 @@ void capture_header::declare(const std::string& label, signal_kind kind, value_r
 bool is_called(const capture_signal& signal, std::string_view name) {
     std::string_view path = signal.name;
     detail::take_bit_range(path);
-    const std::string wanted = lower_case(name);
     std::string_view tail = signal.name;
     tail.remove_prefix(path.find_last_of("./|") + 1);
     for (const std::string_view known : {std::string_view(signal.name), path, tail, std::string_view(signal.leaf)})
-        if (known.size() == wanted.size() && lower_case(known) == wanted) return true;
+        if (known.size() == name.size() && boost::iequals(known, name)) return true;
     return false;
 }
 

@@ -145,11 +145,15 @@ cell parse_cell(std::string_view text, number_style style) {
     if (text.empty()) return {cell::type::empty};
     if (text.size() == 1 && is_digit(text.front()))
         return {cell::type::number, static_cast<long double>(text[0] - '0')};
-    if (style.decimal_mark == '.')
+    if (style.decimal_mark == '.' || text.find_first_of("eE") != std::string_view::npos)
         if (const auto plain = plain_number_cell(text)) return *plain;
     if (text.find(':') != std::string_view::npos) return date_cell(text).value_or(cell{});
     if (const auto number = number_cell(text, style)) return *number;
     return word_cell(text).value_or(cell{});
+}
+
+bool is_spoilt_number(std::string_view text) {
+    return text.empty() || is_digit(text.front()) || text.front() == '#' || squeezed(text) == "na";
 }
 
 std::optional<logic_word> parse_bus_cell(std::string_view text, radix base, unsigned width) {

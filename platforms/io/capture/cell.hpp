@@ -20,6 +20,9 @@ std::optional<cell_unit> parse_cell_unit(std::string_view text);
 /// Removes the unit from a label such as "Time [s]", "CH 1 (V)", "t/us" or "time_ns".
 std::optional<cell_unit> take_label_unit(std::string_view& label);
 
+/// Whether a name, without its unit, is one that time columns have.
+bool names_time(std::string_view name);
+
 struct number_style {
     char decimal_mark = '.';
     bool other_mark_groups = false; ///< "1,250" is 1250 beside a decimal point, and "1.250" beside a decimal comma.
@@ -37,7 +40,11 @@ struct cell {
     bool is_value() const { return what != type::empty && what != type::text; }
 };
 
+/// A number with an exponent may have a decimal point in either style, since spreadsheets leave those as they were.
 cell parse_cell(std::string_view text, number_style style);
+
+/// What a spreadsheet or a slip makes of a number: nothing, "n/a", "#DIV/0!", "1e-9x".
+bool is_spoilt_number(std::string_view text);
 
 /// The unit that ends a label such as "ccd_mV" or "CH1 in V", which it removes. "sync_v" could be any name, so this
 /// is only a hint.

@@ -49,11 +49,17 @@ std::optional<cell_unit> parse_cell_unit(std::string_view text) {
     return {};
 }
 
+bool names_time(std::string_view name) {
+    return is_one_of(squeezed(name),
+                     {"time", "t", "x", "xaxis", "timestamp", "zeit", "temps", "tiempo", "tempo", "second", "seconds"});
+}
+
 std::optional<cell_unit> take_label_unit(std::string_view& label) {
     const auto take_from = [&](std::size_t at, std::size_t skip) -> std::optional<cell_unit> {
         if (at == std::string_view::npos || at == 0) return {};
         const auto unit = parse_cell_unit(trimmed(label.substr(at + skip)));
         if (unit) label = trimmed(label.substr(0, at));
+        if (unit) take_suffix(label, " /");
         return unit;
     };
     // A unit may stand for the whole name, if it cannot be a signal's: "in s", "[ns]".
@@ -74,12 +80,14 @@ std::optional<cell_unit> take_label_unit(std::string_view& label) {
     }
     // Without brackets only a time is trusted: "vd_ns" could be any signal's name.
     const std::size_t joint = label.find_last_of("/_ ");
-    if (is_one_of(squeezed(label.substr(0, joint)), {"t", "x", "time", "timein", "timestamp", "zeit"}))
-        return take_from(joint, 1);
-    return {};
+    const std::string_view name = label.substr(0, joint);
+    return names_time(name) || squeezed(name) == "timein" ? take_from(joint, 1) : std::nullopt;
 }
 
 std::optional<cell_unit> take_voltage_suffix(std::string_view& label) {
+    // Rigol's "CH1V".
+    if (label.size() == 4 && label.substr(0, 2) == "CH" && take_suffix(label, "V"))
+        return cell_unit{dimension::voltage};
     const std::size_t joint = label.find_last_of("/_ ");
     if (joint == std::string_view::npos || joint == 0) return {};
     const auto unit = parse_cell_unit(label.substr(joint + 1));

@@ -73,10 +73,10 @@ void settle_kind(channel_survey& channel, const capture_channel& declared, bool 
         while (channel.width < 64 && channel.max >= std::ldexp(1, static_cast<int>(channel.width))) ++channel.width;
 }
 
-/// Numbers without a unit are in volts, by every instrument's custom, unless no circuit of this kind could make them.
-bool cannot_be_volts(const channel_survey& channel, bool in_table) {
-    if (!channel.has_range()) return false;
-    return std::max(channel.max, -channel.min) > (in_table && channel.whole_numbers ? 5 : 20);
+/// A table could have stated its unit, so volts are a guess there. A dump has no means to, and its reals are volts
+/// unless no circuit of this kind could make them.
+bool may_not_be_volts(const channel_survey& channel, bool in_table) {
+    return channel.has_range() && (in_table || std::max(channel.max, -channel.min) > 20);
 }
 
 } // namespace
@@ -128,7 +128,7 @@ signal_reading reading_of(const capture_header& header, const capture_survey& su
         if (reading.unit.empty()) {
             reading.unit = "V";
             reading.source = "assumed";
-            if (cannot_be_volts(channel, header.has_rows))
+            if (may_not_be_volts(channel, header.has_rows))
                 reading.doubt = fmt::format("it has no unit, and spans {:.7g} to {:.7g}", channel.min, channel.max);
         }
         reading.text = reading.scale == 1 ? reading.unit : "x " + detail::figure_text(reading.scale, reading.unit);

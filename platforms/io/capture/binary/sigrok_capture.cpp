@@ -183,6 +183,7 @@ private:
         auto rate_hz = options.sample_rate_hz;
         std::string source = "from --sample-rate";
         if (options.time_unit_s) {
+            if (rate_hz) fail("a session has no stamps, so --sample-rate and --time-unit say the same; give one");
             rate_hz = 1 / *options.time_unit_s;
             source = "from --time-unit";
         } else if (!rate_hz) {

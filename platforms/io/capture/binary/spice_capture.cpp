@@ -1,5 +1,6 @@
 #include "platforms/io/capture/binary/binary_formats.hpp"
 #include "platforms/io/capture/binary/spice_plot.hpp"
+#include "platforms/io/capture/sample_rate.hpp"
 #include "platforms/io/capture/words.hpp"
 
 #include <fmt/core.h>
@@ -134,7 +135,13 @@ public:
         header_.time_base =
             fmt::format("the analysis {}, in units of {}{}", in_quotes(plot_.name), figure_text(time_unit_s_, "s"),
                         options.time_unit_s ? ", from --time-unit" : "");
-        if (options.sample_rate_hz) header_.sample_period_ps = 1e12 / *options.sample_rate_hz;
+        if (options.sample_rate_hz) {
+            header_.sample_period_ps = 1e12 / *options.sample_rate_hz;
+            header_.time_base += rate_is_resolution;
+            if (!options.time_unit_s)
+                header_.warnings.push_back(name + ": a simulator chooses its own steps, so --sample-rate does not move "
+                                                  "them; --time-unit rescales them");
+        }
         for (auto variable = plot_.variables.begin() + 1; variable != plot_.variables.end(); ++variable) {
             value_reading reading;
             if (variable->type == "voltage") reading.unit = "V";

@@ -1,4 +1,5 @@
-#include "platforms/io/capture/table/table_probe.hpp"
+#include "platforms/io/capture/table/table_lines.hpp"
+#include "platforms/io/capture/table/table_shape.hpp"
 #include "platforms/io/capture/words.hpp"
 #include "platforms/io/errors.hpp"
 
@@ -15,7 +16,7 @@ struct mark_evidence {
     const table_row* open_comma_row = nullptr;
     std::string_view open_comma;
 
-    void weigh_column(const probed_table& table, std::size_t column) {
+    void weigh_column(const table_shape& table, std::size_t column) {
         bool bare_number = false, comma_then_zero = false;
         for (const table_row& row : table.values) {
             if (row.type_at(column) != cell::type::number) continue;
@@ -31,7 +32,7 @@ struct mark_evidence {
                 open_comma_row = &row;
                 open_comma = text;
             } else if (text.find('.') != std::string_view::npos) {
-                open_point = true;
+                open_point |= text.find_first_of("eE") == std::string_view::npos;
             } else {
                 bare_number |= with_point.number != 0;
             }
@@ -43,7 +44,25 @@ struct mark_evidence {
 
 } // namespace
 
-number_style find_number_style(const std::string& file, const probed_table& table) {
+bool has_split_decimals(const table_shape& table) {
+    if (table.separator != ',' || table.values.size() < 2 || table.lead > 0) return false;
+    const std::size_t width = table.width();
+    if (width % 2 != 0 || (table.names && table.names->cells.size() * 2 != width)) return false;
+    bool is_padded = false;
+    for (const table_row& row : table.values)
+        for (std::size_t column = 0; column < width; column += 2) {
+            const std::string_view decimals = row.at(column + 1);
+            if (!whole_text_as<std::int64_t>(row.at(column)) || row.type_at(column + 1) != cell::type::number ||
+                !is_digit(decimals.front()) || decimals.find('.') != decimals.npos ||
+                decimals.size() != table.values.front().at(column + 1).size())
+                return false;
+            is_padded |= decimals.size() > 1 && decimals.front() == '0';
+        }
+    return is_padded;
+}
+
+number_style find_number_style(const std::string& file, const table_shape& table) {
+    if (table.separator == every_other_comma) return {',', false};
     mark_evidence evidence;
     for (std::size_t column = table.lead; column < table.width(); ++column) evidence.weigh_column(table, column);
     // Where a file has both decimal marks, the rarer one is refused at its line.

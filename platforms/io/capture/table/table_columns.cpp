@@ -16,7 +16,7 @@ std::string with_single_quotes(std::string_view text) {
     return name;
 }
 
-probed_column probe_column(std::size_t position, const probed_table& table, const table_heading& heading,
+probed_column probe_column(std::size_t position, const table_shape& table, const table_heading& heading,
                            number_style style) {
     probed_column column;
     column.position = position;
@@ -27,20 +27,31 @@ probed_column probe_column(std::size_t position, const probed_table& table, cons
         column.unit_source = unit ? "from its name" : fmt::format("from line {}", heading.units->line);
     }
     column.name = with_single_quotes(name);
+    const auto unit_of_time = [&](const table_row& row) {
+        const auto unit = row.has_text_at(position + 1) ? parse_cell_unit(row.at(position + 1)) : std::nullopt;
+        return unit && unit->measures == dimension::time ? unit : std::nullopt;
+    };
+    column.unit_follows = table.lead < 2 && std::all_of(table.values.begin(), table.values.end(), unit_of_time);
+    std::optional<cell> first_date;
     for (const table_row& row : table.values) {
         if (row.at(position).empty()) continue;
         column.cells.push_back(row.at(position));
         column.texts += row.has_text_at(position);
-        const cell value = parse_cell(row.at(position), style);
+        cell value = parse_cell(row.at(position), style);
+        if (column.unit_follows) value.unit = unit_of_time(row).value_or(value.unit);
         if (value.unit.measures != dimension::none) column.cells_measure = value.unit.measures;
-        if (value.what == cell::type::number)
+        if (value.what == cell::type::date) {
+            if (!first_date) first_date = value;
+            value.number += static_cast<long double>((value.day - first_date->day) * 86400) - first_date->number;
+        }
+        if (value.what == cell::type::number || value.what == cell::type::date)
             column.numbers.push_back(static_cast<double>(value.number) * value.unit.scale);
     }
     return column;
 }
 
 /// Settings may lie beside the values, or have their labels among the names.
-bool belongs_to_table(const probed_column& column, const probed_table& table, bool follows_text) {
+bool belongs_to_table(const probed_column& column, const table_shape& table, bool follows_text) {
     const bool is_dense = column.cells.size() * 2 > table.values.size();
     const bool holds_numbers = column.texts * 2 <= column.cells.size();
     if (table.lead > 1) return column.cells.size() * 4 > table.values.size() * 3 && holds_numbers;
@@ -71,7 +82,7 @@ bool probed_column::rises() const {
 }
 
 bool probed_column::has_time_unit() const {
-    return unit.measures == dimension::time || cells_measure == dimension::time || unit_follows;
+    return unit.measures == dimension::time || cells_measure == dimension::time;
 }
 
 bool probed_column::is_index() const {
@@ -93,8 +104,8 @@ bool probed_column::holds_levels() const {
     return !cells.empty() && std::all_of(cells.begin(), cells.end(), is_level);
 }
 
-std::vector<probed_column> find_columns(const std::string& file, const probed_table& table,
-                                        const table_heading& heading, number_style style) {
+std::vector<probed_column> find_columns(const std::string& file, const table_shape& table, const table_heading& heading,
+                                        number_style style) {
     const std::size_t names = heading.names ? heading.names->cells.size() : 0;
     const std::size_t width = std::max(table.width(), names);
     std::vector<probed_column> columns;
@@ -105,8 +116,6 @@ std::vector<probed_column> find_columns(const std::string& file, const probed_ta
         const bool holds_units = unit && unit->base == radix::unstated && column.texts == column.cells.size();
         const bool belongs = !holds_units && belongs_to_table(column, table, follows_text);
         follows_text = column.texts > 0;
-        if (holds_units && unit->measures == dimension::time && table.lead < 2 && !columns.empty())
-            columns.back().unit_follows = columns.back().position + 1 == position;
         if (belongs) columns.push_back(std::move(column));
     }
     // Unquoted decimal commas between comma separators show as more values than names.

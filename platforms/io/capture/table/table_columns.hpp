@@ -11,7 +11,7 @@ struct probed_column {
     cell_unit unit;
     std::string unit_source;
     std::vector<std::string_view> cells; ///< Those that are not empty.
-    std::vector<double> numbers;
+    std::vector<double> numbers;         ///< In the cells' own units, if they have any. Dates count from the first.
     std::size_t texts = 0;
     dimension cells_measure = dimension::none;
     bool unit_follows = false; ///< The next column holds each value's unit of time.
@@ -28,7 +28,7 @@ struct probed_column {
 };
 
 /// The columns that hold signals, times or indices. Throws input_error.
-std::vector<probed_column> find_columns(const std::string& file, const probed_table& table,
-                                        const table_heading& heading, number_style style);
+std::vector<probed_column> find_columns(const std::string& file, const table_shape& table, const table_heading& heading,
+                                        number_style style);
 
 } // namespace afesim::io::detail

@@ -30,7 +30,7 @@ bool starts_with_number(std::string_view line) {
 }
 
 /// Whether a line heads other signals than `heading` does: with other names, or as the settings of another channel.
-bool heads_other_signals(std::string_view line, const probed_table& table, const table_heading& heading) {
+bool heads_other_signals(std::string_view line, const table_shape& table, const table_heading& heading) {
     std::vector<std::string_view> cells;
     split_cells(comment_text(line, table.separator).value_or(line), table.separator, cells);
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
@@ -45,7 +45,7 @@ bool heads_other_signals(std::string_view line, const probed_table& table, const
 }
 
 /// The line after the last values under this heading, if another heading follows.
-std::uint64_t find_next_heading(const std::string& file, const probed_table& table, const table_heading& heading) {
+std::uint64_t find_next_heading(const std::string& file, const table_shape& table, const table_heading& heading) {
     if (table.lead > 1 || (!heading.names && !heading.settings.first(setting::name))) return end_of_file;
     line_reader reader(file, table.values.front().line + 1);
     std::uint64_t last_values = reader.number();
@@ -79,7 +79,13 @@ private:
     std::uint64_t add_part(std::uint64_t first_line) {
         line_reader reader(header_.file, first_line);
         const std::vector<std::string> lines = read_first_lines(reader);
-        probed_table table = probe_table(lines, first_line, !options_.radixes.empty());
+        table_shape table = find_table_shape(split_at_best_separator(lines, first_line, !options_.radixes.empty()));
+        if (options_.radixes.empty() && has_split_decimals(table)) {
+            header_.warnings.push_back(fmt::format("{}: line {}: every other comma is taken for a decimal mark; if all "
+                                                   "part cells, name the columns, or give a bus's --radix",
+                                                   header_.file, table.values.front().line));
+            table = find_table_shape({every_other_comma, {}, split_rows(lines, first_line, every_other_comma, false)});
+        }
         if (table.values.empty())
             throw input_error(fmt::format("{}: {}there are no rows of numbers in lines {} to {}", header_.file,
                                           first_line == 1 ? "this is neither a dump nor a table: " : "", first_line,

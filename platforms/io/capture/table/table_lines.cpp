@@ -8,6 +8,12 @@ namespace {
 
 /// Where the cell that starts at `from` ends.
 std::size_t end_of_cell(std::string_view line, std::size_t from, char separator) {
+    if (separator == every_other_comma) {
+        const std::size_t comma = std::min(line.find(',', from), line.size());
+        const bool is_decimal =
+            comma > from && is_digit(line[comma - 1]) && comma + 1 < line.size() && is_digit(line[comma + 1]);
+        return is_decimal ? std::min(line.find(',', comma + 1), line.size()) : comma;
+    }
     bool quoted = false, may_open = true;
     for (; from < line.size(); ++from) {
         const char c = line[from];

@@ -7,6 +7,9 @@
 
 namespace afesim::io::detail {
 
+/// In place of a separator: commas, of which those right after a cell's whole digits are decimal marks.
+inline constexpr char every_other_comma = '\0';
+
 class line_reader {
 public:
     line_reader(const std::filesystem::path& file, std::uint64_t first_line) : source_(file) {

@@ -1,51 +1,56 @@
 #include "platforms/io/capture/table/table_rows.hpp"
 
-#include "platforms/io/capture/stated_settings.hpp"
 #include "platforms/io/capture/table/table_lines.hpp"
 #include "platforms/io/capture/words.hpp"
+
+#include <set>
 
 namespace afesim::io::detail {
 namespace {
 
+constexpr row_form row_forms[] = {{0, false}, {1, false}, {2, false}, {3, false}, {1, true}};
+
 /// Tells values from text. "3ff" is a value only below a heading that announces a bus.
-class cell_typist {
-public:
-    explicit cell_typist(bool has_buses) : has_buses_(has_buses) {}
+struct cell_typist {
+    bool has_buses;
+    std::set<std::size_t> bus_columns = {};
 
     cell::type type_of(std::size_t column, std::string_view text) {
         for (const char mark : {'.', ','})
             if (const cell::type type = parse_cell(text, {mark, true}).what; type != cell::type::text) return type;
-        is_bus_.resize(std::max(is_bus_.size(), column + 1));
         std::string_view name = text;
         if (parse_cell_unit(text).value_or(cell_unit{}).base != radix::unstated || take_bit_range(name))
-            is_bus_[column] = true;
-        else if ((is_bus_[column] || (has_buses_ && text == lower_case(text))) && is_bus_digits(text))
+            bus_columns.insert(column);
+        else if ((bus_columns.count(column) > 0 || (has_buses && text == lower_case(text))) && is_bus_digits(text))
             return cell::type::level;
         return cell::type::text;
     }
-
-private:
-    bool has_buses_;
-    std::vector<bool> is_bus_;
 };
 
-bool is_setting_row(const table_row& row, std::size_t from) {
-    while (from < row.cells.size() && row.at(from).empty()) ++from;
-    std::string_view label = row.at(from);
-    // "Time unit: ns" heads a column.
-    if (std::string_view name = label; label.find(':') != label.npos && take_label_unit(name)) return false;
-    if (label.find('=') != label.npos || label.find(": ") != label.npos || take_suffix(label, ":")) return true;
-    return squeezed(label) == "waveformdata" || stated_settings().read_pair(0, label, row.at(from + 1));
-}
+/// How well a separator and a form explain the lines. The values count, and the heading breaks a tie.
+struct split_score {
+    double values = 0;
+    std::size_t wide_headings = 0; ///< Other rows that fall into several cells, and as many as the values do.
 
-bool is_units_row(const table_row& row, std::size_t from) {
-    int balance = 0;
-    for (std::size_t column = from; column < row.cells.size(); ++column) {
-        const std::string_view text = row.at(column);
-        if (!row.has_text_at(column) || is_one_of(squeezed(text), {"", "unit", "units", "value"})) continue;
-        balance += parse_cell_unit(text) || text.front() == '(' || text.front() == '[' ? 1 : -1;
+    bool beats(const split_score& other) const {
+        return values != other.values ? values > other.values : wide_headings > other.wide_headings;
     }
-    return balance > 0;
+};
+
+split_score score_of(const row_list& rows, row_form form, char separator) {
+    split_score score;
+    std::size_t width = 0;
+    for (const table_row& row : rows) {
+        if (!form.holds_values(row)) continue;
+        // A number beside text is more likely a setting than a sample.
+        const double weight = form.labelled || row.has_text_from(form.lead) ? 0.05 : 1;
+        for (std::size_t column = form.lead; row.has_value_at(column); ++column) score.values += weight;
+        width = row.cells.size();
+    }
+    if (separator == ' ' && width == 1) return score; // Blanks part any two words.
+    for (const table_row& row : rows)
+        score.wide_headings += !form.holds_values(row) && row.cells.size() >= std::max<std::size_t>(width, 2);
+    return score;
 }
 
 } // namespace
@@ -55,15 +60,27 @@ bool is_bus_digits(std::string_view text) {
     return !text.empty() && text.find_first_not_of("0123456789abcdefABCDEFxXzZuU") == std::string_view::npos;
 }
 
+bool table_row::has_text_from(std::size_t column) const {
+    while (column < cells.size() && !has_text_at(column)) ++column;
+    return column < cells.size();
+}
+
+bool row_form::holds_values(const table_row& row) const {
+    if (row.is_comment || !row.has_value_at(lead)) return false;
+    if (lead > 0 && (row.has_value_at(0) || row.has_value_at(lead - 1))) return false;
+    if (lead == 1 && row.has_text_at(0) && !labelled) return false;
+    if (lead > 1 && !row.has_value_at(lead + 1)) return false; // Beside settings lie a time and a value.
+    // X, H and L are names too.
+    return row.type_at(lead) != cell::type::level || !row.has_text_from(lead);
+}
+
 row_list split_rows(const std::vector<std::string>& lines, std::uint64_t first_line, char separator, bool has_buses) {
-    row_list rows;
+    cell_typist typist{has_buses};
     std::uint64_t number = first_line;
-    cell_typist typist(has_buses);
+    row_list rows;
     for (const std::string& line : lines) {
         const auto comment = comment_text(line, separator);
-        table_row row{number++, comment.value_or(line), row_kind::names, {}, {}};
-        if (comment) row.kind = row_kind::comment;
-        if (is_page_break(line)) row.kind = row_kind::page_break;
+        table_row row{number++, comment.value_or(line), comment.has_value(), {}, {}};
         split_cells(row.text, separator, row.cells);
         while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
         for (std::size_t column = 0; column < row.cells.size(); ++column)
@@ -73,27 +90,23 @@ row_list split_rows(const std::vector<std::string>& lines, std::uint64_t first_l
     return rows;
 }
 
-bool row_form::fits(const table_row& row) const {
-    if (row.kind != row_kind::names || !row.has_value_at(lead)) return false;
-    if (lead > 0 && (row.has_value_at(0) || row.has_value_at(lead - 1))) return false;
-    if (lead == 1 && row.has_text_at(0) && !labelled) return false;
-    if (lead > 1 && !row.has_value_at(lead + 1)) return false; // Beside settings lie a time and a value.
-    // X, H and L are names too.
-    return row.type_at(lead) != cell::type::level || !has_text(row);
-}
-
-bool row_form::has_text(const table_row& row) const {
-    for (std::size_t column = lead; column < row.cells.size(); ++column)
-        if (row.has_text_at(column)) return true;
-    return false;
-}
-
-row_kind kind_of_row(const table_row& row, row_form form) {
-    if (form.fits(row)) return row_kind::values;
-    if (row.kind != row_kind::names) return row.kind;
-    const std::size_t from = form.lead < 2 ? 0 : form.lead;
-    if (from >= row.cells.size() || is_setting_row(row, from)) return row_kind::setting;
-    return is_units_row(row, from) ? row_kind::units : row_kind::names;
+split_lines split_at_best_separator(const std::vector<std::string>& lines, std::uint64_t first_line, bool has_buses) {
+    split_lines best;
+    split_score best_score;
+    for (const char separator : {',', ';', '\t', '|', ' '}) {
+        const auto holds_it = [&](const std::string& line) { return line.find(separator) != std::string::npos; };
+        if (separator != ',' && std::none_of(lines.begin(), lines.end(), holds_it)) continue;
+        // Blanks also pad cells and group digits, so they are the last resort. SPICE has them between names over tabs.
+        const bool lacks_names = best.separator == '\t' && best_score.wide_headings == 0;
+        if (separator == ' ' && best_score.values > static_cast<double>(best.rows.size()) && !lacks_names) break;
+        const row_list rows = split_rows(lines, first_line, separator, has_buses);
+        for (const row_form form : row_forms)
+            if (const split_score score = score_of(rows, form, separator); score.beats(best_score)) {
+                best = {separator, form, rows};
+                best_score = score;
+            }
+    }
+    return best;
 }
 
 } // namespace afesim::io::detail

@@ -2,6 +2,7 @@
 
 #include "platforms/io/capture/words.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 #include <cmath>
@@ -113,7 +114,7 @@ public:
                  const reading_options& options, bool hex_is_usual)
         : column_(column), signal_(signal_labelled(name)), width_(signal_.range.value_or(bit_range{}).width()) {
         std::string_view bare = name;
-        const bool may_be_sync = column.holds_levels() && lower_case(name).rfind("_v") + 2 == name.size();
+        const bool may_be_sync = column.holds_levels() && boost::iends_with(name, "_v");
         const auto suffix = may_be_sync || column.texts > 0 ? std::nullopt : take_voltage_suffix(bare);
         if (suffix) signal_.leaf = signal_labelled(std::string(bare)).leaf;
         const radix chosen =

@@ -1,7 +1,9 @@
 #include "platforms/io/capture/table/table_times.hpp"
 
+#include "platforms/io/capture/sample_rate.hpp"
 #include "platforms/io/capture/words.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 #include <cmath>
@@ -30,8 +32,8 @@ bool is_evenly_spaced(const probed_column& column) {
     return times.size() > 2;
 }
 
-/// These chips work in nanoseconds, so rows a millisecond apart suggest that the unit is not the second.
-constexpr double longest_likely_step_s = 0.99e-3;
+/// These chips work in nanoseconds, so rows further apart than this suggest that the unit is not the second.
+constexpr double longest_likely_step_s = 0.99e-4;
 
 } // namespace
 
@@ -51,7 +53,7 @@ const probed_column* time_finder::chosen_column() const {
     const auto number = whole_text_as<std::size_t>(wanted);
     std::string labels;
     for (const probed_column& column : columns_) {
-        if (number ? *number == column.position + 1 : lower_case(column.name) == lower_case(wanted)) return &column;
+        if (number ? *number == column.position + 1 : boost::iequals(column.name, wanted)) return &column;
         if (labels.size() < 400)
             labels +=
                 fmt::format(", {}{}", column.position + 1, column.name.empty() ? "" : " " + in_quotes(column.name));
@@ -98,7 +100,6 @@ time_axis time_finder::axis(const probed_column* time) {
     const time_axis found = time ? axis_of_column(*time) : axis_of_rows();
     // A setting that is longer than the steps between the rows is about something else.
     const bool is_belied = time && !options_.sample_rate_hz && time->cells_measure == dimension::none &&
-                           !time->unit_follows &&
                            interval_s_ > 1.5 * mean_step(*time) * static_cast<double>(found.step_s);
     if (interval_s_ && !is_belied)
         header_.sample_period_ps = std::max(header_.sample_period_ps.value_or(0), *interval_s_ * 1e12);
@@ -114,29 +115,32 @@ time_axis time_finder::axis_of_column(const probed_column& column) {
         axis.step_s = unit_s;
         source = std::move(from);
     };
-    const bool cells_have_units = column.unit_follows || column.cells_measure == dimension::time;
+    const bool is_unix_time = !column.numbers.empty() && column.numbers.front() > 1e9 && !column.all_multiples_of(1);
     if (options_.time_unit_s)
         take(*options_.time_unit_s, "from --time-unit");
     else if (tick_s)
-        take(*tick_s, "to fit the sample rate");
+        take(*tick_s, options_.sample_rate_hz ? "to fit --sample-rate" : "to fit the sample rate");
     else if (column.unit.measures == dimension::time)
         take(column.unit.scale, column.unit_source);
     else if (stated)
         take(stated->figure, stated->source());
     else if (fitting_unit_s_)
         take(*fitting_unit_s_, "which fits the sample interval");
-    const bool has_unit = cells_have_units || !source.empty();
+    else if (is_unix_time || (!column.all_multiples_of(1) && mean_step(column) < longest_likely_step_s))
+        take(1, "from the size of its numbers");
+    const bool cells_have_units = column.cells_measure == dimension::time,
+               has_unit = cells_have_units || !source.empty();
     header_.time_base = column.label() + (column_is_guessed_ ? " (a guess), " : ", ");
     header_.time_base += cells_have_units
                              ? "whose cells have units"
                              : fmt::format("in units of {}, {}", figure_text(static_cast<double>(axis.step_s), "s"),
                                            has_unit ? source : "assumed");
 
-    const long double unit_s = axis.step_s;
-    if (options_.sample_rate_hz && !tick_s && !options_.time_unit_s) apply_sample_rate(column, has_unit, axis);
-    const bool is_unix_time = !column.numbers.empty() && column.numbers.front() > 1e9 && !column.all_multiples_of(1);
-    if (!has_unit && axis.position && axis.step_s == unit_s && !is_unix_time &&
-        mean_step(column) > longest_likely_step_s)
+    if (options_.sample_rate_hz && options_.time_unit_s)
+        header_.time_base += rate_is_resolution;
+    else if (options_.sample_rate_hz && !tick_s)
+        apply_sample_rate(column, has_unit, axis);
+    if (!has_unit && axis.position && axis.step_s == 1 && mean_step(column) > 0)
         header_.warnings.push_back(fmt::format("{}: {} has no unit, and is read as seconds; --time-unit settles it",
                                                header_.file, column.label()));
     return axis;
@@ -155,24 +159,29 @@ std::optional<double> time_finder::rounded_tick_s(const probed_column& column) c
     return column.all_multiples_of(ticks) ? std::optional(*interval_s_ / ticks) : std::nullopt;
 }
 
-/// Rows that are samples follow the rate. A list of changes keeps its times, and the rate is their resolution.
+/// Rows that are samples follow the rate, whatever their times. Other rows list changes, as a dump does.
 void time_finder::apply_sample_rate(const probed_column& column, bool has_unit, time_axis& axis) {
     const double period_s = interval_s_.value_or(1);
-    const double unit_s = column.cells_measure == dimension::time ? 1 : static_cast<double>(axis.step_s);
+    const bool is_bare = column.cells_measure != dimension::time;
+    const double unit_s = is_bare ? static_cast<double>(axis.step_s) : 1;
     const double samples_a_row = mean_step(column) * unit_s / period_s;
-    if (column.unit_follows || column.numbers.empty()) return;
-    if (is_evenly_spaced(column) && !(samples_a_row > 1.5 && lists_changes(column))) {
-        if (std::abs(samples_a_row - 1) < 1e-4) return;
+    change_stamps stamps{column.label(), {}, unit_s, has_unit, is_bare && column.all_multiples_of(1), false, {}};
+    for (std::size_t i = 1; i < column.numbers.size(); ++i)
+        if (const double step = column.numbers[i] - column.numbers[i - 1]; step > 0) stamps.steps.push_back(step);
+    if (const stated_value* stated = heading_.settings.first(setting::interval); stated && is_bare)
+        stamps.stated_period_s = stated->figure;
+
+    if (!is_evenly_spaced(column) || (samples_a_row > 1.5 && stamps.fit(period_s) && lists_changes(column))) {
+        const double found_s = unit_at_sample_rate(stamps, period_s, header_);
+        if (found_s != unit_s) axis.step_s = found_s;
+    } else if (std::abs(samples_a_row - 1) < 1e-4) {
+        header_.time_base += "; --sample-rate agrees";
+    } else {
         const double start_s = column.numbers.front() * unit_s;
         axis = {{}, false, period_s, has_unit && std::abs(start_s) < to_seconds(max_capture_time) ? start_s : 0};
         if (!has_unit && samples_a_row > 0) axis.start_s = start_s / samples_a_row;
         header_.time_base = fmt::format("the rows, {} apart, from --sample-rate, which overrules {}",
                                         figure_text(period_s, "s"), column.label());
-    } else if (column.all_multiples_of(1) && column.cells_measure != dimension::time &&
-               (!has_unit || samples_a_row < 0.5)) {
-        axis.step_s = period_s;
-        header_.time_base = fmt::format("{}, which counts samples of {}, from --sample-rate", column.label(),
-                                        figure_text(period_s, "s"));
     }
 }
 

@@ -75,7 +75,11 @@ TEST_CASE("a replay says how an analog file is read, and its options leave the m
     const replayed slow(capture, "cxd3301r", {"--analog", "CCDIN=" + counts, "--sample-rate", "100kHz"});
     CHECK(slow.number("/writes/0/time_ns") == replayed(capture, "cxd3301r").number("/writes/0/time_ns"));
     CHECK_THAT(slow.result.out, Contains("10 us apart"));
-    CHECK_THAT(slow.result.err, Contains("--scale 'CH1=FACTOR'"));
+    CHECK_THAT(slow.result.err, Contains("--scale 'CH1=FACTOR'") && Contains("--sample-rate is taken for " + counts));
+    const std::string main_file = folder.write("main.vcd", capture);
+    const replay_run both(main_file, "cxd3301r",
+                          {"--analog", "CCDIN=" + counts, "--sample-rate", main_file + ":50MHz"});
+    CHECK_THAT(both.result.out, Contains("--sample-rate is their resolution") && Contains("20 ns apart"));
 
     const replayed told(capture, "cxd3301r",
                         {"--analog", "CCDIN=" + counts, "--sample-rate", counts + ":50kHz", "--scale", "CH1=0.01"});

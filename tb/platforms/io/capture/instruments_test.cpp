@@ -41,7 +41,8 @@ TEST_CASE("settings are read by what they say, one for each channel") {
     CAPTURE(text);
     const read_back capture(text);
     CHECK(capture.changes == "A: -4=1.2V 0=1.6V 4=2V; B: -4=0.2V 0=0.4V 4=-0.1V");
-    CHECK(capture.warnings.empty());
+    CHECK(capture.survey.warnings.empty());
+    CHECK(capture.warnings.empty() == (capture.readings.find("assumed") == std::string::npos));
 }
 
 TEST_CASE("a unit that has to be guessed is a warning that names --scale, which settles it") {
@@ -53,6 +54,7 @@ TEST_CASE("a unit that has to be guessed is a warning that names --scale, which 
          "CH1: 0=1.2V 10=-0.04V 20=0.08V"},
         {"#timebase=10000000(ps),#voltbase=500000(uV)\n\n0.0E+00,1.200\n1.0E-08,-0.040\n2.0E-08,0.080\n",
          "CH1: 0=1.2V 10=-0.04V 20=0.08V"},
+        {"t [ns],CH1\n0,1.2\n10,-0.04\n20,0.08\n", "CH1: 0=1.2V 10=-0.04V 20=0.08V"},
         {"t [ns],CH1\n0,1200\n10,-40\n20,80\n", "CH1: 0=1200V 10=-40V 20=80V"},
     }));
     CAPTURE(text);
@@ -95,6 +97,7 @@ TEST_CASE("a name may end in its unit") {
     const read_back capture("time_us,ccd_mV,ref in V,sync_v\n0,1200,2,0\n0.01,1240,2.5,1\n");
     CHECK(capture.changes == "ccd_mV: 0=1.2V 10=1.24V; ref in V: 0=2V 10=2.5V; sync_v: 0=0 10=1");
     CHECK(capture.header.signals[0].leaf == "ccd");
+    CHECK(read_back("t / s,CH1V\n0,0.5\n1e-9,1.5\n").readings == "CH1V: V, from its name");
     CHECK(read_back("Time [s],\"probe \"\"A\"\"\"\n0,0\n1e-9,1\n").changes == "probe \"A\": 0=0 1=1");
 }
 
@@ -151,7 +154,7 @@ TEST_CASE("rows that share a stamp are spread, unless they are meant to coincide
 
     const read_back together("t [ns],A,B\n0,0,0\n5,1,0\n5,1,1\n9,0,1\n");
     CHECK(together.changes == "A: 0=0 5=1 5=1 9=0; B: 0=0 5=0 5=1 9=1");
-    const read_back edge("t [ns],A\n0,0.5\n5,0.5\n5,2.5\n9,2.5\n9,0.5\n");
+    const read_back edge("t [ns],A [V]\n0,0.5\n5,0.5\n5,2.5\n9,2.5\n9,0.5\n");
     CHECK(edge.changes == "A: 0=0.5V 5=0.5V 5=2.5V 9=2.5V 9=0.5V");
     CHECK((together.warnings + edge.warnings).empty());
 }
@@ -160,15 +163,32 @@ TEST_CASE("each signal may have a time column of its own") {
     CHECK(read_back("Time[ns],A,Time[ns],B\n0,0,0,1\n1,1,3,0\n,,4,1\n").changes == "A: 0=0 1=1; B: 0=1 3=0 4=1");
 }
 
-TEST_CASE("a given sample rate retimes rows of samples, but not a list of changes") {
-    CHECK(read_back("t [ns],A\n0,0\n1,0\n2,1\n3,1\n", 1e8).changes == "A: 0=0 10=0 20=1 30=1");
-    CHECK(read_back("Time,A\n0,0\n3,1\n4,0\n9,1\n", 1e8).changes == "A: 0=0 30=1 40=0 90=1");
-    CHECK(read_back("t [ns],A\n0,0\n50,1\n100,0\n150,1\n", 1e8).changes == "A: 0=0 50=1 100=0 150=1");
-    CHECK(read_back("t [ns],A\n0,0\n30,1\n40,0\n90,1\n", 1e8).changes == "A: 0=0 30=1 40=0 90=1");
+TEST_CASE("a given sample rate wins over a table's times unless they agree with it, and the reading says which") {
+    const auto [text, changes, says, warns] = GENERATE(table<std::string, std::string, std::string, bool>({
+        // Samples.
+        {"t [ns],A\n0,0\n1,0\n2,1\n3,1\n", "A: 0=0 10=0 20=1 30=1", "overrules", false},
+        {"t,unit,A\n0,ns,0\n1,ns,0\n2,ns,1\n", "A: 0=0 10=0 20=1", "overrules", false},
+        {"t,A\n10:00:00,0\n10:00:01,0\n10:00:02,0\n", "A: 0=0 10=0 20=0", "overrules", false},
+        {"t [ns],A\n0,0\n25,1\n50,0\n75,1\n", "A: 0=0 10=1 20=0 30=1", "overrules", false},
+        {"t [ns],A\n0,0\n10,0\n20,1\n", "A: 0=0 10=0 20=1", "agrees", false},
+        // Lists of changes.
+        {"Time,A\n0,0\n3,1\n4,0\n9,1\n", "A: 0=0 30=1 40=0 90=1", "count samples", false},
+        {"t [ns],A\n0,0\n48,1\n60,0\n84,1\n", "A: 0=0 480=1 600=0 840=1", "count samples", true},
+        {"; Samplerate: 50 MHz\nt [ns],A\n0,0\n60,1\n80,0\n180,1\n", "A: 0=0 30=1 40=0 90=1", "times 0.5", false},
+        {"t [ns],A\n0,0\n50,1\n100,0\n150,1\n", "A: 0=0 50=1 100=0 150=1", "resolution", false},
+        {"t [ns],A\n0,0\n30,1\n40,0\n90,1\n", "A: 0=0 30=1 40=0 90=1", "resolution", false},
+        {"t [us],A\n0,0\n0.045,1\n0.06,0\n0.135,1\n", "A: 0=0 45=1 60=0 135=1", "resolution", true},
+    }));
+    CAPTURE(text);
+    const read_back capture(text, 1e8);
+    CHECK(capture.changes == changes);
+    CHECK_THAT(capture.header.time_base, Contains("--sample-rate") && Contains(says));
+    CHECK((capture.warnings.find("--time-unit") != std::string::npos) == warns);
+    CHECK(capture.survey.sample_period == 10_ns);
 }
 
 TEST_CASE("a refusal's advice about the time column leads to the right reading") {
-    const std::string text = "stamp,A\n0,0.5\n20,1.5\n50,2.5\n";
+    const std::string text = "stamp,A [V]\n0,0.5\n20,1.5\n50,2.5\n";
     CHECK_THROWS_WITH(read_back(text), Contains("--time-column 1 and --time-unit"));
     CHECK_THAT(read_back(text, 1e8).warnings, Contains("--time-column 1"));
     io::reading_options options;
@@ -184,7 +204,7 @@ TEST_CASE("a refusal's advice about the time column leads to the right reading")
     CHECK(read_back("0.1,1\n0.2,0\n0.3,1\n", options).changes == "CH1: 0=0.1V 10=0.2V 20=0.3V; CH2: 0=1 10=0 20=1");
     options.time_column = "when";
     CHECK_THROWS_WITH(read_back(text, options), Contains("1 'stamp', 2 'A'"));
-    CHECK_THAT(read_back("Time,A\n0,0\n0.01,1\n0.02,0\n").warnings, Contains("--time-unit"));
+    CHECK_THAT(read_back("Time,A\n0,0\n0.0001,1\n0.0002,0\n").warnings, Contains("--time-unit"));
 }
 
 } // namespace

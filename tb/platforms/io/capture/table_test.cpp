@@ -82,7 +82,39 @@ TEST_CASE("scope and SPICE tables are found by their structure") {
     const read_back capture(text);
     CHECK(capture.changes == name + ": -2=1.5V 0=-0.25V 2=2V");
     CHECK(capture.survey.interpolates);
-    CHECK(capture.warnings.empty());
+    CHECK(capture.survey.warnings.empty());
+    CHECK(capture.warnings.empty() == (capture.readings.find("assumed") == std::string::npos));
+}
+
+TEST_CASE("names are found in each layout of a heading") {
+    const auto [heading, name] = GENERATE(table<std::string, std::string>({
+        {"Time [s],3.3V\n", "3.3V"},
+        {"Time,High\n", "High"},
+        {"Time,A\nUnit,V\n", "A"},
+        {"Time,A\n# first,run\n", "A"},
+        {"Time,A\nStep: 1\n", "A"},
+        {"# Time,A\ns,V\n", "A"},
+        {"Source,A\nTime,12-Jan-20 10:00:00\n", "A"},
+        {"Source,A\nTime,,\nWaveform Data,\n", "A"},
+        {"Model,X1\nProbe,10\n", "CH1"},
+    }));
+    CAPTURE(heading);
+    CHECK(read_back(heading + "0,0.5\n1e-9,1.5\n2e-9,0.5\n").changes == name + ": 0=0.5V 1=1.5V 2=0.5V");
+    CHECK(read_back("# time A\n0\t0.5\n1e-9\t1.5\n").changes == "A: 0=0.5V 1=1.5V");
+}
+
+TEST_CASE("decimal commas are read beside exponents that have points, and between commas") {
+    const std::string text = GENERATE("#timebase=10000000(ps);#voltbase=500000(uV)\n\n5.00000E-08;1200,000\n1.00000E-"
+                                      "07;1040,000\n1.50000E-07;1600,000\n",
+                                      "#timebase=10000000(ps),#voltbase=500000(uV)\n\n5,00000E-08;1200,000\n1,00000E-"
+                                      "07;1040,000\n1,50000E-07;1600,000\n",
+                                      "#timebase=10000000(ps),#voltbase=500000(uV)\n\n5,00000E-08,1200,000\n1,00000E-"
+                                      "07,1040,000\n1,50000E-07,1600,000\n",
+                                      "#CHANNEL:CH1\n#CLOCK=50,0nS\n#START=50nS\n#UNITS:V\n\n1,2000\n1,0400\n1,6000\n");
+    CAPTURE(text);
+    CHECK(read_back(text).changes == "CH1: 50=1.2V 100=1.04V 150=1.6V");
+    CHECK_THAT(read_back("1,20\n1,04\n", 1e9).warnings, Contains("decimal mark"));
+    CHECK(read_back("A,B\n1,20\n1,04\n", 1e9).changes == "A: 0=1 1=1; B: 0=20V 1=4V");
 }
 
 TEST_CASE("blocks side by side share one time column") {
@@ -122,6 +154,10 @@ TEST_CASE("an ambiguous or damaged table is refused with its line and cause") {
         {"t [s],A\n1,0\n2,oops\n3,0\n4,1\n", "line 3", "'oops'"},
         {"t [s],A\nn/a,0\n2,1\n3,0\n4,1\n", "line 2", "not a time"},
         {"t [s],A\n#VALUE!,0\n2,1\n3,0\n4,1\n", "line 2", "not a time"},
+        {"t [s],A,B\nabout 0,X,X\n2,1,0\n3,0,0\n", "line 2", "not a time"},
+        {"t,A\ns,V\nabout 0,0.5\n2,1\n3,0\n", "line 3", "not a time"},
+        {"0,n/a\n1e-9,0.5\n2e-9,1.5\n3e-9,1\n", "line 1", "'n/a'"},
+        {"t [s],A\n1,0\nSecond run\n3,0\n4,1\n", "line 3", "not a time"},
         {"t [s],A\n,0\n2,1\n3,0\n4,1\n", "line 2", "not a time"},
         {"t [s],A,B\n1,0,0\n2,1\n3,0,1\n", "line 3", "2 cells"},
         {"t [s],A\n1,0\n2,1\nSecond run\n3,0\n4,1\n", "line 4", "not a time"},

@@ -76,17 +76,33 @@ TEST_CASE("a VCD's sample period is its stated rate or its timescale") {
               .survey.sample_period == 62'500);
 }
 
-TEST_CASE("a given sample rate wins over a VCD's timescale where the stamps cannot be times") {
+TEST_CASE("a given sample rate wins over a VCD's timescale unless the times agree with it") {
     const std::string values = "#0 0! #48 1! #72 0! #84 1! #96 0!\n", counted = "a: 0=0 480=1 720=0 840=1 960=0";
     CHECK_THAT(read_back(vcd(one_wire, values, "1ps")).warnings, Contains("--sample-rate"));
-    for (const char* timescale : {"1ps", "100 ps", "1 us"}) {
+    for (const char* timescale : {"1fs", "1ps", "100 ps", "1 us"}) {
         const read_back capture(vcd(one_wire, values, timescale), 100e6);
         CHECK(capture.changes == counted);
         CHECK(capture.warnings.empty());
     }
-    const read_back either(vcd(one_wire, values), 100e6);
-    CHECK(either.changes == "a: 0=0 48=1 72=0 84=1 96=0");
-    CHECK_THAT(either.warnings, Contains("--time-unit '10 ns'"));
+    // These could be times, so the way back is named.
+    for (const std::string timescale : {"1 ns", "100 ns"}) {
+        const read_back capture(vcd(one_wire, values, timescale), 100e6);
+        CHECK(capture.changes == counted);
+        CHECK_THAT(capture.warnings, Contains("--time-unit '" + timescale + "'"));
+    }
+    io::reading_options kept = at_rate(100e6);
+    kept.time_unit_s = 1e-9;
+    CHECK(read_back(vcd(one_wire, values), kept).changes == "a: 0=0 48=1 72=0 84=1 96=0");
+
+    // 24 MHz, rounded to nanoseconds.
+    const read_back agreeing(vcd(one_wire, "#0 0! #42 1! #83 0! #208 1! #250 0! #333 1!\n"), 24e6);
+    CHECK(agreeing.changes == "a: 0=0 42=1 83=0 208=1 250=0 333=1");
+    CHECK_THAT(agreeing.header.time_base, Contains("--sample-rate is their resolution"));
+    CHECK(agreeing.warnings.empty());
+    const read_back simulated(vcd(one_wire, "#0 0! #27778 1! #55556 0!\n", "1ps"), 100e6);
+    CHECK(simulated.changes == "a: 0=0 27.778=1 55.556=0");
+    CHECK_THAT(simulated.warnings, Contains("not whole samples"));
+
     io::reading_options options;
     options.time_unit_s = 10e-9;
     CHECK(read_back(vcd(one_wire, values), options).changes == counted);

@@ -1,0 +1,110 @@
+#include "platforms/io/capture/table/table_shape.hpp"
+
+#include "platforms/io/capture/stated_settings.hpp"
+#include "platforms/io/capture/table/row_kind.hpp"
+
+#include <algorithm>
+
+namespace afesim::io::detail {
+namespace {
+
+/// The rows right above the values. The first names the columns, unless it is the units. Numbers below it are a row of
+/// values whose time is damaged. The first layout that fits counts; a new one needs only a line here.
+const std::vector<row_kind> layouts[] = {
+    {row_kind::names, row_kind::units, row_kind::numbers},
+    {row_kind::names, row_kind::numbers},
+    {row_kind::names, row_kind::units},
+    {row_kind::words, row_kind::units},
+    {row_kind::numbers, row_kind::units}, // Agilent
+    {row_kind::comment, row_kind::units},
+    {row_kind::names, row_kind::remark}, // A stepped run of LTspice
+    {row_kind::names, row_kind::setting},
+    {row_kind::names, row_kind::comment},
+    {row_kind::names},
+    {row_kind::words},
+    {row_kind::numbers},
+    {row_kind::comment}, // NumPy, gnuplot
+    {row_kind::units},
+};
+
+struct classed_row : table_row {
+    row_kind kind;
+};
+
+using classed_rows = std::vector<classed_row>;
+
+bool is_values(const classed_row& row) { return row.kind == row_kind::values; }
+
+bool may_head_values(const classed_row& row) {
+    return row.kind == row_kind::names || row.kind == row_kind::words || row.kind == row_kind::units;
+}
+
+/// A header may hold numbers of its own, such as one row below "Points,Rate". They are few, and a heading follows.
+classed_rows::const_iterator first_values(const classed_rows& rows) {
+    for (auto first = std::find_if(rows.begin(), rows.end(), is_values);;) {
+        const auto heading = std::find_if(first, rows.end(), may_head_values);
+        const auto next = std::find_if(heading, rows.end(), is_values);
+        const auto before = std::count_if(first, heading, is_values), after = rows.end() - next;
+        if (after < 2 ||
+            (first != rows.begin() && first[-1].kind == row_kind::names && heading->kind == row_kind::words))
+            return first;
+        if (before > 1 && (before * 4 > after || first->cells.size() == next->cells.size())) return first;
+        first = next;
+    }
+}
+
+bool can_name_columns(const classed_row& row, std::size_t width) {
+    const bool has_one_name =
+        row.cells.size() == 1 || stated_settings::knows(row.at(1)) || row.at(1).find('=') != std::string_view::npos;
+    switch (row.kind) {
+    case row_kind::names: return row.cells.size() > 1 || !names_time(row.at(0));
+    case row_kind::words: return width == 1 ? has_one_name : row.cells.size() > 1;
+    case row_kind::numbers: return numbers_channels(row);
+    case row_kind::comment: return row.cells.size() == width && row.text.find_first_of(":=") >= row.text.find('[');
+    default: return true;
+    }
+}
+
+/// The last of the rows, if they are those of a layout.
+classed_rows match_layout(const classed_rows& above, std::size_t width) {
+    const auto is_of_kind = [](row_kind kind, const classed_row& row) { return row.kind == kind; };
+    for (const std::vector<row_kind>& layout : layouts) {
+        if (layout.size() > above.size()) continue;
+        const auto first = above.end() - static_cast<std::ptrdiff_t>(layout.size());
+        if (std::equal(layout.begin(), layout.end(), first, is_of_kind) && can_name_columns(*first, width))
+            return {first, above.end()};
+    }
+    return {};
+}
+
+} // namespace
+
+table_shape find_table_shape(split_lines lines) {
+    classed_rows rows, above;
+    for (table_row& row : lines.rows) {
+        const row_kind kind = kind_of(row, lines.form);
+        rows.push_back({std::move(row), kind});
+    }
+    const auto first = first_values(rows);
+    table_shape shape{lines.separator, lines.form.lead, {rows.cbegin(), first}, {}, {}, {}};
+    std::copy_if(first, rows.cend(), std::back_inserter(shape.values), is_values);
+    if (shape.values.empty()) return shape;
+
+    const std::size_t width = first->cells.size();
+    std::copy_if(rows.cbegin(), first, std::back_inserter(above), [&](const classed_row& row) {
+        return row.kind == row_kind::comment ? can_name_columns(row, width) : row.kind != row_kind::page_break;
+    });
+    for (const classed_row& row : match_layout(above, width)) {
+        shape.names_are_sure |= row.kind != row_kind::words;
+        if (row.kind == row_kind::units)
+            shape.units = row;
+        else if (!shape.names)
+            shape.names = row;
+        else if (row.kind == row_kind::numbers)
+            shape.values.insert(shape.values.begin(), row);
+    }
+    while (!shape.heading.empty() && shape.heading.back().line >= shape.values.front().line) shape.heading.pop_back();
+    return shape;
+}
+
+} // namespace afesim::io::detail
