@@ -10,6 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         io::reading_options options;
         if (size % 4 == 0) options.sample_rate_hz = 1e8;
+        if (size % 13 == 0) options.time_unit_s = 1e-9;
         if (size % 7 == 0) options.radixes.push_back({"A", io::radix::hexadecimal});
         if (size % 11 == 0) options.time_column = "2";
         const auto capture = io::detail::OPEN_CAPTURE(test::fuzz_file(data, size), options);
