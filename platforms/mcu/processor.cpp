@@ -37,8 +37,6 @@ void prepare(tlm::tlm_generic_payload& transaction, tlm::tlm_command command, st
 
 } // namespace
 
-std::string address_text(std::uint32_t address) { return fmt::format("{:#010x}", address); }
-
 processor::processor(const sc_core::sc_module_name& name, processor_setup setup, const core_model& model,
                      std::size_t stack_bytes)
     : sc_module(name), setup_(std::move(setup)), model_(model), clock_(setup_.clock_period),

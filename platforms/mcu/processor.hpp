@@ -97,7 +97,4 @@ private:
     tlm::tlm_generic_payload transaction_;
 };
 
-/// "0x0000beef"
-std::string address_text(std::uint32_t address);
-
 } // namespace afesim::mcu

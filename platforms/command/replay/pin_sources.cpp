@@ -142,7 +142,7 @@ void apply_map(std::vector<pin_sources>& pins, const std::string& text, const su
     const assignment given(pins, "--map", text, "PIN=SIGNAL");
     std::string_view name = given.value;
     named_wires found = wires_called(capture, name);
-    const bool inverted = found.empty() && (io::detail::take_prefix(name, "~") || io::detail::take_prefix(name, "!"));
+    const bool inverted = found.empty() && (io::take_prefix(name, "~") || io::take_prefix(name, "!"));
     if (inverted) found = wires_called(capture, name);
     if (found.empty()) found = wires_in_slice(capture, name);
     if (inverted && given.target->is_analog()) given.fail("an analog input cannot be inverted");

@@ -32,7 +32,7 @@ bool lies_in_scope(std::string_view path, std::string_view scope) {
 
 /// "CDS IN" and "cdsin" are CDS_IN, and analysers mark an active-low "CS#".
 bool same_but_for_marks(std::string_view leaf, std::string_view pin_name) {
-    io::detail::take_suffix(leaf, "#");
+    io::take_suffix(leaf, "#");
     for (;; leaf.remove_prefix(1), pin_name.remove_prefix(1)) {
         for (std::string_view* name : {&leaf, &pin_name})
             if (name->size() > 1 && std::string_view("_- ").find(name->front()) != name->npos) name->remove_prefix(1);
@@ -98,7 +98,7 @@ std::optional<int> take_line_number(std::string_view& name) {
     const auto number = io::detail::whole_text_as<int>(name.substr(digits));
     if (digits == 0 || !number) return {};
     name = name.substr(0, digits);
-    if (!io::detail::take_suffix(name, "_")) io::detail::take_suffix(name, " ");
+    if (!io::take_suffix(name, "_")) io::take_suffix(name, " ");
     return number;
 }
 

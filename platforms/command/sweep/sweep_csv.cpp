@@ -2,6 +2,7 @@
 
 #include "platforms/io/config/quantity.hpp"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/core.h>
 
 namespace afesim::sweep {
@@ -11,9 +12,7 @@ std::string text_field(std::string text) {
     // A spreadsheet would take such a cell for a formula.
     if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
     if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-    std::string quoted = "\"";
-    for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-    return quoted + '"';
+    return '"' + boost::replace_all_copy(text, "\"", "\"\"") + '"';
 }
 
 std::string si_field(const std::string& value) {

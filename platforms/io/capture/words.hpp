@@ -2,6 +2,7 @@
 
 #include "platforms/io/capture/capture.hpp"
 #include "platforms/io/letter_case.hpp"
+#include "platforms/io/text/affixes.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -15,18 +16,6 @@ constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' &&
 
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
     return std::find(words.begin(), words.end(), word) != words.end();
-}
-
-inline bool take_prefix(std::string_view& text, std::string_view prefix) {
-    if (text.substr(0, prefix.size()) != prefix) return false;
-    text.remove_prefix(prefix.size());
-    return true;
-}
-
-inline bool take_suffix(std::string_view& text, std::string_view suffix) {
-    if (text.size() < suffix.size() || text.substr(text.size() - suffix.size()) != suffix) return false;
-    text.remove_suffix(suffix.size());
-    return true;
 }
 
 /// The number that is the whole of `text`, in any locale.

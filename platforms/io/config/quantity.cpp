@@ -1,6 +1,7 @@
 #include "platforms/io/config/quantity.hpp"
 
 #include "platforms/io/errors.hpp"
+#include "platforms/io/text/affixes.hpp"
 
 #include <fmt/core.h>
 
@@ -33,12 +34,6 @@ struct unit_prefix {
 /// The first spelling of each exponent is the one written.
 constexpr unit_prefix unit_prefixes[] = {{"", 0},        {"f", -15}, {"p", -12}, {"n", -9}, {"u", -6}, {"\u00b5", -6},
                                          {"\u03bc", -6}, {"m", -3},  {"k", 3},   {"M", 6},  {"G", 9}};
-
-bool take_prefix(std::string_view& text, std::string_view start) {
-    if (text.substr(0, start.size()) != start) return false;
-    text.remove_prefix(start.size());
-    return true;
-}
 
 /// Text pasted from a datasheet or a word processor has no-break and thin spaces.
 void skip_spaces(std::string_view& text) {

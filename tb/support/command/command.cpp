@@ -81,6 +81,17 @@ std::string command_run::broken_rules() const {
     return text;
 }
 
+std::string command_run::writes() const {
+    std::string text;
+    const nlohmann::json report = report_of(*this);
+    for (const auto& each : report.at("writes"))
+        text.append(text.empty() ? "" : " ")
+            .append(each.at("register").dump())
+            .append("=")
+            .append(each.at("value").dump());
+    return text;
+}
+
 moments moments_of(const code_image& codes) {
     return moments_over(codes.samples.size(), [&](std::size_t i) { return static_cast<double>(codes.samples[i]); });
 }

@@ -40,6 +40,8 @@ public:
     std::map<std::string, reported_violation> violations() const;
     /// Each broken rule with its count: "tDP=12 tPD=12".
     std::string broken_rules() const;
+    /// The register writes, in decimal: "1=256 2=12".
+    std::string writes() const;
 };
 
 struct moments {

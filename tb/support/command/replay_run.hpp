@@ -20,22 +20,6 @@ struct replay_run : command_run {
         for (std::getline(rows, row); std::getline(rows, row);) by_time[std::stod(row)] = row.substr(row.find(',') + 1);
         return by_time;
     }
-
-    /// The writes in report.json, in decimal: "1=256 2=12".
-    std::string writes() const {
-        if (result.status == 2) throw std::runtime_error(result.err);
-        const std::string report = read_file(folder / "report.json");
-        const auto number_after = [&](std::string_view key, std::size_t& at) {
-            at = report.find(key, at) + key.size();
-            return std::to_string(std::stoi(report.substr(at, 12)));
-        };
-        std::string text;
-        for (std::size_t at = 0; report.find("\"register\":", at) != std::string::npos;) {
-            text += (text.empty() ? "" : " ") + number_after("\"register\":", at);
-            text += "=" + number_after("\"value\":", at);
-        }
-        return text;
-    }
 };
 
 } // namespace afesim::test

@@ -2,19 +2,13 @@
 
 #include "platforms/io/capture/words.hpp"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/core.h>
 
 #include <cmath>
 
 namespace afesim::io::detail {
 namespace {
-
-/// A quote within quotes is written twice.
-std::string with_single_quotes(std::string_view text) {
-    std::string name(text);
-    for (std::size_t at = name.find("\"\""); at != std::string::npos; at = name.find("\"\"", at + 1)) name.erase(at, 1);
-    return name;
-}
 
 probed_column probe_column(std::size_t position, const table_shape& table, const table_heading& heading,
                            number_style style) {
@@ -26,7 +20,7 @@ probed_column probe_column(std::size_t position, const table_shape& table, const
         column.unit = unit.value_or(below.value_or(cell_unit{}));
         column.unit_source = unit ? "from its name" : fmt::format("from line {}", heading.units->line);
     }
-    column.name = with_single_quotes(name);
+    column.name = boost::replace_all_copy(std::string(name), "\"\"", "\""); // A quote within quotes is written twice.
     const auto unit_of_time = [&](const table_row& row) {
         const auto unit = row.has_text_at(position + 1) ? parse_cell_unit(row.at(position + 1)) : std::nullopt;
         return unit && unit->measures == dimension::time ? unit : std::nullopt;
