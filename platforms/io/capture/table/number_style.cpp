@@ -13,6 +13,7 @@ struct mark_evidence {
     std::size_t for_point = 0;
     std::size_t for_comma = 0;
     bool open_point = false;
+    bool point_in_exponent = false; ///< A spreadsheet leaves that as it was, so it counts for little.
     const table_row* open_comma_row = nullptr;
     std::string_view open_comma;
 
@@ -32,7 +33,7 @@ struct mark_evidence {
                 open_comma_row = &row;
                 open_comma = text;
             } else if (text.find('.') != std::string_view::npos) {
-                open_point |= text.find_first_of("eE") == std::string_view::npos;
+                (text.find_first_of("eE") == std::string_view::npos ? open_point : point_in_exponent) = true;
             } else {
                 bare_number |= with_point.number != 0;
             }
@@ -53,10 +54,10 @@ bool has_split_decimals(const table_shape& table) {
         for (std::size_t column = 0; column < width; column += 2) {
             const std::string_view decimals = row.at(column + 1);
             if (!whole_text_as<std::int64_t>(row.at(column)) || row.type_at(column + 1) != cell::type::number ||
-                !is_digit(decimals.front()) || decimals.find('.') != decimals.npos ||
+                decimals.size() < 2 || !is_digit(decimals.front()) || decimals.find('.') != decimals.npos ||
                 decimals.size() != table.values.front().at(column + 1).size())
                 return false;
-            is_padded |= decimals.size() > 1 && decimals.front() == '0';
+            is_padded |= decimals.front() == '0';
         }
     return is_padded;
 }
@@ -68,7 +69,7 @@ number_style find_number_style(const std::string& file, const table_shape& table
     // Where a file has both decimal marks, the rarer one is refused at its line.
     const bool agreed = evidence.for_point == 0 || evidence.for_comma == 0;
     if (evidence.for_comma > evidence.for_point) return {',', agreed};
-    if (evidence.for_point > 0) return {'.', agreed};
+    if (evidence.for_point > 0 || (evidence.point_in_exponent && table.separator != ';')) return {'.', agreed};
     if (evidence.open_comma_row && (table.separator != ';' || evidence.open_point))
         throw input_error(
             fmt::format("{}: line {}: the comma in {} could mark decimals or thousands; write the numbers "

@@ -8,7 +8,8 @@ namespace afesim::io::detail {
 namespace {
 
 bool heads_times(std::string_view name) {
-    return take_label_unit(name) || names_time(name) || is_one_of(squeezed(name), {"", "sample", "index"});
+    return take_label_unit(name) || names_time(name) ||
+           is_one_of(squeezed(name), {"", "sample", "sampleinbuffer", "index"});
 }
 
 /// What the cells after a row's label hold.

@@ -113,6 +113,7 @@ TEST_CASE("decimal commas are read beside exponents that have points, and betwee
                                       "#CHANNEL:CH1\n#CLOCK=50,0nS\n#START=50nS\n#UNITS:V\n\n1,2000\n1,0400\n1,6000\n");
     CAPTURE(text);
     CHECK(read_back(text).changes == "CH1: 50=1.2V 100=1.04V 150=1.6V");
+    CHECK(read_back("t\tA\n0.0E+00\t1,200.000\n1.0E-09\t1,040.000\n").changes == "A: 0=1200V 1=1040V");
     CHECK_THAT(read_back("1,20\n1,04\n", 1e9).warnings, Contains("decimal mark"));
     CHECK(read_back("A,B\n1,20\n1,04\n", 1e9).changes == "A: 0=1 1=1; B: 0=20V 1=4V");
 }
@@ -156,6 +157,7 @@ TEST_CASE("an ambiguous or damaged table is refused with its line and cause") {
         {"t [s],A\n#VALUE!,0\n2,1\n3,0\n4,1\n", "line 2", "not a time"},
         {"t [s],A,B\nabout 0,X,X\n2,1,0\n3,0,0\n", "line 2", "not a time"},
         {"t,A\ns,V\nabout 0,0.5\n2,1\n3,0\n", "line 3", "not a time"},
+        {"dt,1e-9\nSample in Buffer,A\nabout 0,1\n1,1\n2,0\n3,0\n", "line 3", "not a time"},
         {"0,n/a\n1e-9,0.5\n2e-9,1.5\n3e-9,1\n", "line 1", "'n/a'"},
         {"t [s],A\n1,0\nSecond run\n3,0\n4,1\n", "line 3", "not a time"},
         {"t [s],A\n,0\n2,1\n3,0\n4,1\n", "line 2", "not a time"},
