@@ -135,8 +135,9 @@ pin_change chip_logic::prepare_port(picoseconds now, pin_change change) {
     return {(change.before & ~serial_pins_) | (change.after & serial_pins_), change.after};
 }
 
-void chip_logic::overhear(picoseconds now, pin_change change) {
-    if (port_watch_ && ((change.before ^ change.after) & serial_pins_) != 0) port_watch_->overhear(now, change);
+void chip_logic::overhear(picoseconds now, pin_mask levels) {
+    if (port_watch_ && chip_.serial->enable != nullptr)
+        port_watch_->overhear(now, levels, !is_high(*chip_.serial->enable));
 }
 
 void chip_logic::watch_serial_port(picoseconds now, pin_change change) {

@@ -47,7 +47,7 @@ public:
     /// The lines of buses that are neither 0 nor 1 from the last set_pins on.
     void set_undriven(pin_mask lines) { undriven_ = lines; }
     /// What is on the lines of a serial port while they are the chip's outputs, and so do not reach set_pins.
-    void overhear(picoseconds now, pin_change change);
+    void overhear(picoseconds now, pin_mask levels);
     /// Lets time pass with no edge. Afterwards, nothing before `now` is asked of the waveforms.
     void flush(picoseconds now);
 
@@ -86,6 +86,9 @@ public:
     /// Returns whether the chip has a rule or a check of that name.
     bool set_rule_enabled(std::string_view name, bool enabled);
     std::vector<power_state> power(picoseconds now) const;
+    std::string_view power_state_name() const {
+        return power_.empty() ? std::string_view() : power_[power_index_].name;
+    }
     virtual std::vector<node_probe> probes() const = 0;
     /// The registers and the coupling capacitors, to which a chip adds its loops. To be written in this order.
     virtual std::vector<memory_cell> memory();

@@ -46,7 +46,7 @@ void chip_wiring::find_signals() {
         }
         if (each.kind != pin_kind::bus_in) data_bus_ = wires;
         if (each.kind != pin_kind::bus_out) input_buses_.push_back({each, wires});
-        if (each.kind == pin_kind::bus_inout) contention_.emplace(each, logic_->log());
+        if (each.kind == pin_kind::bus_inout) contention_.emplace(each, *logic_);
     }
     logic_->add_connected(connected);
     if (module_.line_in.is_bound()) player_.emplace(pins, *listener_);

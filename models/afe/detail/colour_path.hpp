@@ -33,7 +33,8 @@ struct colour_path {
     double of_reference = 0;
     double of_signal = 1;
     double base_v = 0;
-    std::string_view base_pin; ///< The pin whose voltage the base takes off, if the board sets that.
+    std::string_view base_pin; ///< The pin whose voltage the base takes off, if the board sets that,
+    std::string_view base_key; ///< and the parameter that does so.
 
     // level = (signal + crosstalk x the other inputs' signals + offset) x gain + noise
     double crosstalk = 0;

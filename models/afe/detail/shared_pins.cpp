@@ -21,17 +21,26 @@ bool contention_watch::look(picoseconds now, bus_word wires, bus_word own, const
     if (now > looked_) {
         const bool clashed = clashing_ || meets_pixels(now - 1);
         if (clashed && !reported_) {
-            log_.report(bus_contention, clashing_ ? looked_ : now, [&] {
+            chip_.log().report(bus_contention, clashing_ ? looked_ : now, [&] {
                 return "Something else drove " + std::string(bus_.name) + " while the chip's outputs were on";
             });
         }
         reported_ = clashed;
     }
     looked_ = now;
+    const bool was_driven = foreign_lines_ != 0 || clashing_;
     const std::uint32_t all_lines = bit_range{0, bus_.width}.mask();
     foreign_lines_ = ~undriven_lines(wires) & undriven_lines(own) & all_lines;
     clashing_ = (unknown_lines(wires) & ~(own >> 16) & all_lines) != 0 || meets_pixels(now);
+    if (was_driven || foreign_lines_ != 0 || clashing_) overhear(now, wires, own);
     return clashing_ && !reported_;
+}
+
+/// Where two drivers clash, the other one has the level that the chip has not.
+void contention_watch::overhear(picoseconds now, bus_word wires, bus_word own) {
+    const std::uint32_t high = (wires & ~(wires >> 16)) | (unknown_lines(wires) & ~own);
+    const pin_mask resting = (undriven_lines(wires) << bus_.index) & rest_levels(chip_.description().pins);
+    chip_.overhear(now, ((high << bus_.index) | resting) & bus_.mask());
 }
 
 void video_contention_watch::look(picoseconds now, chip_logic& chip, const std::vector<unsigned>& video_inputs) {

@@ -9,15 +9,17 @@ namespace afesim::detail {
 /// Finds another driver on a bus that the chip drives. A clash that lasts only for delta cycles is a handover.
 class contention_watch {
 public:
-    contention_watch(const pin& bus, diagnostic_log& log) : bus_(bus), log_(log) {}
+    contention_watch(const pin& bus, chip_logic& chip) : bus_(bus), chip_(chip) {}
 
     /// `wires` is the resolved bus and `own` is the chip's part in that. In line mode the pixels do not go over the
     /// wires, and `pixels` holds them. Returns whether a clash has begun, which needs another look at a later time.
     bool look(picoseconds now, bus_word wires, bus_word own, const bus_record* pixels);
 
 private:
+    void overhear(picoseconds now, bus_word wires, bus_word own);
+
     pin bus_;
-    diagnostic_log& log_;
+    chip_logic& chip_;
     picoseconds looked_ = long_ago;
     std::uint32_t foreign_lines_ = 0;
     bool clashing_ = false;

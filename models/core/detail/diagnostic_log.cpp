@@ -1,5 +1,7 @@
 #include <afesim/core/detail/diagnostic_log.hpp>
 
+#include <utility>
+
 namespace afesim::detail {
 
 violation* diagnostic_log::find(std::string_view rule, std::string_view qualifier, severity level) {
@@ -13,7 +15,14 @@ violation* diagnostic_log::find(std::string_view rule, std::string_view qualifie
 void diagnostic_log::add(violation first, std::string_view qualifier, standing stands) {
     violations_.push_back(std::move(first));
     entries_.push_back({qualifier, stands});
-    if (on_first && stands != standing::until_disproved) on_first(violations_.back());
+    const bool is_due = stands == standing::for_good || (stands == standing::until_set_up && !is_holding_);
+    if (on_first && is_due) on_first(violations_.back());
+}
+
+void diagnostic_log::announce_held() {
+    if (!std::exchange(is_holding_, false) || !on_first) return;
+    for (std::size_t i = 0; i < violations_.size(); ++i)
+        if (entries_[i].stands != standing::for_good) on_first(violations_[i]);
 }
 
 void diagnostic_log::erase(std::size_t index) {

@@ -27,6 +27,9 @@ public:
     /// Of what stands only until set-up, takes back what `is_cured` and was counted since confirm(). Returns that.
     std::vector<violation> excuse(const std::function<bool(const violation&, std::string_view qualifier)>& is_cured);
     void confirm();
+    /// What may yet be taken back is announced only by announce_held(), if it stands then.
+    void hold_back() { is_holding_ = true; }
+    void announce_held();
 
     void set_enabled(std::string_view rule, bool enabled);
     bool is_enabled(std::string_view rule) const { return disabled_.count(rule) == 0; }
@@ -48,6 +51,7 @@ private:
     std::vector<entry> entries_; ///< One for each violation.
     std::set<std::string, std::less<>> disabled_;
     violation ignored_; ///< Takes the counts of a rule that was switched off after it had fired.
+    bool is_holding_ = false;
 };
 
 } // namespace afesim::detail

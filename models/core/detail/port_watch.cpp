@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <utility>
 
 namespace afesim::detail {
 namespace {
@@ -29,7 +30,7 @@ port_watch::port_watch(const chip_description& chip, diagnostic_log& log)
                                           {&format_.select, &format_.clock, serial_port(format_)},
                                           {&format_.select, &format_.data, serial_port(format_)},
                                           {&format_.select, nullptr, serial_port(format_)}},
-      while_closed_(format_) {
+      while_closed_(format_), overheard_(format_.select.mask()) {
     for (const timing_rule& rule : chip.rules)
         if (rule.from.rising == format_.clock.mask() && rule.to.pins() == format_.data.mask())
             hold_limit_ = rule.min.fixed;
@@ -113,17 +114,24 @@ void port_watch::check_length(picoseconds now, const serial_frame& frame) {
     });
 }
 
-/// In SPI modes 1 and 2 a master launches its data with the very edge at which the chip takes it.
+/// In SPI modes 1 and 2 a master launches its data with the very edge at which the chip takes it. Where that gives
+/// enough hold time, mode 1 looks like a legal master, until one sets a first bit up ahead of the clock.
 void port_watch::suggest_mode(picoseconds now, const serial_frame& taken, const serial_frame& meant) {
     const bool follows_rises =
         data_.only_after_rises && data_.least_hold != never && 2 * data_.most_hold <= clock_high_for_;
+    if (!follows_rises || meant.bits < format_.word_bits) return;
     const bool is_too_quick = data_.least_hold < hold_limit_.value_or(1);
-    const bool is_a_bit_late = !clock_idles_high_ && !data_.before_first_clock && meant.word != taken.word;
-    if (!follows_rises || !(is_too_quick || is_a_bit_late) || meant.bits < format_.word_bits) return;
-    log_.report(spi_mode, now, [&] {
+    if (!is_too_quick && data_.before_first_clock && !std::exchange(launches_early_, true))
+        log_.withdraw(spi_mode.name);
+    const bool is_a_bit_late = !clock_idles_high_ && !launches_early_ && meant.word != taken.word;
+    if (!is_too_quick && !is_a_bit_late) return;
+
+    check finding = spi_mode;
+    if (!is_too_quick) finding.stands = standing::until_disproved;
+    log_.report(finding, now, [&] {
         return name_text(format_.data) + " changes as " + name_text(format_.clock) + " rises, as in SPI mode " +
                (clock_idles_high_ ? "2" : "1") + ", but the chip takes it at that edge; it needs SPI mode 0 or 3" +
-               effect_of(meant);
+               effect_of(meant) + (is_too_quick ? "" : ". If each rise is meant to launch the next bit, all is well");
     });
 }
 
@@ -170,7 +178,9 @@ void port_watch::report_silent_line(picoseconds now, const pin& silent, const pi
 }
 
 /// Pixels on the same lines may make a frame by chance, but not with a running clock and data that keeps clear of it.
-void port_watch::overhear(picoseconds now, pin_change change) {
+void port_watch::overhear(picoseconds now, pin_mask levels, bool is_closed) {
+    const pin_change change{std::exchange(overheard_, levels), levels};
+    if (!is_closed) return while_closed_.abandon();
     if (change.fell(format_.select)) {
         closed_clock_ = {};
         closed_data_moved_ = long_ago;

@@ -32,8 +32,8 @@ public:
 
     /// A change of the port's lines, with the frame that it ends. Returns whether that frame can be believed.
     bool observe(picoseconds now, pin_change change, pin_mask undriven, const std::optional<serial_frame>& frame);
-    /// A change of the port's lines while the port is closed.
-    void overhear(picoseconds now, pin_change change);
+    /// What others put on the port's lines, which counts while the port is closed.
+    void overhear(picoseconds now, pin_mask levels, bool is_closed);
     /// Reports a frame that is longer than a word. observe() does so for those on the lines.
     void check_length(picoseconds now, const serial_frame& frame);
 
@@ -74,9 +74,11 @@ private:
     picoseconds clock_rose_ = long_ago; ///< Within the frame.
     picoseconds clock_high_for_ = 0;
     bool clock_idles_high_ = false;
+    bool launches_early_ = false; ///< The master has shown that each rise of its clock launches the next bit.
     unsigned unselected_clocks_ = 0;
 
     serial_port while_closed_;
+    pin_mask overheard_;
     edge_timer closed_clock_;
     picoseconds closed_data_moved_ = long_ago;
     bool closed_frame_is_orderly_ = false;

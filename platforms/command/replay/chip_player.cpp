@@ -25,7 +25,7 @@ chip_player::chip_player(detail::chip_logic& chip, const surveyed_capture& captu
     : chip_(chip), bus_(data_bus_of(chip.description())), rest_levels_(detail::rest_levels(chip.description().pins)),
       length_(span.length), reader_(chip.description_at_supplies(), capture, match, span.origin),
       memory_(chip, capture, span.origin), undefined_(chip.description(), match, chip.log()),
-      words_(bus_.width, std::move(on_word)), inputs_(rest_levels_), on_wires_(rest_levels_) {
+      words_(bus_.width, std::move(on_word)), inputs_(rest_levels_) {
     for (const pin& each : chip.description().pins) buses_ |= each.width > 1 || each.is_two_way() ? each.mask() : 0;
     chip.checker().set_uncertainty(span.sample_period);
     chip.add_connected(match.inputs());
@@ -86,16 +86,8 @@ void chip_player::give_inputs(bool after_gap) {
         chip_.set_pins(now_, inputs_);
     }
     chip_.set_undriven(buses_ & (captured_.floating | captured_.unknown | (bus_.mask() & ~captured_.given)));
-    watch_closed_port();
-}
-
-void chip_player::watch_closed_port() {
-    const detail::serial_format* port = chip_.description().serial;
-    if (port == nullptr || port->enable == nullptr) return;
     const pin_mask defined = captured_.given & ~captured_.floating & ~captured_.unknown;
-    const detail::pin_change change{on_wires_, (captured_.high & defined) | (rest_levels_ & ~defined)};
-    on_wires_ = change.after;
-    if (!change.was_high(*port->enable) && !change.is_high(*port->enable)) chip_.overhear(now_, change);
+    chip_.overhear(now_, (captured_.high & defined) | (rest_levels_ & ~defined));
 }
 
 void chip_player::finish() {

@@ -37,7 +37,6 @@ public:
 private:
     void take_outputs(picoseconds until);
     void give_inputs(bool after_gap);
-    void watch_closed_port();
 
     detail::chip_logic& chip_;
     const pin& bus_;
@@ -51,7 +50,6 @@ private:
     captured_levels captured_;
     picoseconds now_ = long_ago;
     pin_mask inputs_;
-    pin_mask on_wires_; ///< As captured, whoever drives them.
     pin_mask buses_ = 0;
     pin_mask turning_off_ = 0;
     picoseconds released_ = long_ago; ///< When the chip last let go of its bus.

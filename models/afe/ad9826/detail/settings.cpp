@@ -67,6 +67,8 @@ colour_path logic::path_of(unsigned colour) const {
         path.of_signal = -1;
     } else {
         path.base_v = -held_offset_v_;
+        path.base_pin = "OFFSET";
+        path.base_key = "offset_pin";
     }
     if (has_pixel_ && input(pins[colour]).is_connected()) {
         constexpr double rounding_v = 1e-3;

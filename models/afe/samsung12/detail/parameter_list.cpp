@@ -1,9 +1,11 @@
 #include <afesim/afe/samsung12/detail/logic.hpp>
 
+#include <afesim/afe/detail/colour_errors.hpp>
+
 namespace afesim::detail::samsung12 {
 
 parameter_list list_parameters(samsung12_parameters& values) {
-    return {
+    parameter_list list = {
         {"vdda", &values.vdda_v, unit::volt, 0, 10, "Analog supply"},
         {"vddd", &values.vddd_v, unit::volt, 0, 10, "Digital supply"},
         {"temperature", &values.temperature_c, unit::celsius, -100, 200, "Ambient temperature"},
@@ -31,28 +33,13 @@ parameter_list list_parameters(samsung12_parameters& values) {
              "If false, the last level written serves every colour"),
         {"cds_clamp", &values.cds_clamp_v, unit::volt, 0, 10, "Level to which the inputs are clamped with CDS"},
         {"leakage", &values.leakage_a, unit::ampere, -1e-3, 1e-3, "Current that makes an input droop between clamps"},
-        {"offset", &values.offset_v, unit::volt, 0, 0.5, "Bound of each colour's seeded input offset", {0, 0}},
-        {"gain_error", &values.gain_error, unit::share, 0, 0.5, "Bound of each colour's seeded gain error", {0, 0}},
-        // A gain error of 2 % at most. At a corner it is all in this shift, and none is seeded.
-        {"gain_shift",
-         &values.gain_shift,
-         unit::share,
-         -0.5,
-         0.5,
-         "Of the whole die's gain, from typical",
-         {-0.02, 0.02}},
-        // Likewise an offset error of 1 % of 4 V.
-        {"offset_shift",
-         &values.offset_shift_v,
-         unit::volt,
-         -0.5,
-         0.5,
-         "Of every colour's input offset, from typical",
-         {-0.04, 0.04}},
         {"input_noise", &values.input_noise_v, unit::volt, 0, 0.1, "Rms noise ahead of the PGA"},
         {"adc_noise", &values.adc_noise_lsb, unit::lsb, 0, 100, "Rms noise after the PGA"},
         {"standby_power", &values.standby_power_w, unit::none, 0, 1, "Consumption in standby, in watts"},
     };
+    // A gain error of 2 % at most, and an offset error of 1 % of 4 V.
+    list_colour_errors(list, values, 0.02, 0.04);
+    return list;
 }
 
 } // namespace afesim::detail::samsung12

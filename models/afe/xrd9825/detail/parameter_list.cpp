@@ -1,9 +1,11 @@
 #include <afesim/afe/xrd9825/detail/logic.hpp>
 
+#include <afesim/afe/detail/colour_errors.hpp>
+
 namespace afesim::detail::xrd9825 {
 
 parameter_list list_parameters(xrd9825_parameters& values) {
-    return {
+    parameter_list list = {
         {"avdd", &values.avdd_v, unit::volt, 0, 10, "Analog supply, which sets the references"},
         {"dvdd", &values.dvdd_v, unit::volt, 0, 10, "Supply of the output drivers; 0 ties it to AVDD"},
         {"temperature", &values.temperature_c, unit::celsius, -100, 200, "Ambient temperature"},
@@ -53,27 +55,12 @@ parameter_list list_parameters(xrd9825_parameters& values) {
          1e-3,
          "Current that makes an input droop between clamps; 100 nA at most",
          {{}, 100e-9}},
-        {"offset", &values.offset_v, unit::volt, 0, 0.5, "Bound of each colour's seeded input offset", {0, 0}},
-        {"gain_error", &values.gain_error, unit::share, 0, 0.5, "Bound of each colour's seeded gain error", {0, 0}},
-        // SYS_GE and PGAG. At a corner the error is all in this shift, and none is seeded.
-        {"gain_shift",
-         &values.gain_shift,
-         unit::share,
-         -0.5,
-         0.5,
-         "Of the whole die's gain, from typical",
-         {-0.05, 0.05}},
-        // Likewise OFF_MIN, which is within 50 mV in both ranges.
-        {"offset_shift",
-         &values.offset_shift_v,
-         unit::volt,
-         -0.5,
-         0.5,
-         "Of every colour's input offset, from typical",
-         {-0.05, 0.05}},
         {"start_up_time", &values.start_up_time, unit::second, 0, 100,
          "How long the power-up mode may last before the inputs are judged"},
     };
+    // SYS_GE and PGAG; and OFF_MIN, which is within 50 mV in both ranges.
+    list_colour_errors(list, values, 0.05, 0.05);
+    return list;
 }
 
 } // namespace afesim::detail::xrd9825

@@ -133,7 +133,10 @@ colour_path logic::path_of(unsigned colour) const {
     if (buffer_drives_blu && path.input == blu.index) path.input = grn.index;
     path.of_signal = mode_has(inverted) ? -1 : 1;
     path.base_v = mode_has(ac_coupled) ? 0 : -path.of_signal * reference_v();
-    if (!mode_has(ac_coupled) && mode_has(external_dc)) path.base_pin = vdcext.name;
+    if (!mode_has(ac_coupled) && mode_has(external_dc)) {
+        path.base_pin = vdcext.name;
+        path.base_key = "vdcext";
+    }
     path.crosstalk = buffer_drives_blu ? 0 : values_.crosstalk;
     path.allowed_signal = allowed_signal();
 

@@ -129,4 +129,32 @@ TEST_CASE("whole bytes of padding are no extra clocks, but a lost word is") {
     CHECK(master.chip->registers().written().value(1) == 0x155);
 }
 
+TEST_CASE("a hold time of 0 looks like SPI mode 1 only until a first bit is set up ahead of the clock") {
+    spi_master master("xrd9825");
+    // Each rise of the clock takes a bit, and launches the next.
+    const auto write = [&](unsigned address) {
+        const std::uint32_t word = master.port.pack(address, 0x14);
+        master.drive(select_line, 0, 0);
+        for (unsigned place = master.port.word_bits; place-- > 0;) {
+            master.drive(data_line, (word >> place) & 1U, 0);
+            master.drive(clock_line, 0, 500_ns);
+            master.pins.wait(1_us);
+            master.drive(clock_line, 1, 0);
+        }
+        master.drive(clock_line, 0, 500_ns);
+        master.drive(select_line, 1, 1_us);
+        master.pins.wait(2_us);
+        CHECK(master.chip->registers().written().value(address) == 0x14);
+    };
+    master.drive(clock_line, 0, 0);
+    master.drive(data_line, 0, 0);
+    master.pins.wait(1_us);
+    write(1);
+    CHECK(master.pins.all_broken() == "spi_mode");
+    for (const unsigned address : {5U, 3U}) {
+        write(address);
+        CHECK(master.pins.all_broken().empty());
+    }
+}
+
 } // namespace afesim::test::verdict
