@@ -21,6 +21,7 @@ microcontroller::microcontroller(const sc_core::sc_module_name& name, options ch
 
 void microcontroller::serve(imager& device) {
     device_ = &device;
+    for (const std::string& rule : board::imager_board::of(device).plan().afe.rules_off) log_.set_enabled(rule, false);
     device.on_exit = [this](int code) { exit(code); };
 }
 
@@ -41,7 +42,7 @@ void microcontroller::load(processor_setup setup) {
 void microcontroller::report(const detail::check& rule, const std::string& subject, const std::string& message) {
     if (violation* known = log_.find(rule.name, subject, rule.level))
         ++known->count;
-    else
+    else if (log_.is_enabled(rule.name))
         log_.add({std::string(rule.name), rule.level, 1, detail::time_now(), {}, {}, message},
                  *subjects_.insert(subject).first);
 }

@@ -103,7 +103,8 @@ std::string processor::access_directly(tlm::tlm_command command, std::uint32_t a
     }
     control_.write(address - lane, (value & lanes_of(length)) << 8 * lane, lanes_of(length) << 8 * lane);
     if (std::exchange(control_.registers.mpu_enabled, false))
-        warn("not_modelled", "the firmware enables the MPU, which is not modelled: no region is protected");
+        warn(board::firmware_rules::not_modelled,
+             "the firmware enables the MPU, which is not modelled: no region is protected");
     return {};
 }
 
@@ -120,7 +121,8 @@ std::string processor::access_bus(tlm::tlm_command command, std::uint32_t addres
     case tlm::TLM_ADDRESS_ERROR_RESPONSE:
         if (!is_external_private(address))
             return access_problem(command, address, "where there is no register or memory");
-        warn("not_modelled", fmt::format("the debug register at {:#010x} is not modelled, and reads as 0", address));
+        warn(board::firmware_rules::not_modelled,
+             fmt::format("the debug register at {:#010x} is not modelled, and reads as 0", address));
         return {};
     case tlm::TLM_COMMAND_ERROR_RESPONSE:
         return access_problem(command, address,
@@ -157,7 +159,8 @@ bool processor::is_steady(std::uint32_t address) const {
     return setup_.is_steady && setup_.is_steady(address);
 }
 
-void processor::warn(std::string_view rule, const std::string& message) {
+void processor::warn(const detail::check& broken, const std::string& message) {
+    const std::string_view rule = broken.name;
     std::set<std::string>& given = warnings_[rule];
     if (given.size() >= max_warnings_of_a_rule || !given.insert(message).second || !on_warning) return;
     on_warning(rule, given.size() < max_warnings_of_a_rule ? message : message + "; no more of this kind are listed");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platforms/imager/detail/rules/firmware_rules.hpp"
 #include "platforms/mcu/private_bus/system_control.hpp"
 #include "platforms/mcu/processor_setup.hpp"
 
@@ -67,7 +68,7 @@ protected:
     bool is_steady(std::uint32_t address) const;
 
     /// Passes each message on once.
-    void warn(std::string_view rule, const std::string& message);
+    void warn(const detail::check& broken, const std::string& message);
     void fail(const std::string& cause);
 
     const processor_setup setup_;

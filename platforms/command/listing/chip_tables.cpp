@@ -1,7 +1,7 @@
 #include "platforms/command/listing/chip_tables.hpp"
 
+#include "platforms/imager/detail/rules/firmware_rules.hpp"
 #include "platforms/imager/detail/rules/rules.hpp"
-#include "platforms/mcu/stm32f429/rules.hpp"
 
 #include <afesim/afe/detail/chip_logic.hpp>
 #include <fmt/format.h>
@@ -86,7 +86,8 @@ text_table assumption_table(const chip_description& chip) {
 
 std::vector<text_table> board_rule_tables() {
     return {check_table("Cameras", board::rules::of_cameras), check_table("Scanners", board::rules::of_scanners),
-            check_table("The STM32F429", mcu::stm32::rules::all)};
+            check_table("The Cortex-M", board::firmware_rules::of_processors),
+            check_table("The STM32F429", board::firmware_rules::of_stm32)};
 }
 
 text_table key_table(std::string title, const io::settings& config) {

@@ -57,7 +57,8 @@ void core::reset(mcu::reset_request kind) {
 
 void core::run() {
     if (!image_.model)
-        warn("not_modelled", "the image is built for an architecture after ARMv7-M, and runs on a Cortex-M7");
+        warn(board::firmware_rules::not_modelled,
+             "the image is built for an architecture after ARMv7-M, and runs on a Cortex-M7");
     if (debugger_) debugger_->attach();
     control_.debugger_attached = has_debugger();
     for (;;) {
@@ -164,7 +165,7 @@ void core::call_semihosting() {
     catch_up();
     const semihosting::outcome done =
         host_.call(engine_.get(UC_ARM_REG_R0), engine_.get(UC_ARM_REG_R1), sc_core::sc_time_stamp().to_seconds());
-    if (!done.warning.empty()) warn("semihosting", done.warning);
+    if (!done.warning.empty()) warn(board::firmware_rules::semihosting, done.warning);
     if (done.exit_code) {
         halt(*done.exit_code);
         return on_semihosting_exit(*done.exit_code);

@@ -210,7 +210,7 @@ bool core::pend_fault(const fault& found) {
     history_.raised(exception, text, clocks_);
     if (history_.is_stuck()) give_up(text + "; its handler only leads back to it");
 
-    warn("fault", fmt::format("{} taken: {}", exception_name(exception), text));
+    warn(board::firmware_rules::fault, fmt::format("{} taken: {}", exception_name(exception), text));
     interrupts_.set_pending(exception);
     return true;
 }

@@ -180,9 +180,10 @@ bool core::may_use_fpu() {
     // the architecture's behaviour.
     if (image_.load_address != 0 || control_.registers.cpacr_written || interrupts_.is_enabled(mcu::nvic::usage_fault))
         return false;
-    warn("fpu_off", fmt::format("the firmware uses the FPU without enabling it in CPACR, which would be a fault on a "
-                                "real processor ({})",
-                                position()));
+    warn(board::firmware_rules::fpu_off,
+         fmt::format("the firmware uses the FPU without enabling it in CPACR, which would be a fault on a "
+                     "real processor ({})",
+                     position()));
     control_.registers.cpacr = fpu_for_all | fpu_for_all << 2;
     plan_next_slice();
     return true;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "platforms/mcu/stm32f429/rules.hpp"
+#include "platforms/imager/detail/rules/firmware_rules.hpp"
 
 #include <systemc>
 
@@ -11,6 +11,8 @@
 #include <vector>
 
 namespace afesim::mcu::stm32 {
+
+namespace rules = board::firmware_rules;
 
 class block;
 

@@ -26,17 +26,4 @@ void wire_up(detail::gpio& pads, const detail::chip_description& chip, const net
 
 net_access access_to(sc_core::sc_signal_inout_if<bool>& signal);
 
-/// For an sc_signal or sc_signal_rv of sc_lv. Lines that are let go are Z; Z and X read as 0.
-template <int Width>
-net_access access_to(sc_core::sc_signal_inout_if<sc_dt::sc_lv<Width>>& signal) {
-    const auto drive = [&signal](detail::line_state state) {
-        sc_dt::sc_lv<Width> value(sc_dt::SC_LOGIC_Z);
-        for (int line = 0; line < Width; ++line)
-            if (state.driven >> line & 1) value[line] = (state.levels >> line & 1) != 0;
-        signal.write(value);
-    };
-    const auto read = [&signal] { return signal.read().get_word(0) & ~signal.read().get_cword(0); };
-    return {drive, read};
-}
-
 } // namespace afesim::board

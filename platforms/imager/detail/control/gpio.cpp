@@ -26,7 +26,7 @@ void gpio::connect(connection wire) {
 
 void gpio::set(std::uint32_t& target, std::uint32_t value) {
     target = value;
-    if (on_change) on_change({own_, controlled_, handed_over_});
+    if (on_change) on_change({own_, controlled_, outside_, handed_over_});
     // The pads are first updated when the simulation starts.
     if (updated_) changed_.notify();
 }
@@ -37,7 +37,7 @@ void gpio::control(std::uint32_t lines, line_state state) {
 }
 
 void gpio::drive_from_outside(line_state state) {
-    set(outside_.levels, state.levels);
+    outside_.levels = state.levels;
     set(outside_.driven, state.driven);
 }
 

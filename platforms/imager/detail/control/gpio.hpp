@@ -28,6 +28,7 @@ public:
     struct sources {
         line_state own;
         line_state controlled;
+        line_state outside;
         std::uint32_t handed_over = 0;
     };
 

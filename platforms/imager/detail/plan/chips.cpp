@@ -23,14 +23,15 @@ std::vector<std::string> rule_names(const detail::chip_description& chip) {
 } // namespace
 
 configured_chip chip_type::configure(io::settings& config, const die& specimen,
-                                     detail::table<detail::check> board_rules) const {
+                                     std::initializer_list<detail::table<detail::check>> other_rules) const {
     const configured_chip plain = read_parameters(config, specimen);
 
     std::vector<std::string> off;
     config.read_texts("afe.rules_off", off, "Rules that are not checked");
     const std::vector<std::string> own = rule_names(*description);
     std::vector<std::string> known = own;
-    for (const detail::check& each : board_rules) known.emplace_back(each.name);
+    for (const detail::table<detail::check> rules : other_rules)
+        for (const detail::check& each : rules) known.emplace_back(each.name);
     for (const std::string& rule : off) {
         if (std::find(known.begin(), known.end(), rule) == known.end())
             config.reject("afe.rules_off", fmt::format("the {} has no rule {}{}", description->name, rule,

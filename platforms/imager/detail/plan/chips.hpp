@@ -30,9 +30,9 @@ struct chip_type {
     const detail::chip_description* description;
     configured_chip (*read_parameters)(io::settings& config, const die& specimen);
 
-    /// Reads the table [afe], which includes the rules to switch off: the chip's, and those of the board around it.
+    /// Reads the table [afe], which includes the rules to switch off: the chip's, and those of the parts around it.
     configured_chip configure(io::settings& config, const die& specimen,
-                              detail::table<detail::check> board_rules = {}) const;
+                              std::initializer_list<detail::table<detail::check>> other_rules = {}) const;
 };
 
 /// The one place where the platforms name the chips.

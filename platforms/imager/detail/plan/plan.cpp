@@ -1,6 +1,8 @@
 #include "platforms/imager/detail/plan/plan.hpp"
 
 #include "platforms/imager/detail/control/control_pins.hpp"
+#include "platforms/imager/detail/rules/firmware_rules.hpp"
+#include "platforms/imager/detail/rules/line_edges.hpp"
 #include "platforms/io/config/suggest.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/letter_case.hpp"
@@ -69,7 +71,7 @@ plan::plan(io::settings& config, imager_kind own_kind, detail::table<detail::che
                                       type.description->name, map.data_bits));
         init_writes.push_back(*write);
     }
-    afe = type.configure(config, specimen, rules);
+    afe = type.configure(config, specimen, {rules, firmware_rules::of_processors, firmware_rules::of_stm32});
     firmware = read_firmware(config);
 }
 
@@ -97,10 +99,7 @@ void plan::read_latch(io::settings& config, latch_parameters& latch) const {
     config.read("sink", {detail::one_of("edge", latch.edge, {"rising", "falling", "both"}, "Its edge that does so"),
                          {"latency", &latch.latency, detail::unit::none, 0, 1000,
                           "Latches from the start of a line to the one that takes its first word"}});
-    const auto has_pulse = [this](std::string_view name) {
-        return std::any_of(timing.pulses.begin(), timing.pulses.end(),
-                           [&](const pulse& each) { return each.name == name; });
-    };
+    const auto has_pulse = [this](std::string_view name) { return line_edges(timing).find(name) != nullptr; };
     if (!has_pulse(latch.clock_pulse)) config.reject("sink.clock", "must name a pulse of [timing]");
     for (const char* sync : {"hd", "vd"})
         if (!has_pulse(sync)) throw io::input_error(fmt::format("the sink needs a pulse [timing.{}]", sync));

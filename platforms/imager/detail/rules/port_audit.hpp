@@ -20,7 +20,8 @@ public:
     std::optional<violation> nothing_arrived() const;
 
 private:
-    enum class sender { gpio, controller };
+    /// `outside` is a microcontroller with pins of its own, which names the mistakes in their modes itself.
+    enum class sender { gpio, controller, outside };
 
     void take_strobe(picoseconds now, sender from, const detail::gpio::sources& pads, std::uint32_t foreign);
     /// Fewer rises of a serial clock may be only a change of its idle level.

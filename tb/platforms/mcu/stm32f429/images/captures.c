@@ -15,6 +15,7 @@ static void spoil_system(uint32_t which) {
     case PORT_CLOCK_OFF: RCC->AHB1ENR &= ~BIT(2); break;
     case DMA_CLOCK_OFF: RCC->AHB1ENR &= ~(uint32_t)RCC_DMA2; break;
     case DCMI_CLOCK_OFF: RCC->AHB2ENR = 0; break;
+    case SELECT_BY_OWN_PIN: set_pins(GPIOB, BIT(13) | BIT(15), GPIO_INPUT, 0); break;
     case SCK_NOT_ALTERNATE: set_pins(GPIOB, BIT(13), GPIO_OUTPUT, AF_SPI2); break;
     case MOSI_WRONG_FUNCTION: set_pins(GPIOB, BIT(15), GPIO_ALTERNATE, 6); break;
     case SELECT_NOT_OUTPUT: set_pins(GPIOB, SELECT, GPIO_INPUT, 0); break;
@@ -99,6 +100,25 @@ static void count_syncs(void) {
     show("low_clocks", low_clocks);
 }
 
+/* The blocks' SPI controller, with one of the STM32's own pins as select. */
+static void send_through_block(void* context, const afe_spi_format* format, uint32_t word) {
+    (void)context, (void)format;
+    board_write32(BOARD_SPI_DIVIDER, 10);
+    board_write32(BOARD_GPIO_CONTROLLER, BIT(AFE_LINE_CLOCK) | BIT(AFE_LINE_DATA));
+    GPIOB->BSRR = SELECT << 16;
+    board_write32(BOARD_SPI_DATA, word);
+    board_delay_ns(5000);
+    GPIOB->BSRR = SELECT;
+    board_delay_ns(1000);
+}
+
+static void send_unselected(void* context, const afe_spi_format* format, uint32_t word) {
+    (void)context, (void)format;
+    SPI2->CR1 = SPI_MSTR | SPI_SSM | SPI_SSI | SPI_16_BITS | SPI_SPE | 3 << SPI_BR_SHIFT;
+    SPI2->DR = word;
+    WAIT_FOR((SPI2->SR & (SPI_TXE | SPI_BSY)) == SPI_TXE);
+}
+
 int main(void) {
     const uint32_t which = CASE;
     start_clocks();
@@ -106,7 +126,10 @@ int main(void) {
     spoil_system(which);
     afe_device device;
     const afe_setup setup = board_setup();
-    afe_init(&device, board_driver(), which == SET_UP_BY_BLOCKS ? &board_hal : &afe_port, &setup);
+    afe_hal hal = which == SET_UP_BY_BLOCKS ? board_hal : afe_port;
+    if (which == SELECT_BY_OWN_PIN) hal.spi_transfer = send_through_block;
+    if (which == SELECT_NEVER_LOWERED) hal.spi_transfer = send_unselected;
+    afe_init(&device, board_driver(), &hal, &setup);
 
     prepare_capture(2, device.driver->adc_bits == 10 ? 10 : 12);
     DCMI->IER = 0;

@@ -38,6 +38,8 @@ enum capture_case {
     DMA_HALF_WORDS,
     DMA_TO_CCM,
     DMA_BAD_BURST,
+    SELECT_BY_OWN_PIN,
+    SELECT_NEVER_LOWERED,
 };
 
 /* peripherals.c prints what it finds, as "name=value". */

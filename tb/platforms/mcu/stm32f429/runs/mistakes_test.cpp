@@ -42,6 +42,19 @@ TEST_CASE("a spoilt SPI word is named") {
                          mistake{SPI_MODE_FAULT, "spi_setup", "mode fault"}));
 }
 
+TEST_CASE("words that are sent without select are an error, and any pin may be the select") {
+    check_named({SELECT_NEVER_LOWERED, "chip_not_reached", "XCS is not lowered for the word, on the pin of"});
+    const command_run mixed(small_camera() + with(SELECT_BY_OWN_PIN));
+    CHECK(mixed.broken_rules().empty());
+    CHECK(mixed.number("/writes/1/value") == 128);
+}
+
+TEST_CASE("afe.rules_off takes the STM32's rules") {
+    const command_run run(small_camera({"afe.rules_off=[flash_latency, fpu_off]"}) + with(FEW_WAIT_STATES));
+    CHECK(run.result.status == 0);
+    CHECK(run.broken_rules().empty());
+}
+
 TEST_CASE("a prescaler that is too quick is named") {
     check_named(GENERATE(mistake{APB_TOO_FAST, "clock_limit", "APB2 at 168 MHz"},
                          mistake{SPI_TOO_FAST, "spi_prescaler", "by 2, and must by 8"},

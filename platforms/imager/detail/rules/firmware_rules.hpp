@@ -2,8 +2,8 @@
 
 #include <afesim/core/detail/chip_description.hpp>
 
-// The mistakes of firmware that the STM32F429 names.
-namespace afesim::mcu::stm32::rules {
+// The mistakes of firmware that a microcontroller names. A design can switch them off, and so must know them.
+namespace afesim::board::firmware_rules {
 
 using detail::check;
 
@@ -39,9 +39,14 @@ inline constexpr check dma_transfer_error{
     "A stream meets the CCM, flash or no memory, or the buffer in use is given a new address"};
 inline constexpr check not_modelled{"not_modelled", severity::warning, "The firmware uses what the model lacks"};
 
-inline constexpr check all[] = {clock_off,     clock_limit,       flash_latency,      pin_function,
-                                usart_setup,   select_while_busy, spi_prescaler,      spi_setup,
-                                dcmi_polarity, dcmi_pixel_clock,  dcmi_setup,         dcmi_window,
-                                dcmi_overrun,  dma_setup,         dma_transfer_error, not_modelled};
+inline constexpr check fault{"fault", severity::warning, "A fault is taken to the firmware's handler"};
+inline constexpr check fpu_off{"fpu_off", severity::warning, "The FPU is used without being enabled in CPACR"};
+inline constexpr check semihosting{"semihosting", severity::warning, "A semihosting call cannot be served"};
 
-} // namespace afesim::mcu::stm32::rules
+inline constexpr check of_processors[] = {fault, fpu_off, semihosting, not_modelled};
+inline constexpr check of_stm32[] = {clock_off,     clock_limit,       flash_latency,      pin_function,
+                                     usart_setup,   select_while_busy, spi_prescaler,      spi_setup,
+                                     dcmi_polarity, dcmi_pixel_clock,  dcmi_setup,         dcmi_window,
+                                     dcmi_overrun,  dma_setup,         dma_transfer_error, not_modelled};
+
+} // namespace afesim::board::firmware_rules
