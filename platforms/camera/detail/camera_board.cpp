@@ -90,7 +90,10 @@ void camera_board::take_frame(const frame& taken) {
     frames_unanswered_ = 0;
     last_frame_ = taken;
     last_exposure_ = arriving_exposure_;
-    last_black_ = {black_target_lsb(), audit().picture().black_clamp_summary()};
+    last_black_ = {black_target_lsb(), audit().picture().black_loop()};
+    const auto began = schedule_.position_at(taken.start + line_period());
+    if (began && began->frame < 0 && !wires().has_foreign_syncs())
+        last_black_.loop = {true, "; VD has risen more than once a frame, so the sink has kept one of the warm-up"};
     if (taken.number + 1 == static_cast<std::size_t>(plan_.light_change_frame))
         sensor_.set_light_level(plan_.changed_light_level);
     hand_out(taken);
@@ -99,8 +102,7 @@ void camera_board::take_frame(const frame& taken) {
 
 std::vector<violation> camera_board::faults_of_last_frame() const {
     std::vector<violation> all;
-    if (last_frame_)
-        all = audit_black(*last_frame_, plan_.sink.black_columns, plan_.afe.description->adc_bits, last_black_);
+    if (last_frame_) all = audit_black(*last_frame_, plan_, last_black_);
     if (const auto& mismatch = decoding_.mismatch()) all.push_back(*mismatch);
     return all;
 }

@@ -96,7 +96,7 @@ void camera_plan::read_sink(io::settings& config) {
 
 readout camera_plan::layout() const {
     readout made;
-    made.bandwidth_hz = sensor.output.bandwidth_hz;
+    made.set_output(sensor.output, sensor.pixel);
     made.video = sensor.video;
     made.first_shifted = pixels.at("dummy");
     made.lit = {pixels.at("lit"), pixels.at("black")};

@@ -77,26 +77,28 @@ void frame_audit::check_exposure(picture_audit& picture, const detail::exposure_
         timing_.pixel_period() * static_cast<picoseconds>(plan_.timing.line_pixels * plan_.timing.frame_lines);
     while (!old_exposures_.empty() && old_exposures_.front().until < exposure.previous_end - frame_time)
         old_exposures_.pop_front();
-    const auto fits = [&](picoseconds wanted) {
-        // The shutter is placed to the nearest pixel, and its phase and that of SG add up to another.
-        const picoseconds allowed = 2 * timing_.pixel_period() + 8 * plan_.timing.jitter;
-        return std::abs(exposure.length - wanted) <= std::max(allowed, wanted / 1000);
-    };
-    const picoseconds wanted = timing_.parameters().exposure;
-    if (fits(wanted) || std::any_of(old_exposures_.begin(), old_exposures_.end(),
-                                    [&](const old_exposure& each) { return fits(each.length); }))
-        return;
+    picoseconds wanted = timing_.parameters().exposure;
+    for (const old_exposure& each : old_exposures_)
+        if (std::abs(exposure.length - each.length) < std::abs(exposure.length - wanted)) wanted = each.length;
+    const picoseconds error = std::abs(exposure.length - wanted) - 8 * plan_.timing.jitter;
 
     const pulse_advice& advice = picture.advice();
-    const bool is_own = !advice.is_foreign("SUB") && !advice.is_foreign("SG") && advice.design().find("SUB") != nullptr;
-    picture.log().report(is_own || exposure.shutter_was_on ? rules::wrong_exposure : rules::other_exposure, [&] {
+    const auto describe = [&] {
         const char* cause = exposure.shutter_was_on ? "SUB, which empties them while it is high, was high as SG rose"
                             : exposure.shutter_began_it ? "that is the time from the fall of SUB to the rise of SG"
                                                         : "SUB has not emptied them since the frame before";
         return fmt::format("The photodiodes collected for {}, but timing.exposure is {}: {}{}{}",
-                           detail::time_text(exposure.length), detail::time_text(wanted), cause, advice.hint("SUB"),
-                           advice.hint("SG"));
-    });
+                           detail::time_text(exposure.length), detail::time_text(timing_.parameters().exposure), cause,
+                           advice.hint("SUB"), advice.hint("SG"));
+    };
+    // The shutter is placed to the nearest pixel, and its phase and that of SG add up to another.
+    const picoseconds period = timing_.pixel_period();
+    const bool is_own = !advice.is_foreign("SUB") && !advice.is_foreign("SG") && advice.design().find("SUB") != nullptr;
+    if (error > std::max(2 * period, wanted / 1000))
+        picture.log().report(is_own || exposure.shutter_was_on ? rules::wrong_exposure : rules::other_exposure,
+                             describe);
+    else if (is_own)
+        picture.log().weigh(to_seconds(error - period / 2) / to_seconds(std::max(wanted, period)), describe);
 }
 
 void frame_audit::check_black_columns(picture_audit& picture) const {

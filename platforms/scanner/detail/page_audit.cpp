@@ -8,18 +8,21 @@
 #include <afesim/afe/detail/colour_path.hpp>
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace afesim::board {
 namespace {
 
-/// Of a line's light, what may come from another row or in another colour, as pulses are never quite together.
+/// Of a line's light, what may come from another row or in another colour before that is an error. Pulses are never
+/// quite together.
 double stray_share(const scanner_plan& planned) {
     constexpr double most_pixels = 2, most_share = 0.005;
     return std::min(most_share, most_pixels / static_cast<double>(planned.timing.line_pixels));
 }
 
-double percent_up(double share) { return std::ceil(1000 * share) / 10; }
+std::string percent_text(double share) { return fmt::format("{:.{}g} %", 100 * share, share < 0.1 ? 2 : 3); }
 
 picoseconds all_light(const detail::exposure_record& exposure) {
     return std::accumulate(exposure.lit.begin(), exposure.lit.end(), picoseconds{0});
@@ -34,10 +37,6 @@ std::string light_hints(const picture_audit& picture) {
 
 } // namespace
 
-page_audit::page_audit(const scanner_plan& planned)
-    : plan_(planned),
-      keeps_channel_(afe_find_driver(std::string(planned.afe.description->name).c_str())->keeps_channel) {}
-
 void page_audit::begin_page(bool is_lit) {
     rows_taken_ = 0;
     is_lit_ = is_lit;
@@ -49,6 +48,7 @@ void page_audit::check_line(picture_audit& picture, detail::line_use use, unsign
     const line_origin origin = picture.check_line(by_line && !keeps_channel_ ? std::optional(colour) : std::nullopt);
     if (origin.row != nullptr) {
         if (is_lit_) check_light(picture, origin.row->exposure, colour, "the page");
+        if (is_lit_ && by_line && keeps_channel_) check_balance(picture, origin.row->exposure, colour);
         check_place(picture, origin.row->exposure, origin.colour);
     }
     if (!by_line || colour == 2) ++rows_taken_;
@@ -65,8 +65,9 @@ void page_audit::check_reference(picture_audit& picture, detail::line_use use, u
             return fmt::format("The white reference is taken on row {} of the page, and not on the white strip{}{}",
                                exposure.position, picture.advice().hint("STEP"), picture.advice().hint("HOME"));
         });
-    } else if (to_seconds(all_light(exposure)) > stray_share(plan_) * to_seconds(exposure.length)) {
-        picture.log().report(rules::wrong_exposure, [&] {
+    } else {
+        const double stray = to_seconds(all_light(exposure)) / to_seconds(exposure.length);
+        picture.log().weigh(stray, stray_share(plan_), rules::wrong_exposure, [&] {
             return "A line of the dark reference has had light; a line reads what the one before it collected" +
                    light_hints(picture);
         });
@@ -86,13 +87,30 @@ void page_audit::check_light(picture_audit& picture, const detail::exposure_reco
     }
     const bool light_gives_colour = plan_.sink.colours == colour_order::by_line && !picture.tracker().layout().is_ccd;
     const double stray = to_seconds(light - exposure.lit[colour]) / to_seconds(light);
-    if (!light_gives_colour || stray <= stray_share(plan_)) return;
-    picture.log().report(rules::wrong_exposure, [&] {
-        return fmt::format("A {} line of {} has had {:g} % of its light in other colours: only {} must be high from "
+    if (!light_gives_colour) return;
+    picture.log().weigh(stray, stray_share(plan_), rules::wrong_exposure, [&] {
+        return fmt::format("A {} line of {} has had {} of its light in other colours: only {} must be high from "
                            "one rise of {} to the next, and VD must mark the line that reads red{}{}{}",
-                           detail::colour_names[colour], subject, percent_up(stray), roles.lights[colour].name,
+                           detail::colour_names[colour], subject, percent_text(stray), roles.lights[colour].name,
                            roles.readout.name, light_hints(picture), picture.advice().hint(roles.readout.name),
                            picture.advice().hint("VD"));
+    });
+}
+
+/// Colours that share a gain share its range, so the shading of one with little light magnifies its rounding.
+void page_audit::check_balance(picture_audit& picture, const detail::exposure_record& exposure, unsigned colour) {
+    light_by_colour_[colour] = all_light(exposure);
+    const auto [least, most] = std::minmax_element(light_by_colour_.begin(), light_by_colour_.end());
+    if (colour != 2 || *least == 0) return;
+    const double step = std::ldexp(to_seconds(*most) / to_seconds(*least), -static_cast<int>(plan_.sink.code_bits));
+    picture.log().weigh(step, [&, least = least, most = most] {
+        const auto& lights = picture.tracker().sensor().roles().lights;
+        const auto name_of = [&](const auto& light) {
+            return lights[static_cast<std::size_t>(light - light_by_colour_.begin())].name;
+        };
+        return fmt::format("{} is high for {} and {} for {}, but all colours share one gain, so the weakest has few "
+                           "codes from black to white",
+                           name_of(least), detail::time_text(*least), name_of(most), detail::time_text(*most));
     });
 }
 
@@ -109,14 +127,11 @@ void page_audit::check_place(picture_audit& picture, const detail::exposure_reco
                                advice.hint(readout));
         });
     }
-    if (exposure.share_elsewhere > stray_share(plan_)) {
-        return report([&] {
-            return fmt::format("The carriage moves during an exposure, so {:g} % of a row is its neighbour's: STEP "
-                               "must rise with {}{}{}",
-                               percent_up(exposure.share_elsewhere), readout, advice.hint("STEP"),
-                               advice.hint(readout));
-        });
-    }
+    picture.log().weigh(exposure.share_elsewhere, stray_share(plan_), rules::wrong_row, [&] {
+        return fmt::format("The carriage moves during an exposure, so {} of a row is its neighbour's: STEP must rise "
+                           "with {}{}{}",
+                           percent_text(exposure.share_elsewhere), readout, advice.hint("STEP"), advice.hint(readout));
+    });
 
     const std::size_t spacing = plan_.sensor_row_spacing();
     if (plan_.sink.colours == colour_order::grey && input < detail::colour_count &&

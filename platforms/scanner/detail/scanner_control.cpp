@@ -1,6 +1,5 @@
 // What a driver can do with a scanner: its lamp, its carriage, its references and its calibration.
 #include "platforms/imager/detail/rules/rules.hpp"
-#include "platforms/io/letter_case.hpp"
 #include "platforms/scanner/detail/scanner_board.hpp"
 
 #include <afesim/afe/detail/chip_wiring.hpp>
@@ -20,12 +19,12 @@ std::string black_level_cause(const scanner_plan& planned, front_end& afe) {
     if (contact == nullptr || chip == nullptr) return {};
     const detail::colour_path& path = chip->path_for(0);
     constexpr double near_v = 0.1;
-    if (path.base_pin.empty() || std::abs(contact->reference_v + path.base_v) < near_v) return {};
+    if ((path.base_v == 0 && path.base_pin.empty()) || std::abs(contact->reference_v + path.base_v) < near_v) return {};
     const auto volts = [](double value) { return detail::quantity_text(value, detail::unit::volt); };
-    return fmt::format(
-        ". The chip measures the video from {0}, at {1}, but the sensor's black is at {2}: set afe.{3} to "
-        "sensor.reference",
-        path.base_pin, volts(-path.base_v), volts(contact->reference_v), io::lower_case(path.base_pin));
+    return fmt::format(". The chip measures the video from {}, at {}, but the sensor's black is at {}{}",
+                       path.base_pin.empty() ? "its clamp level" : path.base_pin, volts(-path.base_v),
+                       volts(contact->reference_v),
+                       path.base_key.empty() ? "" : fmt::format(": set afe.{} to sensor.reference", path.base_key));
 }
 
 } // namespace

@@ -34,8 +34,7 @@ detail::parameter_list without_photons(detail::parameter_list list) {
 } // namespace
 
 scanner_plan::scanner_plan(io::settings& config) : plan(config, imager_kind::scanner, rules::of_scanners) {
-    if (afe_find_driver(std::string(afe.description->name).c_str())->channels != 3)
-        config.reject("chip", "a scanner needs a front end with three channels");
+    if (driver().channels != 3) config.reject("chip", "a scanner needs a front end with three channels");
     read_sensor(config);
     config.read("sink", {detail::one_of("colours", sink.colours, {"grey", "by_pixel", "by_line"},
                                         "How the colours take turns; the driver sets the chip to match")});
@@ -147,8 +146,10 @@ readout scanner_plan::layout() const {
     const auto* ccd = std::get_if<linear_ccd_parameters>(&sensor);
     readout made;
     made.is_ccd = ccd != nullptr;
-    made.bandwidth_hz =
-        ccd != nullptr ? ccd->output.bandwidth_hz : std::get<contact_sensor_parameters>(sensor).bandwidth_hz;
+    if (made.is_ccd)
+        made.set_output(ccd->output, ccd->pixel);
+    else
+        made.bandwidth_hz = std::get<contact_sensor_parameters>(sensor).bandwidth_hz;
     made.video = common().video;
     made.first_shifted = pixels.at("read");
     made.lit = made.active = {pixels.at("active"), pixels.at("active_end")};

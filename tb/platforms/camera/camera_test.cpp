@@ -1,4 +1,8 @@
+#include "platforms/imager/detail/control/board_map.hpp"
+#include "platforms/imager/detail/control/controller_maps.hpp"
 #include "tb/platforms/imager/test_system.hpp"
+
+#include <afesim_fw/hal.h>
 
 namespace afesim::test {
 namespace {
@@ -74,4 +78,27 @@ TEST_CASE("STOP lets the last row out of a frame that ends with it, and a stop i
 }
 
 } // namespace
+TEST_CASE("TIMING.EXPOSURE_MS gives an exposure that is longer than the frame") {
+    constexpr std::uint32_t exposure_ms = board::timing_block.base + board::timing_map::exposure_ms.offset;
+    camera device{"camera", tiny_camera({"ideal=true", "sensor.white_photons=2e6"})};
+    test_system system{"system", device, false};
+    const album taken{device};
+    system.run([&] {
+        system.write(board::gpio_block.base + detail::gpio_map::drive.offset, 1U << AFE_LINE_RESET);
+        sc_core::wait(1, sc_core::SC_US);
+        system.write(board::gpio_block.base + detail::gpio_map::set.offset, 1U << AFE_LINE_RESET);
+        for (const std::uint32_t time_ms : {3U, 12U}) {
+            system.write(exposure_ms, time_ms);
+            CHECK(system.read(exposure_ms) == time_ms);
+            system.write(timing_start, 1);
+            for (int frame = 0; frame < 4; ++frame) sc_core::wait(device.frame_ended());
+        }
+        device.stop();
+    });
+    const auto signal_of = [](const frame& each) { return moments_of(each.codes).mean - each.black_by_row.back(); };
+    CHECK(signal_of(taken.frames.at(7)) == Approx(4 * signal_of(taken.frames.at(3))).epsilon(0.05));
+    CHECK(taken.frames[7].start - taken.frames[6].start == Approx(12_ms).epsilon(0.005));
+    CHECK(rules_of(device).empty());
+}
+
 } // namespace afesim::test

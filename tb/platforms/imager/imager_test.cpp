@@ -146,6 +146,20 @@ TEST_CASE("the board's rules go to sc_report once, unless they are switched off"
     CHECK(rules_of(muted).empty());
 }
 
+TEST_CASE("what a chip finds in its start-up goes to sc_report only if it still stands at the first kept row") {
+    const words inverted{"sensor.width=32",         "sensor.height=16",       "timing.exposure=0.2ms",
+                         "timing.warm_up_frames=4", "timing.shr.active=high", "timing.shd.active=high"};
+    camera cured{"cured", design_of("camera-ir3y48a1", inverted + words{"init_polarities=true"})};
+    camera wrong{"wrong", design_of("camera-ir3y48a1", inverted)};
+    const album taken{wrong};
+    sc_core::sc_start(100, sc_core::SC_US);
+    CHECK_THAT(rules_of(wrong), Catch::Contains("tSUD"));
+    CHECK(sc_core::sc_report_handler::get_count("/afesim/error/tSUD") == 0);
+    taken.run_until(2);
+    CHECK(rules_of(cured).empty());
+    CHECK(sc_core::sc_report_handler::get_count("/afesim/error/tSUD") == 1);
+}
+
 TEST_CASE("a sink that gets no frames is a violation, not a hang or an exception") {
     camera device{"camera", tiny_camera({"timing.vd.to=0"})};
     sc_core::sc_start(5, sc_core::SC_MS);

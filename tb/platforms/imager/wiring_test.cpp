@@ -1,3 +1,5 @@
+#include "platforms/imager/detail/control/board_map.hpp"
+#include "platforms/imager/detail/control/controller_maps.hpp"
 #include "tb/platforms/imager/test_system.hpp"
 
 namespace afesim::test {
@@ -59,7 +61,34 @@ TEST_CASE("a driver on control must reset the chip, unless it has the chip's own
     CHECK(rules_of(by_socket).empty());
 }
 
-void write_over_shared_bus(accuracy mode) {
+TEST_CASE("a driver that writes only through the chip's own socket has reached the chip") {
+    camera device{"camera", tiny_camera()};
+    test_system system{"system", device, false};
+    struct initiator : sc_core::sc_module {
+        tlm_utils::simple_initiator_socket<initiator> socket{"socket"};
+        explicit initiator(const sc_core::sc_module_name& name) : sc_module(name) {}
+    } driver{"driver"};
+    driver.socket.bind(device.afe().regs);
+    system.run([&] {
+        std::uint32_t gain = 0x100;
+        tlm::tlm_generic_payload payload;
+        payload.set_write();
+        payload.set_address(4);
+        payload.set_data_ptr(reinterpret_cast<unsigned char*>(&gain));
+        payload.set_data_length(4);
+        payload.set_streaming_width(4);
+        sc_core::sc_time delay;
+        driver.socket->b_transport(payload, delay);
+        // The SPI controller serves another device meanwhile.
+        system.write(board::spi_block.base + detail::spi_map::data.offset, 0x1234);
+        system.write(timing_start, 1);
+        sc_core::wait(device.frame_ended());
+    });
+    CHECK(device.afe().read_register("gain") == 0x100);
+    CHECK(rules_of(device).empty());
+}
+
+void write_over_shared_bus(accuracy mode, bool opens_port = true) {
     scanner device{"scanner", tiny_scanner(), mode};
     logic_net synch;
     sc_core::sc_signal_rv<8> db{"db"};
@@ -70,7 +99,7 @@ void write_over_shared_bus(accuracy mode) {
         pass(200);
     };
     pass(1000);
-    synch = true;
+    synch = opens_port;
     pass(1000);
     put(true, false, false);
     // Three bits of address and eight of data.
@@ -78,13 +107,17 @@ void write_over_shared_bus(accuracy mode) {
         for (const bool clock : {false, true}) put(false, (0x12a >> bit & 1) != 0, clock);
     put(false, false, false);
     put(true, false, false);
-    REQUIRE(device.afe().writes().size() == 1);
+    REQUIRE(device.afe().writes().size() == (opens_port ? 1 : 0));
+    CHECK((rules_of(device).find("port_closed") == std::string::npos) == opens_port);
+    if (!opens_port) return;
     CHECK(device.afe().writes()[0].address == 1);
     CHECK(device.afe().writes()[0].value == 0x2a);
 }
 
 TEST_CASE("a user takes over a bus, and a pin that the generator drives too") { write_over_shared_bus(accuracy::line); }
 TEST_CASE("that works in pin mode too") { write_over_shared_bus(accuracy::pin); }
+TEST_CASE("a frame without SYNCH is named in line mode") { write_over_shared_bus(accuracy::line, false); }
+TEST_CASE("a frame without SYNCH is named in pin mode") { write_over_shared_bus(accuracy::pin, false); }
 
 TEST_CASE("a user's clock takes the place of one pulse") {
     const words round_clock{"timing.pixel_clock=25MHz"};

@@ -57,7 +57,7 @@ TEST_CASE("a damaged picture is given its cause") {
         {"scanner-xrd9825-cis",
          {{"timing.sp.from", "5"}, {"sensor.width", "1240"}},
          "wrong_exposure",
-         "0.4 % of its light"},
+         "0.35 % of its light"},
         {"scanner-xrd9825-cis", {{"timing.led_g.active", "low"}}, "wrong_exposure", "set timing.led_g.active=high"},
         {"scanner-xrd9825-cis", {{"timing.cp.start", "58%"}}, "sample_unsettled", "behind the chip's filter"},
         {"scanner-xrd9825", {{"timing.step.to", "0"}}, "wrong_row", "STEP must rise once a row"},
@@ -68,6 +68,12 @@ TEST_CASE("a damaged picture is given its cause") {
          "calibration_not_converged",
          "set afe.vdcext to sensor.reference"},
         {"scanner-xrd9825-cis", {{"sensor.reference", "2.2V"}}, "calibration_not_converged", "VDCEXT, at 1.24 V"},
+        {"scanner-ad9826-cis", {{"sensor.reference", "0.9V"}}, "calibration_not_converged", "set afe.offset_pin to"},
+        {"scanner-samsung12-cis", {{"sensor.reference", "2.2V"}}, "calibration_not_converged", "clamp level, at 1.5 V"},
+        {"camera-cxd3301r", {{"init", "[0=1]"}}, "chip_asleep", "in standby"},
+        {"camera-hd49343", {{"init", "[1=0xa86]"}}, "chip_asleep", "in standby"},
+        {"camera-ir3y48a1", {{"init", "[0=9]"}}, "chip_asleep", "in power-down"},
+        {"camera-ad9826", {{"init", "[0=0xdc]"}}, "chip_asleep", "in power-down"},
     }));
     INFO(preset << text_of(slip));
     const outcome result = run_trial(tiny(preset, slip));
@@ -75,7 +81,10 @@ TEST_CASE("a damaged picture is given its cause") {
     CHECK_THAT(result.messages(), !Catch::Contains("sink.latency"));
 }
 
-TEST_CASE("the advice on VDCEXT cures the fault") {
+TEST_CASE("the advice on a contact sensor's reference cures the fault") {
+    CHECK(run_trial(tiny("scanner-ad9826-cis", {{"sensor.reference", "0.9V"}, {"afe.offset_pin", "0.9V"}}))
+              .rules()
+              .empty());
     CHECK(run_trial(tiny("scanner-xrd9825-cis", {{"sensor.reference", "0.51V"}, {"afe.vdcext", "0.51V"}}))
               .messages()
               .empty());
@@ -136,6 +145,68 @@ TEST_CASE("noise and a little jitter give no diagnostic") {
     const assignments real = {
         {"ideal", "false"}, {"seed", seed}, {"timing.jitter", "50ps"}, {"timing.pixel_clock", clock}};
     CHECK_THAT(run_trial(tiny(preset, real)).messages(), Catch::Equals(""));
+}
+
+TEST_CASE("a flaw just beyond rounding is a warning that names its cause") {
+    const auto [preset, slip, cause] = GENERATE(table<std::string, assignments, std::string>({
+        {"camera-hd49343", {{"timing.sp2.width", "21.5%"}}, "The data is sampled 11.9"},
+        {"camera-hd49343", {{"timing.rg.start", "9.3%"}}, "still holds some of the pixel before"},
+        {"camera-ad9826", {{"timing.rg.start", "20.4%"}}, "still holds some of the reset pulse"},
+        // Nine tenths of a pixel, in an exposure of 200 and in the preset's lines of 1356 and 1448.
+        {"camera-ad9826", {{"timing.exposure", "200us"}, {"timing.sg.start", "90%"}}, "collected for 200.9 us"},
+        {"scanner-xrd9825", {{"sensor.width", "1240"}, {"timing.step.start", "90%"}}, "0.067 % of a row"},
+        {"scanner-xrd9825-cis", {{"sensor.width", "1240"}, {"timing.led_r.start", "90%"}}, "0.062 % of its light"},
+        {"scanner-ad9826-cis", {{"timing.led_b.to", "2"}}, "LED_B is high for 500 ns"},
+    }));
+    INFO(preset << text_of(slip));
+    const outcome result = run_trial(tiny(preset, slip));
+    CHECK(result.rules() == "inexact_picture=1");
+    CHECK_THAT(result.messages(), Catch::Contains(cause));
+}
+
+TEST_CASE("black that is a few LSB off is a warning where pulses are to blame, and not for a loop that is only slow") {
+    const auto verdict = [](const assignments& slip) {
+        return run_trial(tiny("camera-hd49343", assignments{{"afe.c3", "33nF"}} + slip)).messages();
+    };
+    CHECK(verdict({}).empty());
+    CHECK_THAT(verdict({{"timing.obp.from", "0"}, {"timing.obp.to", "0"}}),
+               Catch::Contains("OBP gives the black loop 0 pixels a line"));
+    CHECK_THAT(verdict({{"timing.obp.from_line", "active"}, {"timing.obp.to_line", "active+2"}}),
+               Catch::Contains("in 2 of 6 lines"));
+    CHECK_THAT(verdict({{"timing.vd.from_line", "end-1"}}), Catch::Contains("kept one of the warm-up"));
+    CHECK_THAT(verdict({{"timing.rg.width", "17%"}}), Catch::Contains("holds some of the reset pulse"));
+}
+
+TEST_CASE("what the HD49343's filter leaves of a step is no flaw, at any clock") {
+    const std::string clock = GENERATE("10MHz", "20MHz", "25MHz", "26MHz", "36MHz");
+    const assignments settings = {{"timing.pixel_clock", clock}, {"afe.c3", "33nF"}};
+    CHECK_THAT(run_trial(tiny("camera-hd49343", settings)).messages(), Catch::Equals(""));
+}
+
+TEST_CASE("inverted sampling pulses are named, and the driver is offered only where it can follow them") {
+    const auto [preset, pulses, level, can_follow] =
+        GENERATE(table<std::string, std::vector<std::string>, std::string, bool>({
+            {"camera-hd49343", {"sp1", "sp2"}, "high", true},
+            {"camera-ir3y48a1", {"shr", "shd"}, "high", true},
+            {"camera-ir3y48a1", {"shd"}, "high", false},
+            {"camera-cxd3301r", {"xshp", "xshd"}, "high", false},
+            {"scanner-samsung12", {"cds2_clk"}, "low", false},
+            {"scanner-xrd9825", {"clamp"}, "low", false},
+            {"scanner-ad9826", {"cdsclk1"}, "low", false},
+        }));
+    assignments slip;
+    for (const std::string& name : pulses) slip.emplace_back("timing." + name + ".active", level);
+    INFO(preset << text_of(slip));
+    const std::string message = message_of(run_trial(tiny(preset, slip)), "sampling_inverted");
+    CHECK_THAT(message, Catch::Contains("set timing." + pulses.front() + ".active="));
+    CHECK((message.find("init_polarities") != std::string::npos) == can_follow);
+    CHECK(run_trial(tiny(preset, slip + assignments{{"init_polarities", "true"}})).rules().empty() == can_follow);
+}
+
+TEST_CASE("sampling pulses that stop together are only a warning to the chip, but an error among kept pixels") {
+    const outcome result =
+        run_trial(tiny("camera-cxd3301r", {{"timing.xshp.to", "active+2"}, {"timing.xshd.to", "active+2"}}));
+    CHECK_THAT(result.rules(), Catch::Contains("pulses_stopped") && Catch::Contains("wrong_pixel"));
 }
 
 } // namespace afesim::test

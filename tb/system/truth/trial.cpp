@@ -19,8 +19,8 @@ namespace {
 constexpr std::size_t tiny_width = 12;
 constexpr std::size_t tiny_height = 6;
 
-light_image texture() {
-    light_image scene(tiny_width, tiny_height, 3);
+light_image texture(std::size_t width) {
+    light_image scene(width, tiny_height, 3);
     std::mt19937 random(1);
     for (float& sample : scene.samples) sample = 0.1F + 0.7F * static_cast<float>(random() % 1000) / 1000;
     return scene;
@@ -91,6 +91,8 @@ design tiny(const std::string& preset, const assignments& changes) {
             small.set("timing.exposure", fmt::format("{:.3f}us", exposure_s * 1e6));
             small.set("sensor.white_photons", fmt::format("{:.0f}", photons / exposure_s));
             small.set("sensor.dark_current", "0");
+            // Black must settle in a thirtieth of the preset's lines.
+            if (preset == "camera-hd49343") small.set("afe.c3", "5.6nF").set("timing.warm_up_frames", "3");
         } else {
             small.set("calibration.reference_rows", "2");
         }
@@ -99,6 +101,11 @@ design tiny(const std::string& preset, const assignments& changes) {
     design changed = made.at(preset);
     for (const auto& [key, value] : changes) changed.set(key, value);
     return changed;
+}
+
+design with_long_lines(const std::string& preset, const assignments& changes) {
+    const window active = plan_of(design(preset))->layout().active;
+    return tiny(preset, assignments{{"sensor.width", std::to_string(active.to - active.from)}} + changes);
 }
 
 std::shared_ptr<const board::plan> plan_of(const design& chosen) {
@@ -119,7 +126,7 @@ std::unique_ptr<imager> make_imager(const char* name, const design& chosen, accu
         module = std::make_unique<camera>(name, chosen, mode);
     else
         module = std::make_unique<scanner>(name, chosen, mode);
-    module->set_scene(texture());
+    module->set_scene(texture(board::imager_board::of(*module).shape().width));
     return module;
 }
 

@@ -21,6 +21,8 @@ bool is_camera(const std::string& preset);
 
 /// A preset with a sensor of a few pixels, and neither noise nor mismatch.
 design tiny(const std::string& preset, const assignments& changes = {});
+/// The same with lines as long as the preset's.
+design with_long_lines(const std::string& preset, const assignments& changes = {});
 /// Null if the design is refused.
 std::shared_ptr<const board::plan> plan_of(const design& chosen);
 /// A camera or a scanner that looks at a scene in which no pixel or colour is like its neighbours.

@@ -14,7 +14,7 @@ namespace afesim::board {
 namespace {
 
 void check_writes(const plan& planned) {
-    const afe_driver& driver = *afe_find_driver(std::string(planned.afe.description->name).c_str());
+    const afe_driver& driver = planned.driver();
     for (const raw_write& word : planned.source.writes) {
         const auto refuse = [&](std::string_view part, unsigned bits) {
             throw io::input_error(fmt::format("--write {}={:#x}: the {}'s port carries {} of {} bits, up to {:#x}",
@@ -94,6 +94,7 @@ void imager_board::driver_exited(int code) {
 bool imager_board::in_blanking() const { return timing_.is_resting() || schedule().in_blanking(detail::time_now()); }
 
 void imager_board::hand_out(const frame_row& row) {
+    if (row.number == 0) auditor_.end_start_up();
     for (const auto& watcher : row_watchers_) watcher(row);
     callbacks_.call("on_row", face_.on_row, row);
 }
@@ -108,6 +109,7 @@ void imager_board::count_frame() {
 void imager_board::report_dead_end(const std::string& cause) {
     if (!dead_end_.empty()) return;
     dead_end_ = cause;
+    auditor_.end_start_up();
     log().report(rules::no_frames, detail::time_now(), [&] { return "No frames come, as " + cause; });
 }
 

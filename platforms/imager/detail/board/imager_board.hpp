@@ -85,6 +85,7 @@ protected:
 private:
     void driver_exited(int code) override;
     bool in_blanking() const override;
+    void end_of_simulation() override { auditor_.end_start_up(); }
     void bring_itself_up();
 
     imager& face_;

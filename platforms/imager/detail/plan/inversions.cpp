@@ -21,7 +21,7 @@ std::optional<bool> are_inverted(const plan& planned, const detail::chip_logic& 
 
 unsigned inversions_of(const plan& planned) {
     const detail::chip_description& description = *planned.afe.description;
-    if (afe_find_driver(std::string(description.name).c_str())->prepare_inversions == nullptr) return 0;
+    if (planned.driver().prepare_inversions == nullptr) return 0;
     const auto mask_of = [&](std::string_view name) {
         const detail::pin* input = description.find_pin(name);
         return input == nullptr ? 0 : input->mask();

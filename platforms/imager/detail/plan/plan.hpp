@@ -10,6 +10,9 @@
 #include <afesim/dsp/latch_parameters.hpp>
 #include <afesim_fw/driver.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace afesim::board {
 
 inline constexpr unsigned max_frames = 100'000;
@@ -31,6 +34,12 @@ public:
     virtual readout layout() const = 0;
     /// What the chip's driver must know about the board.
     virtual afe_setup setup() const = 0;
+    const afe_driver& driver() const { return *afe_find_driver(std::string(afe.description->name).c_str()); }
+    /// The share of full scale within which a change in the picture counts as rounding: 2 LSB. No 16-bit chip here is
+    /// true to under 16 LSB, so that is the least.
+    double rounding_share() const {
+        return std::max(std::ldexp(2, -static_cast<int>(afe.description->adc_bits)), 16.0 / 65536);
+    }
 
     imager_kind kind;
     design_data source;                 ///< Its settings have been read, so they give every value in force.

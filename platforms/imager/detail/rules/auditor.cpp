@@ -4,6 +4,7 @@
 #include "platforms/imager/detail/rules/picture_audit.hpp"
 #include "platforms/imager/detail/rules/rules.hpp"
 
+#include <afesim/afe/detail/chip_wiring.hpp>
 #include <afesim/core/detail/kernel_time.hpp>
 #include <fmt/core.h>
 
@@ -19,6 +20,7 @@ auditor::~auditor() = default;
 
 void auditor::connect(image_sensor& sensor, bus_receiver& sink, detail::gpio& pads) {
     picture_ = std::make_unique<picture_audit>(board_, sensor, sink, log_);
+    detail::chip_wiring::of(board_.afe()).logic().log().hold_back();
     const detail::chip_description& chip = *board_.plan().afe.description;
     std::uint32_t foreign = 0;
     for (const detail::pin* each : control_pins(chip))
@@ -33,6 +35,24 @@ std::vector<violation> auditor::lost_words() const {
     const std::optional<violation> lost = port_.nothing_arrived();
     if (!lost || !board_.start_time() || !board_.afe().writes().empty()) return {};
     return {*lost};
+}
+
+/// A chip sees only that a pulse is too long, or overlaps another. An inverted one that breaks no rule may be meant.
+std::vector<violation> auditor::inverted_samples() const {
+    const detail::chip_logic& chip = detail::chip_wiring::of(board_.afe()).logic();
+    if (!picture_ || !board_.start_time() || (chip.log().violations().empty() && log_.violations().empty())) return {};
+    detail::diagnostic_log found;
+    const pulse_advice& advice = picture_->advice();
+    for (const detail::pin& each : chip.description().pins) {
+        if (each.kind != detail::pin_kind::logic_in || (each.mask() & chip.description().sampling_pulses) == 0)
+            continue;
+        if (!advice.is_inverted(each.name, chip.is_active_high(each)) || !advice.design().is_short(each.name)) continue;
+        found.report(rules::sampling_inverted, *board_.start_time(), [&] {
+            return "The chip samples with the gaps between the pulses" +
+                   advice.hint(each.name, chip.is_active_high(each)) + advice.inversion_hint(AFE_INVERT_SAMPLING);
+        });
+    }
+    return found.violations();
 }
 
 std::vector<timing_margin> auditor::margins() const {
@@ -70,10 +90,13 @@ void auditor::announce(const violation& broken) {
     if (!is_off(broken.rule) && announced_.insert(broken.rule).second) detail::announce(board_, broken);
 }
 
+void auditor::end_start_up() const { detail::chip_wiring::of(board_.afe()).logic().log().announce_held(); }
+
 void auditor::judge_frame() {
     for (const violation& each : writes_in_picture(writes_judged_)) announce(each);
     writes_judged_ = board_.afe().writes().size();
     for (const violation& each : lost_words()) announce(each);
+    for (const violation& each : inverted_samples()) announce(each);
     for (const violation& each : board_.faults_of_last_frame()) announce(each);
 }
 
@@ -89,6 +112,7 @@ std::vector<violation> auditor::violations() const {
     add(log_.violations());
     add(board_.sink().violations());
     add(lost_words());
+    add(inverted_samples());
     add(writes_in_picture(0));
     add(board_.faults_of_last_frame());
     return all;

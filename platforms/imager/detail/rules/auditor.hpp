@@ -33,12 +33,15 @@ public:
     std::vector<violation> violations() const;
     /// The chip's, then the least of each of the samples' margins in the video's window.
     std::vector<timing_margin> margins() const;
+    /// Passes to sc_report what the chip has found while it was being set up, and has not taken back.
+    void end_start_up() const;
     /// Passes to sc_report what can be judged only once a frame is whole.
     void judge_frame();
 
 private:
     std::vector<violation> writes_in_picture(std::size_t first) const;
     std::vector<violation> lost_words() const;
+    std::vector<violation> inverted_samples() const;
     bool is_off(const std::string& rule) const;
     void announce(const violation& broken);
 

@@ -52,7 +52,8 @@ bool gate_audit::take_line(const trail& first) {
     const detail::pixel_gate& clamp = first.record->black_clamp;
     const picoseconds clamp_read = first_read(clamp, first.row != nullptr ? first.pixel : kept_as);
     if (first.row != nullptr) lit_.add(clamp, picked(clamp, clamp_read, layout.lit));
-    clamped_ = {clamp, picked(clamp, clamp_read, {0, advice_.design().line_pixels()})};
+    clamped_.add(clamp, picked(clamp, clamp_read, {0, advice_.design().line_pixels()}));
+    ++lines_;
 
     const detail::pixel_gate& blanking = first.record->blanking;
     const std::size_t blanked = picked(blanking, first_read(blanking, kept_as), layout.active);
@@ -64,8 +65,9 @@ std::string gate_audit::polarity_hint(const detail::pixel_gate& gate) const {
     const char* taken_as = gate.active_high ? "high" : "low";
     if (advice_.is_foreign(gate.pin)) return fmt::format("; the chip takes it as active {}", taken_as);
     if (!advice_.is_inverted(gate.pin, gate.active_high)) return {};
-    return fmt::format("; the pulse is made active {}, but the chip takes it as active {}",
-                       gate.active_high ? "low" : "high", taken_as);
+    return fmt::format("; the pulse is made active {}, but the chip takes it as active {}{}",
+                       gate.active_high ? "low" : "high", taken_as,
+                       advice_.inversion_hint(AFE_INVERT_CLAMP | AFE_INVERT_BLANKING));
 }
 
 void gate_audit::end_picture(picture_log& log) {
@@ -79,12 +81,20 @@ void gate_audit::end_picture(picture_log& log) {
     };
     report(rules::clamp_on_lit_pixels, lit_, "gives the black loop", "lit pixel");
     report(rules::blanking_in_picture, blanked_, "blanks", "active pixel");
+    supply_ = sum_up_black_loop();
+    clamped_ = {};
+    lines_ = 0;
 }
 
-std::string gate_audit::black_clamp_summary() const {
+black_loop_supply gate_audit::sum_up_black_loop() const {
+    constexpr std::size_t fewest_pixels = 4; // The shortest window that any of the chips has by design.
     if (clamped_.gate.pin.empty()) return {};
-    return fmt::format("{} gives the black loop {} a line{}", clamped_.gate.pin, io::counted(clamped_.pixels, "pixel"),
-                       polarity_hint(clamped_.gate));
+    const bool skips_lines = clamped_.pixels != 0 && clamped_.lines != lines_;
+    return {clamped_.pixels < fewest_pixels || skips_lines,
+            fmt::format("; {} gives the black loop {} a line{}{}", clamped_.gate.pin,
+                        io::counted(clamped_.pixels, "pixel"),
+                        skips_lines ? fmt::format(", in {} of {} lines", clamped_.lines, lines_) : "",
+                        polarity_hint(clamped_.gate))};
 }
 
 } // namespace afesim::board

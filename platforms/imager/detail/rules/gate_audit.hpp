@@ -6,6 +6,12 @@
 
 namespace afesim::board {
 
+/// What the pulses gave a chip's black loop in a picture.
+struct black_loop_supply {
+    bool is_hindered = false; ///< It had too few pixels, or more of an offset to take out than good pulses leave.
+    std::string summary;      ///< Clauses that each begin with "; ".
+};
+
 /// Counts the lit pixels that a chip's black loop takes, and the active ones that it blanks.
 class gate_audit {
 public:
@@ -14,8 +20,8 @@ public:
     /// `first` is the trail of the first active pixel. Returns whether any active pixel is blanked.
     bool take_line(const trail& first);
     void end_picture(picture_log& log);
-    /// For example "CLPOB gives the black loop 2 pixels a line". Empty if the chip has no black loop.
-    std::string black_clamp_summary() const;
+    /// Of the last picture.
+    const black_loop_supply& black_loop() const { return supply_; }
 
 private:
     /// How many pixels a gate picks, in the lines of the picture where it picks most.
@@ -29,13 +35,16 @@ private:
 
     /// `first_read` is when the gate decides about pixel 0.
     std::size_t picked(const detail::pixel_gate& gate, picoseconds first_read, window pixels) const;
+    black_loop_supply sum_up_black_loop() const;
     std::string polarity_hint(const detail::pixel_gate& gate) const;
 
     const pixel_tracker& tracker_;
     const pulse_advice& advice_;
     coverage lit_;
     coverage blanked_;
-    coverage clamped_; ///< Of the last line.
+    coverage clamped_;
+    std::size_t lines_ = 0;
+    black_loop_supply supply_;
 };
 
 } // namespace afesim::board

@@ -17,6 +17,11 @@ picoseconds line_edges::span(pixel_phase phase) const {
     return phase.time + std::llround(phase.share * static_cast<double>(period_));
 }
 
+bool line_edges::is_short(std::string_view name) const {
+    const pulse* source = find(name);
+    return source != nullptr && source->width && 2 * span(*source->width) < period_;
+}
+
 picoseconds line_edges::phase_of(const pulse& source, bool rising) const {
     return wrap(span(source.start)) + (rising != source.active_high ? span(source.width.value_or(pixel_phase{})) : 0);
 }

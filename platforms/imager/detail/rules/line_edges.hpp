@@ -20,6 +20,9 @@ public:
     /// The place of a time within its pixel.
     picoseconds wrap(picoseconds time) const { return (time % period_ + period_) % period_; }
 
+    /// Whether there is such a pulse in each pixel, and it lasts for under half of that.
+    bool is_short(std::string_view name) const;
+
     picoseconds leading_edge(std::string_view name) const;
     /// Of an edge, from the start of the pixel in which its pulse begins.
     picoseconds phase_of(const pulse& source, bool rising) const;

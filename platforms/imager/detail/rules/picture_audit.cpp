@@ -22,7 +22,7 @@ detail::conversion_journal& journal_of_chip(const imager_board& board, const pul
 
 picture_audit::picture_audit(const imager_board& board, image_sensor& sensor, bus_receiver& sink,
                              detail::diagnostic_log& log)
-    : board_(board), layout_(board.plan().layout()), advice_(board), log_(log),
+    : board_(board), layout_(board.plan().layout()), advice_(board), log_(log, board.plan().rounding_share()),
       sink_(detail::latch_journal::keep(sink, static_cast<std::size_t>(layout_.words_per_pixel()))),
       tracker_(layout_, detail::readout_journal::keep(sensor), journal_of_chip(board, advice_), sink_) {
     sink_.on_line = [this] { tracker_.forget_old_lines(); };
@@ -61,6 +61,7 @@ line_origin picture_audit::find_origin() {
 
 line_origin picture_audit::check_line(std::optional<unsigned> colour) {
     if (!begin_line()) return {};
+    check_power();
     auto pixel = static_cast<std::int64_t>(layout_.active.from);
     trail code = tracker_.follow(pixel);
     if (causes_.check_word_rate(code)) return {};
@@ -96,6 +97,14 @@ picture_audit::finding picture_audit::check_pixel(std::int64_t pixel, const trai
     return finding::right;
 }
 
+void picture_audit::check_power() {
+    const std::string_view state = detail::chip_wiring::of(board_.afe()).logic().power_state_name();
+    if (state != "standby" && state != "sleep" && state != "power-down") return;
+    log_.report(rules::chip_asleep, [&] {
+        return fmt::format("A line of the picture is kept while the chip is in {}, where it converts nothing", state);
+    });
+}
+
 void picture_audit::check_leftovers(const detail::loaded_row& row) {
     const auto lit_stages = static_cast<std::int64_t>(layout_.lit.to - layout_.first_shifted);
     const auto first_kept = static_cast<std::int64_t>(layout_.active.from - layout_.first_shifted);
@@ -106,6 +115,15 @@ void picture_audit::check_leftovers(const detail::loaded_row& row) {
                            "{2} pixels when {3} rose again; {0} must run in every line, and {3} rise once",
                            roles.shift.name, row.stages_empty, lit_stages, roles.load.name);
     });
+}
+
+black_loop_supply picture_audit::black_loop() const {
+    black_loop_supply supply = gates_.black_loop();
+    if (window_.burdens_black_loop()) {
+        supply.is_hindered = true;
+        supply.summary += "; the reference sample holds some of the reset pulse, which the loop must take out";
+    }
+    return supply;
 }
 
 void picture_audit::end_picture() {

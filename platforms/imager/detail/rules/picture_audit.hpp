@@ -30,7 +30,8 @@ public:
     const pixel_tracker& tracker() const { return tracker_; }
     const pulse_advice& advice() const { return advice_; }
     picture_log& log() { return log_; }
-    std::string black_clamp_summary() const { return gates_.black_clamp_summary(); }
+    /// Of the last picture.
+    black_loop_supply black_loop() const;
     std::vector<timing_margin> margins() const { return window_.margins(); }
 
 private:
@@ -40,6 +41,7 @@ private:
     bool begin_line();
     picoseconds pixel_period() const;
     finding check_pixel(std::int64_t pixel, const trail& first, std::optional<unsigned> colour);
+    void check_power();
     void check_leftovers(const detail::loaded_row& row);
 
     const imager_board& board_;

@@ -1,6 +1,7 @@
 #include "platforms/imager/detail/rules/pulse_advice.hpp"
 
 #include "platforms/imager/detail/board/imager_board.hpp"
+#include "platforms/imager/detail/plan/inversions.hpp"
 #include "platforms/io/letter_case.hpp"
 
 #include <fmt/core.h>
@@ -25,6 +26,14 @@ std::string pulse_advice::hint(std::string_view name, bool wanted_high) const {
     if (!is_inverted(name, wanted_high)) return {};
     return fmt::format("; {0} is made active {1}, but is taken as active {2}: set timing.{3}.active={2}", name,
                        wanted_high ? "low" : "high", wanted_high ? "high" : "low", key);
+}
+
+std::string pulse_advice::inversion_hint(unsigned pulses) const {
+    const plan& planned = board_.plan();
+    const unsigned inversions = inversions_of(planned);
+    afe_device unused{};
+    if ((inversions & pulses) == 0 || planned.driver().prepare_inversions(&unused, inversions) != AFE_OK) return {};
+    return "; the chip can invert it, which board_init_afe sees to, or init_polarities = true without firmware";
 }
 
 std::vector<detail::pin> pulse_advice::steering_pins() const {

@@ -22,6 +22,8 @@ public:
     bool is_inverted(std::string_view name, bool wanted_high = true) const;
     /// A clause that begins with "; ", if the pulse is inverted or the design lacks it. Otherwise empty.
     std::string hint(std::string_view name, bool wanted_high = true) const;
+    /// A clause that begins with "; ", if the chip's driver could follow the design in these afe_inversion flags.
+    std::string inversion_hint(unsigned pulses) const;
     /// The chip's pins that a level of the design steers, such as a multiplexer's.
     std::vector<detail::pin> steering_pins() const;
 

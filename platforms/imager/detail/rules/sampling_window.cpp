@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace afesim::board {
 namespace {
@@ -15,37 +14,17 @@ constexpr double settled_share = 0.01;
 } // namespace
 
 sampling_window::sampling_window(const pixel_tracker& tracker, picture_log& log)
-    : tracker_(tracker), layout_(tracker.layout()), log_(log), response_(layout_.bandwidth_hz, layout_.video) {
-    settling_.fill({0, from_seconds(std::min(response_.settling_time_s(settled_share), 1e3))});
-}
+    : tracker_(tracker), layout_(tracker.layout()), log_(log), settling_{{settling_behind(0), settling_behind(0)}} {}
 
-double sampling_window::left_after(video_level level, double time_s) const {
-    const double tau_s = settling_[level].filter_tau_s;
-    if (tau_s == 0) return response_.left_after(time_s);
-    const double own = std::exp(-time_s / tau_s);
-    double left = own;
-    for (const auto& [rate, weight] : response_.modes()) {
-        const std::complex<double> apart = 1.0 - rate * tau_s;
-        const bool is_same_pole = std::abs(apart) < 1e-6;
-        left += std::real(weight * (is_same_pole ? own * time_s / tau_s : (std::exp(-rate * time_s) - own) / apart));
-    }
-    return left;
-}
-
-/// Searches back from a time by which both have settled, as a step that rings passes through the limit many times.
-void sampling_window::set_filter(double tau_s) {
-    settling_[data] = {tau_s, settling_[reference].time};
-    if (tau_s == 0) return;
-    constexpr int steps = 4000;
-    const double step_s = (2 * to_seconds(settling_[reference].time) + 10 * tau_s) / steps;
-    int settled = steps;
-    while (settled > 0 && std::abs(left_after(data, (settled - 1) * step_s)) <= settled_share) --settled;
-    settling_[data].time = from_seconds(settled * step_s);
+sampling_window::settling sampling_window::settling_behind(double filter_tau_s) const {
+    const step_settling step(detail::video_response(layout_.bandwidth_hz, layout_.video), filter_tau_s);
+    return {step, step.time_to(settled_share)};
 }
 
 bool sampling_window::check(const trail& code) {
     const detail::sample_times& held = code.record->held;
-    if (code.record->filter_tau_s != settling_[data].filter_tau_s) set_filter(code.record->filter_tau_s);
+    if (code.record->filter_tau_s != settling_[data].step.filter_tau_s())
+        settling_[data] = settling_behind(code.record->filter_tau_s);
     const bool is_clamped = held.reference == long_ago;
     const bool reference_fits =
         !code.reference ||
@@ -56,7 +35,9 @@ bool sampling_window::check(const trail& code) {
         });
         return false;
     }
-    return code.data && check(data, *code.data, "data sample") && reference_fits;
+    if (!code.data || !check(data, *code.data, "data sample") || !reference_fits) return false;
+    if (!log_.has(rules::sample_unsettled)) fine_.check(code, settling_[reference].step, settling_[data].step);
+    return true;
 }
 
 picoseconds sampling_window::since_level_began(video_level level, const video_moment& moment) const {
@@ -101,14 +82,14 @@ bool sampling_window::check(video_level level, const video_moment& moment, std::
     const picoseconds elapsed = since_level_began(level, moment);
     if (elapsed >= settling_[level].time) return true;
     log_.report(rules::sample_unsettled, [&] {
-        const double left = left_after(level, to_seconds(elapsed));
+        const double left = settling_[level].step.left_after(elapsed);
         const std::string state = left > settled_share || layout_.video.resonance_hz == 0
                                       ? fmt::format("with {:.1f} % of the step still to come", 100 * left)
                                       : "while it still rings";
         return fmt::format("The {} is taken {} after the video steps, {}; the sensor needs {} to settle to 1 %{}{}",
                            sample, time_text(elapsed), state, time_text(settling_[level].time),
                            layout_.video.resonance_hz == 0 ? "" : " through video.resonance",
-                           settling_[level].filter_tau_s == 0 ? "" : " behind the chip's filter");
+                           settling_[level].step.filter_tau_s() == 0 ? "" : " behind the chip's filter");
     });
     return true;
 }

@@ -1,9 +1,6 @@
 #pragma once
 
-#include "platforms/imager/detail/rules/picture_log.hpp"
-#include "platforms/imager/detail/rules/pixel_tracker.hpp"
-
-#include <afesim/sensor/detail/video_response.hpp>
+#include "platforms/imager/detail/rules/fine_settling.hpp"
 
 namespace afesim::board {
 
@@ -16,6 +13,7 @@ public:
     bool check(const trail& code);
     /// How near the samples have come to each of those two faults.
     std::vector<timing_margin> margins() const;
+    bool burdens_black_loop() const { return fine_.burdens_black_loop(); }
 
 private:
     enum video_level { reference, data };
@@ -24,14 +22,12 @@ private:
         picoseconds to_either_end = never;
     };
 
-    /// How a step settles behind the chip's own filter.
     struct settling {
-        double filter_tau_s = 0;
-        picoseconds time = 0;
+        step_settling step;
+        picoseconds time; ///< To 1 %.
     };
 
-    void set_filter(double tau_s);
-    double left_after(video_level level, double time_s) const;
+    settling settling_behind(double filter_tau_s) const;
     /// `sample` is what the messages call it.
     bool check(video_level level, const video_moment& moment, std::string_view sample);
     bool lies_on(video_level level, const video_moment& moment) const;
@@ -42,10 +38,10 @@ private:
     const pixel_tracker& tracker_;
     const readout& layout_;
     picture_log& log_;
-    detail::video_response response_;
-    /// The filter counts only for the data: what it leaves on the reference is an offset, the same in every pixel.
+    /// The filter counts only for the data: what it leaves of the reset pulse is an offset, the same in every pixel.
     std::array<settling, 2> settling_;
     std::array<nearest, 2> nearest_;
+    fine_settling fine_{tracker_, log_};
 };
 
 } // namespace afesim::board

@@ -80,6 +80,12 @@ TEST_CASE("characterize measures the XRD9825 as its datasheet does") {
     CHECK(measured(run, "latency") == Approx(8).margin(0.1));
 }
 
+TEST_CASE("characterize breaks no rule with its own set-up on a scanner with a CCD") {
+    const command_run run(lab_run(GENERATE("scanner-xrd9825", "scanner-xrd9825-mono", "scanner-ad9826"), {"--strict"}));
+    INFO(run.result.out);
+    CHECK(run.result.status == 0);
+}
+
 TEST_CASE("characterize measures the chosen colour of a trilinear scanner") {
     const command_run run(lab_run("scanner-samsung12", words{"--plane", "red"} + set({"calibration.gain=false"})));
     CHECK(run.number("/system_gain_dn_per_e") == Approx(10e-6 * 1024).epsilon(0.03));
