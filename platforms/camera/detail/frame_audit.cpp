@@ -25,6 +25,7 @@ void frame_audit::check_row(picture_audit& picture, const frame& filling, std::s
     if (row + 1 != plan_.sink.height) return;
     if (origin != nullptr && origin->exposure.ended != long_ago) check_exposure(picture, origin->exposure);
     check_black_columns(picture);
+    if (origin != nullptr) check_black_resets(picture);
     picture.end_picture();
 }
 
@@ -111,6 +112,25 @@ void frame_audit::check_black_columns(picture_audit& picture) const {
                            "to {}",
                            io::counted(to - from, "lit pixel"), lit.from, lit.to - 1);
     });
+}
+
+/// Black that lacks the reset pulse's remains is not the picture's black, however well a loop holds it.
+void frame_audit::check_black_resets(picture_audit& picture) const {
+    const pixel_tracker& tracker = picture.tracker();
+    const auto latched = static_cast<std::int64_t>(tracker.line().count) / tracker.layout().words_per_pixel();
+    auto pixel = static_cast<std::int64_t>(plan_.sink.first_black_column);
+    const std::int64_t end = std::min(latched, pixel + static_cast<std::int64_t>(plan_.sink.black_columns));
+    while (pixel < end) {
+        const trail code = tracker.follow(pixel);
+        if (code.reference && code.reference->since_reset_ended > tracker.period()) {
+            return picture.log().report(rules::sample_misplaced, [&] {
+                return fmt::format("RG has not reset the output for black pixel {} of the line, so black is not "
+                                   "sampled as the picture is; RG must run through the black pixels",
+                                   pixel);
+            });
+        }
+        pixel += 1 + code.pixels_alike;
+    }
 }
 
 } // namespace afesim::board

@@ -35,6 +35,7 @@ private:
                      std::size_t row) const;
     void check_exposure(picture_audit& picture, const detail::exposure_record& exposure);
     void check_black_columns(picture_audit& picture) const;
+    void check_black_resets(picture_audit& picture) const;
 
     const camera_plan& plan_;
     const timing_generator& timing_;

@@ -70,6 +70,7 @@ TEST_CASE("a damaged picture is given its cause") {
         {"scanner-xrd9825-cis", {{"sensor.reference", "2.2V"}}, "calibration_not_converged", "VDCEXT, at 1.24 V"},
         {"scanner-ad9826-cis", {{"sensor.reference", "0.9V"}}, "calibration_not_converged", "set afe.offset_pin to"},
         {"scanner-samsung12-cis", {{"sensor.reference", "2.2V"}}, "calibration_not_converged", "clamp level, at 1.5 V"},
+        {"camera-hd49343", {{"timing.rg.to", "black+9"}}, "sample_misplaced", "RG must run through the black pixels"},
         {"camera-cxd3301r", {{"init", "[0=1]"}}, "chip_asleep", "in standby"},
         {"camera-hd49343", {{"init", "[1=0xa86]"}}, "chip_asleep", "in standby"},
         {"camera-ir3y48a1", {{"init", "[0=9]"}}, "chip_asleep", "in power-down"},
