@@ -26,6 +26,7 @@ build -DAFESIM_FUZZ=ON
 for inputs in tb/fuzz/inputs/*/; do
     name=$(basename "$inputs")
     mkdir -p "build-sanitize/corpus/$name"
-    "build-sanitize/tb/fuzz/fuzz_$name" -max_total_time="${2:-180}" -timeout=20 -rss_limit_mb=4096 -verbosity=0 \
-        -artifact_prefix="$inputs" "build-sanitize/corpus/$name" "$inputs"
+    # With this many branches, the entropic schedule takes as long as the parsers do.
+    "build-sanitize/tb/fuzz/fuzz_$name" -entropic=0 -max_total_time="${2:-180}" -timeout=20 -rss_limit_mb=4096 \
+        -verbosity=0 -artifact_prefix="$inputs" "build-sanitize/corpus/$name" "$inputs"
 done

@@ -48,7 +48,7 @@ struct mark_evidence {
 bool has_split_decimals(const table_shape& table) {
     if (table.separator != ',' || table.values.size() < 2 || table.lead > 0) return false;
     const std::size_t width = table.width();
-    if (width % 2 != 0 || (table.names && table.names->cells.size() * 2 != width)) return false;
+    if (width % 2 != 0 || (table.names() && table.names()->cells.size() * 2 != width)) return false;
     bool is_padded = false;
     for (const table_row& row : table.values)
         for (std::size_t column = 0; column < width; column += 2) {

@@ -63,7 +63,7 @@ row_kind kind_of(const table_row& row, row_form form) {
     if (form.holds_values(row)) return row_kind::values;
 
     const std::size_t label = form.lead < 2 ? 0 : form.lead;
-    if (states_setting(row, label)) return row.cells.size() == 1 ? row_kind::remark : row_kind::setting;
+    if (states_setting(row, label)) return row_kind::setting;
     if (states_units(row, label)) return row_kind::units;
 
     const cell_census rest(row, label);

@@ -55,7 +55,7 @@ std::vector<std::string> find_listed_names(const table_shape& table) {
 
 /// Channels called 0, 1, 2 and so on look like a row of values.
 bool starts_with_names(const table_shape& table, const std::vector<std::string>& listed) {
-    if (table.names || table.units || table.values.size() < 2) return false;
+    if (!table.layout.empty() || table.values.size() < 2) return false;
     const table_row& top = table.values.front();
     for (std::size_t column = 1; column < top.cells.size() && whole_text_as<std::uint8_t>(top.at(0)); ++column) {
         const auto has_value = [&](const table_row& row) { return row.has_value_at(column); };
@@ -75,17 +75,17 @@ bool continues_settings(const table_row& row, const row_list& heading) {
 
 } // namespace
 
-table_heading::table_heading(table_shape& table)
-    : names(table.names), units(table.units), listed_names(find_listed_names(table)) {
+table_heading::table_heading(table_shape& table) : names(table.names()), listed_names(find_listed_names(table)) {
+    for (const table_row& row : table.layout)
+        if (row.kind == row_kind::units) units = &row;
     if (starts_with_names(table, listed_names)) {
-        names = table.values.front();
-        table.heading.push_back(*names);
+        names = &table.heading.emplace_back(table.values.front());
         table.values.erase(table.values.begin());
     }
     settings = find_settings(table);
-    if (table.names && !table.names_are_sure && settings.first(setting::name) &&
-        continues_settings(*table.names, table.heading))
-        names.reset();
+    const bool has_only_words = table.layout.size() == 1 && table.layout[0].kind == row_kind::words;
+    if (has_only_words && settings.first(setting::name) && continues_settings(table.layout[0], table.heading))
+        names = nullptr;
 }
 
 } // namespace afesim::io::detail

@@ -10,8 +10,8 @@ struct table_heading {
     /// May move a row of numeric names out of the table's values.
     explicit table_heading(table_shape& table);
 
-    std::optional<table_row> names;
-    std::optional<table_row> units;
+    const table_row* names = nullptr;
+    const table_row* units = nullptr;
     std::vector<std::string> listed_names; ///< From a comment that lists the signals, but not the time column.
     stated_settings settings;
 };

@@ -4,6 +4,17 @@
 
 namespace afesim::io::detail {
 
+enum class row_kind {
+    values,
+    names,   ///< They begin as only columns' names do: "Time [s],CS,CLK".
+    words,   ///< Other names, a title, or a setting that means nothing here: "A,B", "Mode,Fast".
+    numbers, ///< After a label. A setting, channels' numbers or a damaged row: "Probe,10", "x-axis,1,2".
+    units,   ///< Or radixes: "Second,Volt", "Radix - UNSIGNED,HEX".
+    setting, ///< "Sample Interval,2e-9", "Step: 1"
+    comment,
+    page_break,
+};
+
 /// A line that is not blank.
 struct table_row {
     std::uint64_t line = 0;
@@ -11,6 +22,7 @@ struct table_row {
     bool is_comment = false;
     std::vector<std::string_view> cells;
     std::vector<cell::type> types;
+    row_kind kind = row_kind::words; ///< Once the separator and the form are chosen.
 
     std::string_view at(std::size_t column) const { return column < cells.size() ? cells[column] : ""; }
     cell::type type_at(std::size_t column) const { return column < types.size() ? types[column] : cell::type::empty; }

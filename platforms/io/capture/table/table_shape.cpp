@@ -17,8 +17,7 @@ const std::vector<row_kind> layouts[] = {
     {row_kind::words, row_kind::units},
     {row_kind::numbers, row_kind::units}, // Agilent
     {row_kind::comment, row_kind::units},
-    {row_kind::names, row_kind::remark}, // A stepped run of LTspice
-    {row_kind::names, row_kind::setting},
+    {row_kind::names, row_kind::setting}, // A stepped run of LTspice
     {row_kind::names, row_kind::comment},
     {row_kind::names},
     {row_kind::words},
@@ -27,33 +26,27 @@ const std::vector<row_kind> layouts[] = {
     {row_kind::units},
 };
 
-struct classed_row : table_row {
-    row_kind kind;
-};
+bool is_values(const table_row& row) { return row.kind == row_kind::values; }
 
-using classed_rows = std::vector<classed_row>;
-
-bool is_values(const classed_row& row) { return row.kind == row_kind::values; }
-
-bool may_head_values(const classed_row& row) {
+bool may_head_values(const table_row& row) {
     return row.kind == row_kind::names || row.kind == row_kind::words || row.kind == row_kind::units;
 }
 
 /// A header may hold numbers of its own, such as one row below "Points,Rate". They are few, and a heading follows.
-classed_rows::const_iterator first_values(const classed_rows& rows) {
+row_list::const_iterator first_values(const row_list& rows) {
     for (auto first = std::find_if(rows.begin(), rows.end(), is_values);;) {
         const auto heading = std::find_if(first, rows.end(), may_head_values);
         const auto next = std::find_if(heading, rows.end(), is_values);
         const auto before = std::count_if(first, heading, is_values), after = rows.end() - next;
-        if (after < 2 ||
-            (first != rows.begin() && first[-1].kind == row_kind::names && heading->kind == row_kind::words))
-            return first;
-        if (before > 1 && (before * 4 > after || first->cells.size() == next->cells.size())) return first;
+        if (after < 2) return first;
+        const bool are_few = before == 1 || (before * 4 <= after && first->cells.size() != next->cells.size());
+        const bool are_named = first != rows.begin() && first[-1].kind == row_kind::names;
+        if (!are_few || (are_named && heading->kind == row_kind::words)) return first;
         first = next;
     }
 }
 
-bool can_name_columns(const classed_row& row, std::size_t width) {
+bool can_name_columns(const table_row& row, std::size_t width) {
     const bool has_one_name =
         row.cells.size() == 1 || stated_settings::knows(row.at(1)) || row.at(1).find('=') != std::string_view::npos;
     switch (row.kind) {
@@ -65,9 +58,12 @@ bool can_name_columns(const classed_row& row, std::size_t width) {
     }
 }
 
-/// The last of the rows, if they are those of a layout.
-classed_rows match_layout(const classed_rows& above, std::size_t width) {
-    const auto is_of_kind = [](row_kind kind, const classed_row& row) { return row.kind == kind; };
+row_list match_layout(const row_list& heading, std::size_t width) {
+    row_list above;
+    std::copy_if(heading.begin(), heading.end(), std::back_inserter(above), [&](const table_row& row) {
+        return row.kind == row_kind::comment ? can_name_columns(row, width) : row.kind != row_kind::page_break;
+    });
+    const auto is_of_kind = [](row_kind kind, const table_row& row) { return row.kind == kind; };
     for (const std::vector<row_kind>& layout : layouts) {
         if (layout.size() > above.size()) continue;
         const auto first = above.end() - static_cast<std::ptrdiff_t>(layout.size());
@@ -80,30 +76,18 @@ classed_rows match_layout(const classed_rows& above, std::size_t width) {
 } // namespace
 
 table_shape find_table_shape(split_lines lines) {
-    classed_rows rows, above;
-    for (table_row& row : lines.rows) {
-        const row_kind kind = kind_of(row, lines.form);
-        rows.push_back({std::move(row), kind});
-    }
+    row_list& rows = lines.rows;
+    for (table_row& row : rows) row.kind = kind_of(row, lines.form);
     const auto first = first_values(rows);
-    table_shape shape{lines.separator, lines.form.lead, {rows.cbegin(), first}, {}, {}, {}};
-    std::copy_if(first, rows.cend(), std::back_inserter(shape.values), is_values);
-    if (shape.values.empty()) return shape;
+    table_shape shape{lines.separator, lines.form.lead, {rows.cbegin(), first}, {}, {}};
+    if (first == rows.end()) return shape;
 
-    const std::size_t width = first->cells.size();
-    std::copy_if(rows.cbegin(), first, std::back_inserter(above), [&](const classed_row& row) {
-        return row.kind == row_kind::comment ? can_name_columns(row, width) : row.kind != row_kind::page_break;
-    });
-    for (const classed_row& row : match_layout(above, width)) {
-        shape.names_are_sure |= row.kind != row_kind::words;
-        if (row.kind == row_kind::units)
-            shape.units = row;
-        else if (!shape.names)
-            shape.names = row;
-        else if (row.kind == row_kind::numbers)
-            shape.values.insert(shape.values.begin(), row);
+    shape.layout = match_layout(shape.heading, first->cells.size());
+    if (shape.layout.size() > 1 && shape.layout.back().kind == row_kind::numbers) {
+        shape.values.push_back(shape.layout.back());
+        while (shape.heading.back().line >= shape.values.front().line) shape.heading.pop_back();
     }
-    while (!shape.heading.empty() && shape.heading.back().line >= shape.values.front().line) shape.heading.pop_back();
+    std::copy_if(first, rows.cend(), std::back_inserter(shape.values), is_values);
     return shape;
 }
 

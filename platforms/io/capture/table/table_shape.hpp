@@ -8,11 +8,14 @@ namespace afesim::io::detail {
 struct table_shape {
     char separator = ',';
     std::size_t lead = 0; ///< The first column of values. Labels or settings may lie before it.
-    row_list heading;     ///< All that lies above the values, with the names and the units.
+    row_list heading;     ///< All that lies above the values.
+    row_list layout;      ///< Its last rows, if they are those of a known layout.
     row_list values;
-    std::optional<table_row> names;
-    std::optional<table_row> units;
-    bool names_are_sure = false; ///< Otherwise they may be one more setting.
+
+    /// The row that names the columns, or null.
+    const table_row* names() const {
+        return layout.empty() || layout[0].kind == row_kind::units ? nullptr : layout.data();
+    }
 
     /// The most cells in a row of values.
     std::size_t width() const {
