@@ -47,9 +47,10 @@ split_score score_of(const row_list& rows, row_form form, char separator) {
         for (std::size_t column = form.lead; row.has_value_at(column); ++column) score.values += weight;
         width = row.cells.size();
     }
-    if (separator == ' ' && width == 1) return score; // Blanks part any two words.
     for (const table_row& row : rows)
         score.wide_headings += !form.holds_values(row) && row.cells.size() >= std::max<std::size_t>(width, 2);
+    // Blanks part any two words, so they count only where no other separator finds a heading.
+    if (separator == ' ') score.wide_headings = width > 1 && score.wide_headings > 0;
     return score;
 }
 

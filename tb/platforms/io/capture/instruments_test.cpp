@@ -74,6 +74,8 @@ TEST_CASE("labels may repeat before each channel's setting") {
     CHECK(capture.changes == "CH1: 0=0V 1=0.1V; CH2: 0=0.25V 1=-0.03V");
     CHECK(read_back("TraceName,U,I\nVUnit,V,A\nHResolution,1e-9,1e-9\n,1.5,0.5\n,0.5,0.25\n").readings ==
           "U: V, from the setting 'VUnit'; I: A, from the setting 'VUnit'");
+    CHECK(read_back("Source\tA\nVertical Units\tmV\nProbe Type\t0\nWaveform Data\n0\t500\n1e-9\t1500\n2e-9\t500\n")
+              .changes == "A: 0=0.5V 1=1.5V 2=0.5V");
     CHECK(read_back("Source\tA\t\nRate\t1GHz\t\nMode\tFast\t\n0.5\t\n1.5\t\n").changes == "A: 0=0.5V 1=1.5V");
 }
 
