@@ -35,6 +35,8 @@ image_sensor::image_sensor(const sc_core::sc_module_name& name, std::unique_ptr<
 
 image_sensor::~image_sensor() = default;
 
+detail::sensor_logic& detail::sensor_logic::of(const image_sensor& module) { return module.logic(); }
+
 detail::readout_journal& detail::readout_journal::keep(image_sensor& sensor) {
     sensor.journal_ = std::make_unique<readout_journal>(*sensor.logic_);
     return *sensor.journal_;

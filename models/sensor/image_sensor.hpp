@@ -31,6 +31,7 @@ protected:
 
 private:
     friend class detail::readout_journal;
+    friend class detail::sensor_logic;
     struct wiring;
 
     void take_inputs();

@@ -16,8 +16,6 @@ namespace {
 run::options read_run_options(const arguments& given) {
     run::options options;
     options.mode = given.choice("mode", {"line", "pin"}) == 0 ? accuracy::line : accuracy::pin;
-    if (given.has("vcd") && given.text("mode") == "line")
-        throw io::input_error("--vcd needs pin mode; leave out --mode line");
     options.frames = static_cast<unsigned>(given.number("frames", 1, board::max_frames).value_or(1));
     options.firmware = given.text("firmware");
     if (const auto port = given.number("gdb", 0, 65535)) options.gdb_port = static_cast<int>(*port);
@@ -25,9 +23,10 @@ run::options read_run_options(const arguments& given) {
 }
 
 probe::trace_options read_trace_options(const arguments& given) {
-    for (const char* name : {"vcd-time", "vcd-lines", "vcd-signals"})
+    for (const char* name : {"vcd-time", "vcd-lines", "vcd-frames", "vcd-signals"})
         if (given.has(name) && !given.has("vcd")) throw io::input_error(fmt::format("--{} needs --vcd FILE", name));
-    return probe::trace_options::parse(given.texts("vcd-time"), given.texts("vcd-lines"), given.texts("vcd-signals"));
+    return probe::trace_options::parse(given.texts("vcd-time"), given.texts("vcd-lines"), given.texts("vcd-frames"),
+                                       given.texts("vcd-signals"));
 }
 
 /// Returns what frame_store::finish does.
@@ -65,6 +64,7 @@ int run_platform(const arguments& given) {
     const junit_file junit(given, out);
     run::frame_store frames(built, out, given.has("all-frames"));
     if (given.has("vcd")) built.board().probes().trace_to(out, given.text("vcd"), traced);
+    built.board().probes().list_violations = [&built] { return built.violations(); };
 
     io::report findings;
     findings.picture_png = simulate(built, frames, subject, out);
@@ -95,9 +95,10 @@ command run_command() {
                 write_option(),
                 value("firmware", "FILE.elf|FILE.so", "Runs this in place of that initialisation"),
                 value("gdb", "PORT", "Waits for gdb on this port of the loopback interface"),
-                value("vcd", "FILE", "Writes a trace, in pin mode: register accesses and two lines"),
+                value("vcd", "FILE", "Writes a trace: register accesses, two lines, and each violation"),
                 values("vcd-time", "FROM:TO|all", "Traces this time instead, as in 0:50us"),
-                values("vcd-lines", "FIRST:LAST", "Traces these lines of frame 0 instead"),
+                values("vcd-lines", "FIRST:LAST", "Traces these lines instead, of frame 0 or of --vcd-frames"),
+                values("vcd-frames", "FIRST:LAST", "Traces these frames instead"),
                 values("vcd-signals", "NAME,...", "Traces only these signals; * matches any text"),
                 junit_option(),
             }),

@@ -19,6 +19,10 @@ probe::trace_options options_of(const trace_selection& selection) {
         if (last < first) throw io::input_error("trace_to: a window's last line must not lie before its first");
         options.lines.push_back({first, std::int64_t{last} + 1});
     }
+    for (const auto& [first, last] : selection.frames) {
+        if (last < first) throw io::input_error("trace_to: a window's last frame must not lie before its first");
+        options.frames.push_back({first, std::int64_t{last} + 1});
+    }
     options.patterns = selection.signals;
     return options;
 }
@@ -62,7 +66,10 @@ void imager::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& de
 
 unsigned imager::transport_dbg(tlm::tlm_generic_payload& payload) { return board_->control().debug(payload); }
 
-front_end& imager::afe() const { return board_->afe(); }
+front_end& imager::afe() const {
+    board_->wires().expose_chip();
+    return board_->afe();
+}
 frame_shape imager::shape() const { return board_->shape(); }
 
 void imager::set_scene(const std::string& name) {

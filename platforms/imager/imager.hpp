@@ -41,11 +41,14 @@ struct frame_row {
     const float* light = nullptr;         ///< Scanners only: 0 at the dark reference and 1 at the white one.
 };
 
-/// What a trace keeps. Without times or lines: the start, each register access, and two lines in mid-picture.
+/// What a trace keeps. Without times, lines or frames: the start, each register access, two lines in mid-picture, and
+/// the first occurrence of each violation.
 struct trace_selection {
     std::vector<std::pair<time_value, time_value>> times = {}; ///< From, to.
-    std::vector<std::pair<unsigned, unsigned>> lines = {};     ///< First and last, from frame 0's start.
+    std::vector<std::pair<unsigned, unsigned>> lines = {};     ///< First and last, from a frame's start.
     std::vector<std::string> signals = {};                     ///< Names, in which * matches any text.
+    /// First and last: whole, or their `lines`. Without any, the lines are frame 0's.
+    std::vector<std::pair<unsigned, unsigned>> frames = {};
 };
 
 /// What cameras and scanners have in common. A scanner's frame is a page. Every port and socket may stay unbound.
@@ -68,6 +71,7 @@ public:
 
     ~imager() override;
 
+    /// In pin mode, a call before the simulation puts all of the chip's pins on signals, which is slower.
     front_end& afe() const;
     frame_shape shape() const;
 
@@ -98,7 +102,7 @@ public:
     /// Writes report.html and report.json, of all that has been simulated so far.
     void write_report(const std::filesystem::path& folder) const;
 
-    /// Before the simulation: writes the nets, nodes and registers to a trace. It selects pin mode.
+    /// Before the simulation: writes the nets, nodes and registers to a trace.
     void trace_to(const std::filesystem::path& file, const trace_selection& selection = {});
     /// Completes the trace and puts it in place, as sc_stop and the destructor do.
     void close_trace();

@@ -26,7 +26,7 @@ void chip_wiring::find_analog_input(const pin& analog) {
 
 void chip_wiring::find_signals() {
     const table<pin> pins = logic_->description().pins;
-    pin_mask connected = inputs_.emplace(module_, pins).connected();
+    bound_pins_ = inputs_.emplace(module_, pins).connected();
     for (const pin& each : pins) {
         if (each.kind == pin_kind::analog_in || each.kind == pin_kind::analog_inout) find_analog_input(each);
         if (each.kind == pin_kind::analog_out) {
@@ -39,7 +39,7 @@ void chip_wiring::find_signals() {
         auto* bus = find_port<bus_port>(module_, each.name);
         const std::shared_ptr<bus_wires> wires = bus != nullptr ? bus->wires() : nullptr;
         if (!wires) continue;
-        connected |= each.mask();
+        bound_pins_ |= each.mask();
         if (each.is_two_way()) {
             two_way_.emplace(each, wires, *logic_->answer());
             continue;
@@ -48,7 +48,7 @@ void chip_wiring::find_signals() {
         if (each.kind != pin_kind::bus_out) input_buses_.push_back({each, wires});
         if (each.kind == pin_kind::bus_inout) contention_.emplace(each, *logic_);
     }
-    logic_->add_connected(connected);
+    logic_->add_connected(bound_pins_);
     if (module_.line_in.is_bound()) player_.emplace(pins, *listener_);
     has_other_outputs_ = !logic_outputs_.empty() || !analog_outputs_.empty() || !borrowed_.empty() || two_way_;
     clock_.emplace();
@@ -160,6 +160,7 @@ void chip_wiring::take_inputs() {
     else
         listener_->set_pins(now, levels);
     if (has_resolved_inputs) logic_->set_undriven(undriven_inputs());
+    if (on_pins) on_pins(now, levels, undriven_inputs());
     if (player_) video_contention_.look(now, *logic_, video_inputs_);
     watch_shared_bus(now);
     schedule_outputs(now);
@@ -216,6 +217,11 @@ chip_logic& chip_wiring::logic_now() {
     if (in_line_) player_->play_until(now);
     if (logic_->registers().next_queued_time() <= now) logic_->flush(now);
     return *logic_;
+}
+
+void chip_wiring::change(const chip_change& apply) {
+    apply(logic_now());
+    if (on_change) on_change(apply);
 }
 
 void chip_wiring::wake_at(picoseconds time) {

@@ -12,6 +12,8 @@
 
 namespace afesim::detail {
 
+using chip_change = std::function<void(chip_logic&)>;
+
 /// Joins a chip's behaviour to its module's ports and sockets, which it finds by the names of the chip's pins.
 class chip_wiring {
 public:
@@ -46,12 +48,19 @@ public:
     std::vector<pulse_end> pulse_pins() const;
 
     direct_access& access() { return access_; }
+    /// Applies to logic_now() a change that no pin makes.
+    void change(const chip_change& apply);
     /// Has the chip looked at then, for a change that no pin announces.
     void wake_at(picoseconds time);
 
     /// Made when it is first asked for.
     chip_trace& trace();
     bus_word driven_word() const { return driven_; }
+
+    // With these three, and the lines, another chip can be taken through the same life.
+    pin_mask bound_pins() const { return bound_pins_; }
+    std::function<void(picoseconds now, pin_mask levels, pin_mask undriven)> on_pins;
+    std::function<void(const chip_change&)> on_change;
 
 private:
     struct input_bus {
@@ -90,6 +99,7 @@ private:
     bool running_ = false;
 
     std::optional<logic_inputs> inputs_;
+    pin_mask bound_pins_ = 0;
     std::vector<input_bus> input_buses_;
     std::vector<recorded_input> recorded_;
     std::shared_ptr<bus_wires> data_bus_;

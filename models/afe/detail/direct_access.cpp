@@ -14,7 +14,7 @@ picoseconds soonest_write() { return std::max<picoseconds>(time_now(), 1); }
 } // namespace
 
 void direct_access::queue(const register_block::queued_write& write) {
-    wiring_.logic_now().registers().queue(write);
+    wiring_.change([write](chip_logic& chip) { chip.registers().queue(write); });
     wiring_.wake_at(write.time);
 }
 
@@ -31,21 +31,24 @@ void direct_access::write_now(unsigned address, masked_word word) { write(soones
 std::uint32_t direct_access::peek(unsigned address) { return wiring_.logic_now().registers().peek(address); }
 
 void direct_access::poke(unsigned address, masked_word word) {
-    chip_logic& chip = wiring_.logic_now();
-    register_block& registers = chip.registers();
-    const unsigned bank = registers.written().bank_of(address);
-    const std::uint32_t value = word.merged_into(registers.written().value(address, bank));
-    registers.hide_queued(address);
-    chip.intervene(time_now(), [&registers, address, bank, value] { registers.overwrite(address, bank, value); });
+    wiring_.change([now = time_now(), address, word](chip_logic& chip) {
+        register_block& registers = chip.registers();
+        const unsigned bank = registers.written().bank_of(address);
+        const std::uint32_t value = word.merged_into(registers.written().value(address, bank));
+        registers.hide_queued(address);
+        chip.intervene(now, [&registers, address, bank, value] { registers.overwrite(address, bank, value); });
+    });
     wiring_.wake_at(time_now());
 }
 
 void direct_access::reset() {
-    chip_logic& chip = wiring_.logic_now();
-    while (chip.registers().next_queued_time() <= soonest_write()) chip.registers().take_queued();
-    for (const register_info& each : chip.description().registers.registers) chip.registers().hide_queued(each.address);
     if (port_) port_->abandon();
-    chip.intervene(time_now(), [&chip] { chip.reset(); });
+    wiring_.change([now = time_now(), soonest = soonest_write()](chip_logic& chip) {
+        register_block& registers = chip.registers();
+        while (registers.next_queued_time() <= soonest) registers.take_queued();
+        for (const register_info& each : chip.description().registers.registers) registers.hide_queued(each.address);
+        chip.intervene(now, [&chip] { chip.reset(); });
+    });
     wiring_.wake_at(time_now());
 }
 

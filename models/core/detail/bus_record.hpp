@@ -18,6 +18,14 @@ constexpr std::uint32_t undriven_lines(bus_word word) { return (word >> 16) & ~w
 constexpr std::uint32_t unknown_lines(bus_word word) { return (word >> 16) & word; }
 constexpr bool is_valid(bus_word word) { return word >> 16 == 0; }
 
+/// Z yields to anything, and two levels that differ make X.
+constexpr bus_word resolve(bus_word a, bus_word b) {
+    const bus_word differing = (a ^ b) & ~((a | b) >> 16) & 0xffff;
+    const bus_word unknown = unknown_lines(a) | unknown_lines(b) | differing;
+    const bus_word undriven = undriven_lines(a) & undriven_lines(b);
+    return ((a | b) & 0xffff) | (unknown | undriven) << 16;
+}
+
 /// What a chip puts on its data bus, and when.
 class bus_record {
 public:

@@ -47,6 +47,7 @@ struct line_transfer {
     std::shared_ptr<const line_pattern> pattern;
     std::array<const waveform*, 3> video{}; ///< By the sensor's outputs.
     const bus_record* data = nullptr;
+    bool edge_by_edge = false; ///< Pin mode's accuracy: no model takes pixels in runs.
 
     picoseconds end() const { return start + pattern->duration(); }
 };

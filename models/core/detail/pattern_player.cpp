@@ -38,6 +38,7 @@ void pattern_player::begin(const line_transfer& line) {
     start_ = line.start;
     stretch_ = pixel_ = step_ = 0;
     steady_ = false;
+    offers_runs_ = !line.edge_by_edge;
     if (line.pattern->jitter_s > 0) program_->jittered_steps(start_, jittered_);
     if (!first) return;
     driven_ = program_->driven;
@@ -78,7 +79,7 @@ void pattern_player::play_stretches(picoseconds time) {
         }
         const picoseconds pixel_start = start_ + static_cast<picoseconds>(pixel_) * period;
         if (pixel_start >= time) return;
-        if (steady_ && step_ == 0) {
+        if (steady_ && offers_runs_ && step_ == 0) {
             const auto whole =
                 std::min(part.end_pixel - pixel_, static_cast<std::size_t>((time - pixel_start) / period));
             const std::size_t done = whole == 0 ? 0 : listener_.repeat(pixel_start - 1, period, whole);

@@ -67,6 +67,7 @@ private:
     pin_mask pixel_entry_levels_ = 0;
     bool disturbed_ = false;
     bool steady_ = false;
+    bool offers_runs_ = true;
 };
 
 /// The levels at which a model's inputs rest.

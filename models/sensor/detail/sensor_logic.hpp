@@ -3,11 +3,17 @@
 #include <afesim/core/detail/pattern_player.hpp>
 #include <afesim/sensor/detail/video_output.hpp>
 
+namespace afesim {
+class image_sensor;
+}
+
 namespace afesim::detail {
 
 /// A sensor without SystemC: pulses go in and video comes out.
 class sensor_logic : public pulse_listener {
 public:
+    static sensor_logic& of(const image_sensor& module);
+
     /// Logic inputs, and analog outputs that are numbered from 0.
     virtual table<pin> pins() const = 0;
     virtual video_output& video(unsigned index) = 0;

@@ -41,7 +41,7 @@ void video_output::begin_line(const line_transfer& line, std::initializer_list<s
         far_end_->reserve(grid_.slots * (line.pattern->pixels + pixels_on_the_way + 8));
     }
 
-    if (fits_grid_) {
+    if (fits_grid_ && !line.edge_by_edge) {
         recording_ = recording::arrays;
         arrays_.begin(grid_, line.start, line.pattern->pixels, entry);
     } else {

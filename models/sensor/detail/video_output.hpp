@@ -5,6 +5,8 @@
 #include <afesim/core/die.hpp>
 #include <afesim/sensor/detail/shaped_video.hpp>
 
+#include <utility>
+
 namespace afesim::detail {
 
 /// An edge of a pulse at which a sensor's output may step.
@@ -23,9 +25,9 @@ public:
                  unsigned channel = 0);
 
     void step(picoseconds now, double target_v) {
-        target_v_ = target_v;
+        const bool moves = std::exchange(target_v_, target_v) != target_v;
         if (recording_ == recording::arrays) return arrays_.step(now, target_v);
-        if (recording_ == recording::steps) steps_.settle_to(now, target_v, tau_s_);
+        if (recording_ == recording::steps && moves) steps_.settle_to(now, target_v, tau_s_);
         if (far_end_) far_end_->step(now, target_v);
     }
     double target_v() const { return target_v_; }
@@ -37,6 +39,11 @@ public:
     /// `edges` are all those at which step() will be called.
     void begin_line(const line_transfer& line, std::initializer_list<stepping_edge> edges);
     const waveform& finish_line();
+    /// For whoever has neither lines nor a signal to drive. The waveform grows with each step.
+    const waveform& record_steps() {
+        recording_ = recording::steps;
+        return finish_line();
+    }
 
     /// Null unless this line is recorded as arrays. Whoever fills a run in them says with set_target where it ended.
     periodic_video* arrays() { return recording_ == recording::arrays ? &arrays_ : nullptr; }

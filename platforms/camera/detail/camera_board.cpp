@@ -17,6 +17,10 @@ std::unique_ptr<frame_receiver> make_frame_sink(unsigned bits, const frame_sink_
     return std::make_unique<frame_sink<12>>("sink", values);
 }
 
+detail::image_area& area_of(detail::sensor_logic& sensor) {
+    return static_cast<detail::area_ccd_logic&>(sensor).image_area();
+}
+
 /// How many lines after its own the sink hands a row over.
 std::size_t lines_in_sink(const camera_plan& planned) {
     return 3 + static_cast<std::size_t>(planned.sink.latency) / planned.timing.line_pixels;
@@ -29,7 +33,7 @@ camera_board::camera_board(const sc_core::sc_module_name& name, imager& face,
     : imager_board(name, face, planned, mode), plan_(*planned), sensor_("sensor", plan_.sensor),
       sink_(make_frame_sink(data_pin(*plan_.afe.description).width, plan_.sink)), decoding_(plan_, *sink_),
       schedule_(plan_, timing()) {
-    sensor_.set_light_level(plan_.light_level);
+    set_light_level(plan_.light_level);
     sink_->on_row = [this](const frame& filling, std::size_t row) {
         frame_audit_.check_row(audit().picture(), filling, row);
         if (row == 0) arriving_exposure_ = sensor_.last_exposure();
@@ -56,9 +60,20 @@ void camera_board::before_end_of_elaboration() {
 }
 
 void camera_board::set_scene(std::shared_ptr<const scene_source> scene) {
-    sensor_.set_scene(*plan_.light_for(*scene));
+    const std::shared_ptr<const light_image> light = plan_.light_for(*scene);
+    change_sensor(sensor_, {[light](detail::sensor_logic& sensor) { area_of(sensor).set_scene(*light); }, true});
     has_scene_ = true;
 }
+
+void camera_board::set_light_level(double factor) {
+    change_sensor(sensor_, {[factor](detail::sensor_logic& sensor) { area_of(sensor).set_light_level(factor); }});
+}
+
+std::unique_ptr<detail::sensor_logic> camera_board::make_sensor_logic() const {
+    return std::make_unique<detail::area_ccd_logic>(plan_.sensor);
+}
+
+void camera_board::end_start_up() { detail::chip_wiring::of(afe()).logic_now().starting().finish(detail::time_now()); }
 
 void camera_board::force_exposure(picoseconds time) {
     frame_audit_.note_old_exposure(detail::time_now());
@@ -95,7 +110,7 @@ void camera_board::take_frame(const frame& taken) {
     if (began && began->frame < 0 && !wires().has_foreign_syncs())
         last_black_.loop = {true, "; VD has risen more than once a frame, so the sink has kept one of the warm-up"};
     if (taken.number + 1 == static_cast<std::size_t>(plan_.light_change_frame))
-        sensor_.set_light_level(plan_.changed_light_level);
+        set_light_level(plan_.changed_light_level);
     hand_out(taken);
     count_frame();
 }

@@ -5,6 +5,7 @@
 #include "platforms/camera/detail/frame_schedule.hpp"
 #include "platforms/imager/detail/board/imager_board.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/sensor/area_ccd.hpp>
 
 namespace afesim::board {
@@ -24,19 +25,21 @@ public:
     picoseconds last_exposure() const { return last_exposure_; }
 
     const bus_receiver& sink() const override { return *sink_; }
+    std::unique_ptr<detail::sensor_logic> make_sensor_logic() const override;
     const picture_schedule& schedule() const override { return schedule_; }
     frame_shape shape() const override { return {plan_.sink.width, plan_.sink.height, 1, plan_.picture.filter}; }
     void set_scene(std::shared_ptr<const scene_source> scene) override;
-    void set_light_level(double factor) override { sensor_.set_light_level(factor); }
+    void set_light_level(double factor) override;
     double saturated_share(std::size_t) const override { return sensor_.saturated_share(); }
     void check_run_length(unsigned frames) const override;
     std::vector<violation> faults_of_last_frame() const override;
     void describe_frames(io::report& findings) const override;
 
 private:
-    SC_HAS_PROCESS(camera_board);
+    AFESIM_HAS_PROCESS(camera_board);
 
     void before_end_of_elaboration() override;
+    void end_start_up() override;
     void start_frames() override { generator().start_frames(); }
     void stop_frames() override;
     board_statistics measure(afe_channel channel) override;

@@ -72,6 +72,6 @@ void replay_trace::record_pin(picoseconds now, const pin& which, signal_id id, i
     }
 }
 
-void replay_trace::close(picoseconds end) { file_.close(end + shift_, shift_, std::min(end, 10_us)); }
+void replay_trace::close(picoseconds end) { file_.close(end + shift_, {shift_, std::min(end, 10_us)}); }
 
 } // namespace afesim::replay

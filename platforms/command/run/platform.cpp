@@ -75,8 +75,9 @@ void platform::defer(std::function<void()> work) {
 
 void platform::run(const std::function<void(double)>& on_progress) {
     // A slice is a few tens of milliseconds of work, so that progress shows and Ctrl-C is answered.
-    const picoseconds slice_pixels = board().wires().mode() == accuracy::line ? 1'000'000 : 20'000;
     while (!done_) {
+        const bool may_be_slow = board().wires().mode() == accuracy::pin || board().probes().has_trace();
+        const picoseconds slice_pixels = may_be_slow ? 20'000 : 1'000'000;
         const sc_core::sc_time still =
             sc_core::sc_pending_activity() ? sc_core::sc_time_to_pending_activity() : sc_core::SC_ZERO_TIME;
         sc_core::sc_start(still + detail::kernel_time(slice_pixels * board().timing().pixel_period()));

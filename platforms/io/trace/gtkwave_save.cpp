@@ -30,19 +30,30 @@ std::string save_rows(const trace_signal& signal, bool has_vectors) {
     return rows + "\n";
 }
 
+/// The times end the line of the zoom, and the names follow it.
+std::string marker_text(const std::vector<trace_marker>& markers) {
+    std::string times;
+    std::string names;
+    for (char letter = 'A'; letter <= 'Z'; ++letter) {
+        const auto index = static_cast<std::size_t>(letter - 'A');
+        times += fmt::format(" {}", index < markers.size() ? markers[index].time : -1);
+        if (index < markers.size()) names += fmt::format("[markername] {}{}\n", letter, markers[index].name);
+    }
+    return times + "\n" + names;
+}
+
 } // namespace
 
 std::string gtkwave_save_text(const std::filesystem::path& trace, const std::vector<trace_signal>& signals,
-                              bool has_vectors, picoseconds from, picoseconds span) {
+                              bool has_vectors, const trace_view& view) {
     // At a zoom of -z, 200 pixels show 2^z time units. The waves get about 1000 pixels.
-    const double zoom = -std::log2(std::max(static_cast<double>(span) / 5, 1.0));
+    const double zoom = -std::log2(std::max(static_cast<double>(view.span) / 5, 1.0));
     // Given both paths, GTKWave finds the trace from any folder, also after the two files have moved together.
     std::filesystem::path file = std::filesystem::absolute(trace).lexically_normal();
     std::string text = fmt::format("[dumpfile] \"{}\"\n", file.string());
     text += fmt::format("[savefile] \"{}\"\n[timestart] {}\n[size] 1400 800\n*{:.6f} {}",
-                        file.replace_extension(".gtkw").string(), from, zoom, from);
-    for (char marker = 'A'; marker <= 'Z'; ++marker) text += " -1";
-    text += "\n[signals_width] 260\n[sst_expanded] 0\n";
+                        file.replace_extension(".gtkw").string(), view.from, zoom, view.cursor.value_or(view.from));
+    text += marker_text(view.markers) + "[signals_width] 260\n[sst_expanded] 0\n";
 
     std::vector<trace_signal> ordered = signals;
     std::stable_sort(ordered.begin(), ordered.end(), [](const auto& a, const auto& b) { return a.scope < b.scope; });

@@ -3,12 +3,26 @@
 #include "platforms/io/trace/vcd_writer.hpp"
 
 #include <filesystem>
+#include <optional>
 
 namespace afesim::io {
 
-/// A GTKWave save file for a trace beside it. It lists the signals by scope, draws reals as curves and buses as
-/// numbers, and opens on about `span` from `from`.
+struct trace_marker {
+    picoseconds time = 0;
+    std::string name;
+};
+
+/// What a viewer opens on: about `span` from `from`.
+struct trace_view {
+    picoseconds from = 0;
+    picoseconds span = 0;
+    std::optional<picoseconds> cursor = {};
+    std::vector<trace_marker> markers = {}; ///< GTKWave has room for the first 26.
+};
+
+/// A GTKWave save file for a trace beside it. It lists the signals by scope, and draws reals as curves and buses as
+/// numbers.
 std::string gtkwave_save_text(const std::filesystem::path& trace, const std::vector<trace_signal>& signals,
-                              bool has_vectors, picoseconds from, picoseconds span);
+                              bool has_vectors, const trace_view& view);
 
 } // namespace afesim::io

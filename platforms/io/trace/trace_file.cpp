@@ -4,7 +4,6 @@
 #include "platforms/io/letter_case.hpp"
 #include "platforms/io/output/output_file.hpp"
 #include "platforms/io/trace/fst_file.hpp"
-#include "platforms/io/trace/gtkwave_save.hpp"
 
 namespace afesim::io {
 
@@ -40,14 +39,13 @@ void trace_file::check() const {
     if (vcd_.failure()) fail_output("write", destination_, vcd_.failure());
 }
 
-void trace_file::close(picoseconds end, picoseconds view_from, picoseconds view_span) {
+void trace_file::close(picoseconds end, const trace_view& view) {
     vcd_.finish(end);
     check();
     if (stream_.is_open()) stream_.close();
     if (!stream_) fail_output("write", destination_, last_system_error());
     if (!save_file_.empty())
-        write_file(save_file_,
-                   gtkwave_save_text(destination_, vcd_.signals(), names_fst(destination_), view_from, view_span));
+        write_file(save_file_, gtkwave_save_text(destination_, vcd_.signals(), names_fst(destination_), view));
 }
 
 } // namespace afesim::io

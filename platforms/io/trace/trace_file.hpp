@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platforms/io/output/output_folder.hpp"
+#include "platforms/io/trace/gtkwave_save.hpp"
 #include "platforms/io/trace/vcd_writer.hpp"
 
 #include <fstream>
@@ -9,6 +10,9 @@ namespace afesim::io {
 
 /// How a comment begins that gives one of a chip's parameters, as KEY=VALUE.
 inline std::string setting_comment(std::string_view chip) { return "afesim setting of " + std::string(chip) + ": "; }
+
+/// The scope of the signals that mark violations, and are no pins.
+inline constexpr const char* violations_scope = "violations";
 
 /// A trace and the GTKWave save file beside it, staged as external files of an output folder. The trace is an FST if
 /// its name ends in .fst, and otherwise a VCD.
@@ -21,8 +25,8 @@ public:
     /// Throws output_error if the disk has refused anything so far.
     void check() const;
 
-    /// Ends the trace at `end`. GTKWave will open on `view_span` from `view_from`.
-    void close(picoseconds end, picoseconds view_from, picoseconds view_span);
+    /// Ends the trace at `end`, and writes the save file.
+    void close(picoseconds end, const trace_view& view);
 
 private:
     std::unique_ptr<trace_encoder> open(output_folder& out);

@@ -6,6 +6,8 @@
 #include "platforms/io/report/report.hpp"
 
 #include <afesim/core/detail/kernel_time.hpp>
+#include <afesim/sensor/detail/contact_sensor_logic.hpp>
+#include <afesim/sensor/detail/linear_ccd_logic.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -18,6 +20,8 @@ std::unique_ptr<line_sensor> make_sensor(const scanner_plan& planned) {
         return std::make_unique<linear_ccd>("sensor", *ccd);
     return std::make_unique<contact_sensor>("sensor", std::get<contact_sensor_parameters>(planned.sensor));
 }
+
+detail::flatbed& bed_of(detail::sensor_logic& sensor) { return static_cast<detail::line_sensor_logic&>(sensor).bed(); }
 
 std::unique_ptr<scan_receiver> make_scan_sink(unsigned bus_width, const scan_sink_parameters& values) {
     if (bus_width == 8) return std::make_unique<scan_sink<8>>("sink", values);
@@ -32,7 +36,7 @@ scanner_board::scanner_board(const sc_core::sc_module_name& name, imager& face,
       sink_(make_scan_sink(data_pin(*plan_.afe.description).width, plan_.sink)), mechanism_(generator()),
       schedule_(plan_, timing()) {
     schedule_.set_rows(plan_.rows_for({}));
-    sensor_->set_light_level(plan_.light_level);
+    set_light_level(plan_.light_level);
     sink_->on_row = [this](const scan_row& row) { take_row(row); };
     implement_registers();
     SC_THREAD(follow_lines);
@@ -53,8 +57,20 @@ void scanner_board::set_scene(std::shared_ptr<const scene_source> scene) {
 }
 
 void scanner_board::lay_page() {
-    if (const std::optional<page> laid = std::exchange(next_page_, std::nullopt))
-        sensor_->set_page(laid->picture, laid->rows);
+    const std::optional<page> next = std::exchange(next_page_, std::nullopt);
+    if (!next) return;
+    const auto lay = [laid = *next](detail::sensor_logic& sensor) { bed_of(sensor).set_page(laid.picture, laid.rows); };
+    change_sensor(*sensor_, {lay, true});
+}
+
+void scanner_board::set_light_level(double factor) {
+    change_sensor(*sensor_, {[factor](detail::sensor_logic& sensor) { bed_of(sensor).set_light_level(factor); }});
+}
+
+std::unique_ptr<detail::sensor_logic> scanner_board::make_sensor_logic() const {
+    if (const auto* ccd = std::get_if<linear_ccd_parameters>(&plan_.sensor))
+        return std::make_unique<detail::linear_ccd_logic>(*ccd);
+    return std::make_unique<detail::contact_sensor_logic>(std::get<contact_sensor_parameters>(plan_.sensor));
 }
 
 void scanner_board::check_run_length(unsigned frames) const {

@@ -6,6 +6,7 @@
 #include "platforms/scanner/detail/page_sample.hpp"
 #include "platforms/scanner/detail/page_schedule.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/sensor/line_sensor.hpp>
 
 namespace afesim::board {
@@ -17,10 +18,11 @@ public:
                   accuracy mode);
 
     const bus_receiver& sink() const override { return *sink_; }
+    std::unique_ptr<detail::sensor_logic> make_sensor_logic() const override;
     const picture_schedule& schedule() const override { return schedule_; }
     frame_shape shape() const override { return {plan_.sink.width, schedule_.rows(), plan_.sink.channels()}; }
     void set_scene(std::shared_ptr<const scene_source> scene) override;
-    void set_light_level(double factor) override { sensor_->set_light_level(factor); }
+    void set_light_level(double factor) override;
     double saturated_share(std::size_t channel) const override {
         return sensor_->saturated_share(plan_.grey_colour + channel);
     }
@@ -29,7 +31,7 @@ public:
     void describe_frames(io::report& findings) const override;
 
 private:
-    SC_HAS_PROCESS(scanner_board);
+    AFESIM_HAS_PROCESS(scanner_board);
 
     /// What is kept of a page while it is scanned.
     struct page_record {

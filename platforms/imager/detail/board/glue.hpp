@@ -2,13 +2,14 @@
 
 #include "platforms/imager/detail/board/netlist.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/core/line_sockets.hpp>
 #include <afesim/core/ports.hpp>
 
 namespace afesim::board {
 
-/// Pin mode: lets the timing generator share a net with the pads, or with the user's signal. That other driver counts
-/// while it is away from the pin's rest level, as it does in line mode.
+/// Lets the timing generator share a net with the pads, or with the user's signal. That other driver counts
+/// while it is away from the pin's rest level, as it does on a board without nets.
 class pin_gate : public sc_core::sc_module {
 public:
     pin_gate(const sc_core::sc_module_name& name, logic_out& generator, net& wire, detail::rests rest)
@@ -23,7 +24,7 @@ public:
     }
 
 private:
-    SC_HAS_PROCESS(pin_gate);
+    AFESIM_HAS_PROCESS(pin_gate);
 
     void combine() { out_->write(other_.read() != rests_high_ ? other_.read() : from_generator_.read()); }
 
@@ -44,7 +45,7 @@ public:
     }
 
 private:
-    SC_HAS_PROCESS(repeater);
+    AFESIM_HAS_PROCESS(repeater);
 
     void repeat() {
         if (out_.size() != 0) out_->write(in_.read());
@@ -54,21 +55,23 @@ private:
     logic_out& out_;
 };
 
-/// Line mode: gives the sensor's first output to the chip's inputs that have none.
-class video_tie : public sc_core::sc_module {
+/// Stands between two line sockets, and may look at each line or change it.
+class line_relay : public sc_core::sc_module {
 public:
-    video_tie(const sc_core::sc_module_name& name, line_output& sensor, line_input& chip) : sc_module(name) {
-        sensor.bind(in_);
-        out_.bind(chip);
+    line_relay(const sc_core::sc_module_name& name, line_output& from, line_input& to,
+               std::function<void(detail::line_transfer&)> work)
+        : sc_module(name), work_(std::move(work)) {
+        from.bind(in_);
+        out_.bind(to);
     }
 
 private:
     void pass_line(detail::line_transfer& line) {
-        for (const detail::waveform*& video : line.video)
-            if (video == nullptr) video = line.video[0];
+        work_(line);
         out_.send(line);
     }
 
+    std::function<void(detail::line_transfer&)> work_;
     line_input in_{"in", [this](detail::line_transfer& line) { pass_line(line); }};
     line_output out_{"out"};
 };

@@ -51,6 +51,11 @@ void imager_board::connect(const sensor_outputs& sensor, bus_receiver& sink) {
     probes_.connect();
 }
 
+void imager_board::change_sensor(image_sensor& sensor, probe::sensor_change change) {
+    change.apply(detail::sensor_logic::of(sensor));
+    probes_.note(std::move(change));
+}
+
 void imager_board::bring_itself_up() {
     const bool has_driver = face_.control.size() != 0 || wiring_.has_foreign_control_pins();
     if (!has_driver) {
@@ -72,9 +77,7 @@ void imager_board::start() {
     if (coming_up_ || std::exchange(started_, true)) return;
     if (!start_time_) {
         start_time_ = detail::time_now();
-        // A scanner has used its pixels by now, to calibrate itself.
-        if (plan_->kind == imager_kind::camera)
-            detail::chip_wiring::of(*afe_).logic_now().starting().finish(*start_time_);
+        end_start_up();
     }
     start_frames();
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "platforms/imager/detail/board/middle_cut.hpp"
 #include "platforms/imager/detail/board/picture_schedule.hpp"
 #include "platforms/imager/detail/board/wiring.hpp"
 #include "platforms/imager/detail/control/bring_up.hpp"
@@ -32,6 +31,8 @@ public:
     probe::probes& probes() { return probes_; }
     const probe::probes& probes() const { return probes_; }
     virtual const bus_receiver& sink() const = 0;
+    /// Like that of the board's sensor, before any change_sensor().
+    virtual std::unique_ptr<detail::sensor_logic> make_sensor_logic() const = 0;
     virtual const picture_schedule& schedule() const = 0;
 
     virtual frame_shape shape() const = 0;
@@ -67,8 +68,12 @@ protected:
 
     /// To be called from before_end_of_elaboration.
     void connect(const sensor_outputs& sensor, bus_receiver& sink);
+    /// The only way to change the sensor, so that a trace can repeat it.
+    void change_sensor(image_sensor& sensor, probe::sensor_change change);
     /// Follows the driver's power-on sequence and the plan's writes, in a module that brings itself up.
     virtual void calibrate(afe_device& /*device*/) {}
+    /// Called just before the first start_frames().
+    virtual void end_start_up() {}
     virtual void start_frames() = 0;
     virtual void stop_frames() = 0;
 
@@ -95,7 +100,6 @@ private:
     wiring wiring_;
     control_blocks control_;
     auditor auditor_{*this};
-    middle_cut middle_cut_{"middle_cut", *this};
     capture capture_{"capture", face_, auditor_.log()};
     bring_up bring_up_{"bring_up", control_, [this] { bring_itself_up(); }};
     probe::probes probes_{*this};

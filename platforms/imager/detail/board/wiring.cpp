@@ -77,7 +77,7 @@ net& wiring::foreign_net(const std::string& name, unsigned bus_width) {
     has_foreign_control_pins_ |= control != nullptr;
     if (control == nullptr) {
         mode_ = accuracy::pin;
-        has_foreign_pulses_ = true;
+        is_exposed_ = has_foreign_pulses_ = true;
         has_foreign_syncs_ |= detail::same_name(name, "hd") || detail::same_name(name, "vd");
     }
     return nets_.add_foreign(control != nullptr ? std::string(control->name) : io::upper_case(name),
@@ -92,10 +92,13 @@ void wiring::take_over(const std::string& name, unsigned width, std::unique_ptr<
     foreign_net(name, width).bus = std::move(bus);
 }
 
-void wiring::show_everything() {
-    if (connected_) throw io::input_error("a trace must be asked for before the simulation starts");
-    mode_ = accuracy::pin;
-    shows_everything_ = true;
+std::optional<unsigned> wiring::video_source(const pin& input) const {
+    if (input.kind != pin_kind::analog_in) return std::nullopt;
+    const auto inputs = pins_of_kind(plan_.afe.description->pins, pin_kind::analog_in);
+    const auto is_that = [&](const pin* each) { return each->index == input.index; };
+    const auto place = static_cast<unsigned>(std::find_if(inputs.begin(), inputs.end(), is_that) - inputs.begin());
+    if (place < sensor_outputs_) return place;
+    return spare_ == spare_inputs::tied_to_first ? std::optional(0U) : std::nullopt;
 }
 
 /// The net that carries this pulse; null if there is no such pulse.
@@ -120,20 +123,27 @@ void wiring::connect_pulses(const sc_core::sc_object& module, detail::table<pin>
 
 void wiring::connect(const sensor_outputs& sensor, bus_receiver& sink) {
     connected_ = true;
-    if (mode_ == accuracy::line)
-        connect_lines(sensor, sink);
-    else
+    sensor_outputs_ = static_cast<unsigned>(pins_of_kind(sensor.pins, pin_kind::analog_out).size());
+    spare_ = sensor.spare;
+    if (has_all_nets())
         connect_pins(sensor, sink);
+    else
+        connect_lines(sensor, sink);
     for (const pin* each : control_pins(*plan_.afe.description))
         if (detail::find_port<sc_core::sc_port_base>(afe_, each->name)->bind_count() == 0) nets_.connect(afe_, *each);
 }
 
 void wiring::connect_lines(const sensor_outputs& sensor, bus_receiver& sink) {
-    timing_.line_out.bind(sensor.module.line_in);
-    if (sensor.spare == spare_inputs::open)
-        sensor.module.line_out.bind(afe_.line_in);
-    else
-        glue_.push_back(std::make_unique<video_tie>("video_tie", sensor.module.line_out, afe_.line_in));
+    const auto send_off = [this](detail::line_transfer& line) {
+        line.edge_by_edge = mode_ == accuracy::pin;
+        if (on_line) on_line(line);
+    };
+    const auto tie_spare_inputs = [this](detail::line_transfer& line) {
+        if (spare_ == spare_inputs::tied_to_first)
+            std::fill(line.video.begin() + sensor_outputs_, line.video.end(), line.video[0]);
+    };
+    glue_.push_back(std::make_unique<line_relay>("pulses", timing_.line_out, sensor.module.line_in, send_off));
+    glue_.push_back(std::make_unique<line_relay>("video", sensor.module.line_out, afe_.line_in, tie_spare_inputs));
     afe_.line_out.bind(sink.line_in);
 }
 
@@ -154,9 +164,6 @@ void wiring::connect_pins(const sensor_outputs& sensor, bus_receiver& sink) {
     pulse_net("VD")->bind(sink.vd);
     pulse_net(plan_.layout().latch.clock_pulse)->bind(sink.clk);
     nets_.connect(afe_, data_pin(chip)).bind(*detail::find_port<sc_core::sc_object>(sink, "d"));
-    if (!shows_everything_) return;
-    for (const pin& each : chip.pins)
-        if (each.kind == pin_kind::logic_out || each.kind == pin_kind::analog_out) nets_.connect(afe_, each);
 }
 
 void wiring::show_pulse(std::string_view name, logic_out& port) {

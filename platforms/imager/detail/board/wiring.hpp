@@ -9,6 +9,8 @@
 #include <afesim/sensor/image_sensor.hpp>
 #include <afesim/timing/timing_generator.hpp>
 
+#include <optional>
+
 namespace afesim::board {
 
 /// What the chip's analog inputs get when the sensor has fewer outputs.
@@ -30,8 +32,8 @@ public:
     /// These throw io::input_error if there is no such control pin or pulse, or it is too late.
     void take_over(const std::string& name, const sc_core::sc_signal_in_if<bool>& signal);
     void take_over(const std::string& name, unsigned width, std::unique_ptr<detail::bus_wires> bus);
-    /// Selects pin mode, and gives a net to the chip's outputs that nothing else reads.
-    void show_everything();
+    /// The user has the chip, and may watch its pins. In pin mode, all of them then get nets.
+    void expose_chip() { is_exposed_ = is_exposed_ || !connected_; }
 
     void connect(const sensor_outputs& sensor, bus_receiver& sink);
     /// These two follow connect().
@@ -39,7 +41,12 @@ public:
     net_access pads_access(const detail::pin& control_pin);
 
     accuracy mode() const { return mode_; }
-    /// In line mode only the control pins, and the pulses that are shown, have nets.
+    bool is_connected() const { return connected_; }
+    /// Whether pulses, video and codes go over nets. Otherwise they go from part to part as lines, even in pin mode,
+    /// and only the control pins and the pulses that are shown have nets.
+    bool has_all_nets() const { return mode_ == accuracy::pin && is_exposed_; }
+    /// Which of the sensor's outputs an analog input of the chip gets. Follows connect().
+    std::optional<unsigned> video_source(const detail::pin& input) const;
     const netlist& nets() const { return nets_; }
     bool has_foreign_control_pins() const { return has_foreign_control_pins_; }
     bool has_foreign_pulses() const { return has_foreign_pulses_; }
@@ -48,6 +55,8 @@ public:
 
     /// Called just before the pads change a pin.
     std::function<void()> before_pads_drive;
+    /// Called as each line sets out, unless the board has all its nets.
+    std::function<void(const detail::line_transfer&)> on_line;
 
 private:
     net& foreign_net(const std::string& name, unsigned bus_width);
@@ -63,7 +72,9 @@ private:
     front_end& afe_;
     netlist nets_;
     std::vector<std::unique_ptr<sc_core::sc_module>> glue_;
-    bool shows_everything_ = false;
+    unsigned sensor_outputs_ = 0;
+    spare_inputs spare_ = spare_inputs::open;
+    bool is_exposed_ = false;
     bool has_foreign_control_pins_ = false;
     bool has_foreign_pulses_ = false;
     bool has_foreign_syncs_ = false;

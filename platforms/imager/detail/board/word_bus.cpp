@@ -1,19 +1,8 @@
 #include "platforms/imager/detail/board/word_bus.hpp"
 
 namespace afesim::board {
-namespace {
 
 using detail::bus_word;
-
-/// Z yields to anything, and two levels that differ make X.
-constexpr bus_word resolve(bus_word a, bus_word b) {
-    const bus_word differing = (a ^ b) & ~((a | b) >> 16) & 0xffff;
-    const bus_word unknown = detail::unknown_lines(a) | detail::unknown_lines(b) | differing;
-    const bus_word undriven = detail::undriven_lines(a) & detail::undriven_lines(b);
-    return ((a | b) & 0xffff) | (unknown | undriven) << 16;
-}
-
-} // namespace
 
 class word_bus::tap final : public detail::bus_wires {
 public:
@@ -57,7 +46,7 @@ void word_bus::update() {
     unsigned involved = 0;
     for (const auto& each : drivers_) {
         if (!each->moved && each->word == floating_) continue;
-        resolved = resolve(resolved, each->word);
+        resolved = detail::resolve(resolved, each->word);
         each->moved = false;
         last_involved = each.get();
         ++involved;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platforms/imager/detail/probe/board_inputs.hpp"
 #include "platforms/imager/detail/probe/trace_options.hpp"
 #include "platforms/io/report/plot.hpp"
 
@@ -30,11 +31,15 @@ public:
     void trace_to(io::output_folder& out, const std::filesystem::path& file, trace_options options);
     /// To be called once the board is wired.
     void connect();
+    void note(sensor_change change);
+    /// Gives the violations that a trace marks. At first they are the board's.
+    std::function<std::vector<violation>()> list_violations;
 
     /// Throws io::output_error if the disk has refused any of the trace so far.
     void check_trace() const;
     /// Completes the trace's files, however the run has ended. Returns what the user should know about it.
     std::vector<std::string> close_trace();
+    bool has_trace() const { return file_ != nullptr; }
     /// Whether the trace has begun.
     bool is_tracing() const { return tracer_ != nullptr; }
     /// Empty until the run has passed the middle of frame 0.
@@ -44,6 +49,8 @@ private:
     board::imager_board& source_;
     trace_options options_;
     std::unique_ptr<io::trace_file> file_;
+    /// Kept from the beginning, as changes may come before the wish for a trace. Empty once none can be wanted.
+    std::optional<board_inputs> inputs_{std::in_place};
     std::unique_ptr<video_glimpse> glimpse_;
     std::unique_ptr<tracer> tracer_;
 };

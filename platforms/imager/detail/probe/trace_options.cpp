@@ -21,24 +21,26 @@ span parse_time_span(const std::string& text) {
     return times;
 }
 
-span parse_line_span(const std::string& text) {
+/// `counted` is "line" or "frame".
+span parse_count_span(const std::string& text, const std::string& counted) {
     constexpr std::int64_t most = 1'000'000;
     const std::size_t colon = text.find(':');
     const auto first = io::parse_integer(text.substr(0, colon));
     const auto last = io::parse_integer(text.substr(colon + 1)); // Without a colon, the whole text again.
     if (!first || !last || *first < 0 || *last < *first || *last > most)
-        throw io::input_error("--vcd-lines " + text + ": write a line or FIRST:LAST, such as 100:102, from 0 to " +
-                              std::to_string(most));
+        throw io::input_error("--vcd-" + counted + "s " + text + ": write a " + counted +
+                              " or FIRST:LAST, such as 2:4, from 0 to " + std::to_string(most));
     return {*first, *last + 1};
 }
 
 } // namespace
 
 trace_options trace_options::parse(const std::vector<std::string>& times, const std::vector<std::string>& lines,
-                                   const std::vector<std::string>& signals) {
+                                   const std::vector<std::string>& frames, const std::vector<std::string>& signals) {
     trace_options options;
     for (const std::string& text : times) options.times.push_back(parse_time_span(text));
-    for (const std::string& text : lines) options.lines.push_back(parse_line_span(text));
+    for (const std::string& text : lines) options.lines.push_back(parse_count_span(text, "line"));
+    for (const std::string& text : frames) options.frames.push_back(parse_count_span(text, "frame"));
     for (const std::string& list : signals)
         for (const std::string& pattern : io::parse_loose_value("[" + list + "]", "--vcd-signals").items)
             options.patterns.push_back(pattern);

@@ -1,37 +1,35 @@
 #include "platforms/imager/detail/probe/tracer.hpp"
 
+#include <afesim/core/detail/kernel_time.hpp>
+
 #include <algorithm>
+#include <utility>
 
 namespace afesim::probe {
 namespace {
 
-constexpr std::int64_t default_lines = 2;
-/// Of longer lines, as a scanner's are, only the pixels around the middle are kept.
-constexpr picoseconds longest_default_line = 1300;
-constexpr picoseconds default_pixels = 500;
-/// How long the trace stays on after a driver has moved a pin, so that it shows the write taking effect.
-constexpr picoseconds hold_pixels = 32;
-constexpr picoseconds least_hold = 3_us;
+/// By then a line has passed the sink, and has been judged.
+constexpr picoseconds lines_to_verdict = 8;
 /// Firmware may never stop writing, and the default trace has to stay small.
 constexpr std::uint64_t access_budget_bytes = 20'000'000;
 
 } // namespace
 
-tracer::tracer(const sc_core::sc_module_name& name, board::imager_board& source, trace_options options,
-               io::trace_file& file)
-    : sc_module(name), source_(source), options_(std::move(options)), file_(file),
-      signals_(source, options_.patterns, file_.vcd()),
-      access_hold_(std::max(hold_pixels * source.timing().pixel_period(), least_hold)) {
-    if (!options_.has_windows()) {
-        access_end_ = access_hold_;
-        source.wires().before_pads_drive = [this] { before_pads_drive(); };
-        if (const auto* port = source.plan().afe.description->serial)
-            serial_select_ = source.wires().nets().find(port->select.name);
-    }
+tracer::tracer(const sc_core::sc_module_name& name, board::imager_board& source, board_inputs& inputs,
+               const trace_options& options, violation_source violations, io::trace_file& file)
+    : sc_module(name), source_(source), inputs_(inputs), list_violations_(std::move(violations)), file_(file),
+      pixel_(source.timing().pixel_period()), windows_(source, options), twin_(source, inputs),
+      signals_(
+          source, twin_, [this](severity level, picoseconds time) { return is_flagged(level, time); }, options.patterns,
+          file.vcd()),
+      recorder_("recorder", source, twin_.sensor_pins(), inputs) {
+    twin_.needs_edges = [this](picoseconds from, picoseconds to) { return windows_.next(from).from < to; };
+    recorder_.on_full = [this] { follow(); };
+    source.wires().before_pads_drive = [this] { windows_.note_access(detail::time_now()); };
     note_settings();
-    SC_METHOD(update);
-    sensitive << due_ << source.timing().line_started();
-    SC_METHOD(watch_nets);
+    SC_METHOD(begin_line);
+    sensitive << source.timing().line_started();
+    dont_initialize();
 }
 
 /// Notes the chip's parameters in the header, for a replay.
@@ -42,106 +40,128 @@ void tracer::note_settings() {
                                     each.value.toml());
 }
 
-/// Recording waits one delta cycle more, so that the chip has answered the change.
-void tracer::watch_nets() {
-    if (closed_) return;
-    if (!file_.vcd().is_dumping()) return next_trigger(window_opened_);
-    due_.notify(sc_core::SC_ZERO_TIME);
-    next_trigger(signals_.changes());
-}
-
-void tracer::before_pads_drive() {
+void tracer::begin_line() {
     if (closed_) return;
     const picoseconds now = detail::time_now();
-    accesses_dropped_ = file_.vcd().bytes() > access_budget_bytes;
-    if (accesses_dropped_) return;
-    access_end_ = now + access_hold_;
-    due_.notify(sc_core::SC_ZERO_TIME);
-    if (file_.vcd().is_dumping() || now == 0) return;
-
-    // The window opens a picosecond early, or a decoder would miss the edge that begins the access.
-    last_recorded_ = std::max(last_recorded_, now - 1);
-    file_.vcd().resume(last_recorded_);
-    signals_.record(last_recorded_);
-    signals_.record_memory(last_recorded_);
-    window_opened_.notify(sc_core::SC_ZERO_TIME);
+    windows_.begin_line(now);
+    if (now >= next_look_ || inputs_.is_full()) follow();
 }
 
-/// Firmware decides when frames start and how long they are, so the place stays open until it has come.
-void tracer::place_line_windows(picoseconds now) {
-    const auto middle = source_.schedule().middle_of_picture();
-    const auto start = source_.schedule().start_of_picture();
-    const auto has_begun = [now](const span& window) { return window.from < now; };
-    if (!middle || !start || std::any_of(line_windows_.begin(), line_windows_.end(), has_begun)) return;
-
+void tracer::follow() {
+    const picoseconds now = detail::time_now();
     const picoseconds line = source_.line_period();
-    const picoseconds pixel = source_.timing().pixel_period();
-    line_windows_.clear();
-    for (const span& lines : options_.lines)
-        line_windows_.push_back({*start + lines.from * line, *start + lines.to * line});
-    if (options_.has_windows()) return;
-    if (line > longest_default_line * pixel)
-        line_windows_.push_back({*middle - default_pixels / 2 * pixel, *middle + default_pixels / 2 * pixel});
-    else
-        line_windows_.push_back({*middle / line * line, (*middle / line + default_lines) * line});
-}
+    const picoseconds least_lag = lines_to_verdict * line;
+    // A fault of a whole frame is dated by its start, and stands until the next frame is whole.
+    const picoseconds frame = windows_.are_default() ? source_.schedule().period() : 0;
+    next_look_ = now + std::max(frame, least_lag);
+    look_at_violations();
 
-std::vector<span> tracer::windows() const {
-    std::vector<span> all = options_.times;
-    all.insert(all.end(), line_windows_.begin(), line_windows_.end());
-    all.push_back({0, access_end_});
-    return all;
-}
-
-void tracer::update() {
-    if (closed_) return;
-    const picoseconds now = clock_->now();
-    if (now % source_.line_period() == 0) place_line_windows(now);
-    // However slow the serial clock is, a frame is not cut in two.
-    if (now == access_end_ && serial_select_ != nullptr && serial_select_->logic && !serial_select_->logic->read())
-        before_pads_drive();
-
-    bool inside = false;
-    picoseconds next = never;
-    for (const span& window : windows()) {
-        inside = inside || (window.from <= now && now < window.to);
-        if (window.to > now) next = std::min(next, window.from > now ? window.from : window.to);
+    const auto line_before = [&](picoseconds lag) { return (now - lag) / line * line; };
+    write_until(line_before(2 * frame + least_lag));
+    for (const picoseconds lag : {2 * frame + least_lag, least_lag, picoseconds{0}}) {
+        if (!inputs_.is_full() || line_before(lag) <= twin_.time()) continue;
+        write_until(line_before(lag));
+        twin_.run_until(line_before(lag));
     }
+    // Only lines of several hundred thousand edges on nets come to this.
+    if (!inputs_.is_full() || !source_.wires().has_all_nets()) return;
+    write_until(now - 1);
+    twin_.run_until(now - 1);
+}
 
+void tracer::look_at_violations() {
+    violations_ = list_violations_();
+    std::stable_sort(violations_.begin(), violations_.end(),
+                     [](const violation& a, const violation& b) { return a.first_time < b.first_time; });
+    windows_.set_violations(violations_);
+}
+
+/// Writes what the windows hold before `end`.
+void tracer::write_until(picoseconds end) {
     io::vcd_writer& vcd = file_.vcd();
-    if (inside && !vcd.is_dumping()) {
-        window_opened_.notify(sc_core::SC_ZERO_TIME);
-        window_start_ = now;
+    while (twin_.time() < end) {
+        const picoseconds time = twin_.time();
+        windows_.forget_before(time);
+        if (!vcd.is_dumping() && vcd.bytes() > access_budget_bytes) windows_.drop_accesses();
+        const span window = windows_.next(time);
+        if (window.from > time && vcd.is_dumping())
+            vcd.pause(time);
+        else if (window.from < end)
+            write_window(std::max(window.from, time), std::min(window.to, end));
+        else
+            return;
     }
-    if (inside || vcd.is_dumping()) last_recorded_ = now;
-    if (inside) {
-        vcd.resume(now);
+}
+
+void tracer::write_window(picoseconds from, picoseconds to) {
+    io::vcd_writer& vcd = file_.vcd();
+    twin_.run_until(from + 1);
+    // A window that is known too late may begin in a line that the twin has taken in runs.
+    if (!twin_.shows_edges())
+        return twin_.run_until(std::min(to, (from / source_.line_period() + 1) * source_.line_period()));
+    picoseconds now = from;
+    if (!vcd.is_dumping()) {
+        written_.push_back({from, from});
+        vcd.resume(from);
+        if (from != 0) signals_.record_memory(from);
+    }
+    while (now < to) {
+        twin_.run_until(now + 1);
         signals_.record(now);
-        if (now == window_start_ && now != 0) signals_.record_memory(now);
-        next = std::min(next, signals_.next_sample(now));
-        const auto middle = source_.schedule().middle_of_picture();
-        if (!view_from_ || (middle && now <= *middle && *middle < next + source_.timing().pixel_period()))
-            view_from_ = now;
-    } else if (vcd.is_dumping()) {
-        vcd.pause(now);
+        now = std::min({twin_.next_change(), signals_.next_sample(now), next_flag_change(now)});
     }
-    if (next != never) due_.notify(clock_->to_kernel(next - now));
+    twin_.run_until(to);
+    written_.back().to = to;
+}
+
+/// A flag is up for a pixel period.
+bool tracer::is_flagged(severity level, picoseconds time) const {
+    return std::any_of(violations_.begin(), violations_.end(), [&](const violation& each) {
+        return each.level == level && each.first_time <= time && time < each.first_time + pixel_;
+    });
+}
+
+picoseconds tracer::next_flag_change(picoseconds now) const {
+    picoseconds next = never;
+    for (const violation& each : violations_)
+        for (const picoseconds time : {each.first_time, each.first_time + pixel_})
+            if (time > now) next = std::min(next, time);
+    return next;
+}
+
+bool tracer::was_kept(picoseconds time) const {
+    return std::any_of(written_.begin(), written_.end(),
+                       [time](const span& window) { return window.from <= time && time < window.to; });
+}
+
+io::trace_view tracer::view() const {
+    constexpr picoseconds pixels_in_view = 8;
+    io::trace_view view{written_.empty() ? 0 : written_.front().from, pixels_in_view * pixel_};
+    if (const auto middle = windows_.middle(); middle && was_kept(*middle)) view.from = *middle;
+    for (const violation& each : violations_) {
+        view.markers.push_back({each.first_time, each.rule});
+        if (view.cursor || each.level != severity::error || !was_kept(each.first_time)) continue;
+        view.cursor = each.first_time;
+        view.from = std::max<picoseconds>(0, each.first_time - view.span / 2);
+    }
+    return view;
 }
 
 std::vector<std::string> tracer::close() {
-    constexpr picoseconds pixels_in_view = 8;
     const picoseconds now = detail::time_now();
     closed_ = true;
-    file_.close(now, view_from_.value_or(0), pixels_in_view * source_.timing().pixel_period());
+    recorder_.stop();
+    source_.wires().before_pads_drive = nullptr;
+    look_at_violations();
+    write_until(now + 1);
+    file_.close(now, view());
 
-    std::vector<std::string> notes;
-    const std::vector<span> all = windows();
-    if (std::any_of(all.begin(), all.end(), [now](const span& window) { return window.from > now; }) ||
-        line_windows_.size() < options_.lines.size())
-        notes.push_back("The run ended at " + detail::time_text(now) + ", before a window of the trace began.");
-    if (accesses_dropped_)
-        notes.emplace_back(
-            "The trace leaves out the later register accesses; choose a window with --vcd-time to see them.");
+    std::vector<std::string> notes = windows_.notes(now);
+    for (const violation& each : violations_) {
+        if (!windows_.are_default() || was_kept(each.first_time)) continue;
+        notes.push_back("The trace has no window for " + each.rule + ", which was found too long after " +
+                        detail::time_text(each.first_time) + "; choose one with --vcd-time to see it.");
+    }
     return notes;
 }
 

@@ -1,52 +1,53 @@
 #pragma once
 
 #include "platforms/imager/detail/probe/board_signals.hpp"
-#include "platforms/imager/detail/probe/trace_options.hpp"
+#include "platforms/imager/detail/probe/input_recorder.hpp"
+#include "platforms/imager/detail/probe/trace_windows.hpp"
 #include "platforms/io/trace/trace_file.hpp"
-
-#include <afesim/core/detail/kernel_time.hpp>
 
 namespace afesim::probe {
 
-/// Writes a board in pin mode to a VCD file. Outside its windows it wakes once a line.
+/// Writes a board's trace from its twin, which follows so far behind that the violations ahead of it are known. The
+/// twin runs only up to the last window, and plays edges only in the lines that a window touches.
 class tracer : public sc_core::sc_module {
 public:
-    /// To be made before the simulation starts. Throws io::input_error or io::output_error.
-    tracer(const sc_core::sc_module_name& name, board::imager_board& source, trace_options options,
-           io::trace_file& file);
+    using violation_source = std::function<std::vector<violation>()>;
+
+    /// To be made once the board is wired. Throws io::input_error or io::output_error.
+    tracer(const sc_core::sc_module_name& name, board::imager_board& source, board_inputs& inputs,
+           const trace_options& options, violation_source violations, io::trace_file& file);
 
     /// Completes the files, however the run has ended. Returns what the user should know about the trace.
     std::vector<std::string> close();
 
 private:
-    SC_HAS_PROCESS(tracer);
+    AFESIM_HAS_PROCESS(tracer);
 
-    void start_of_simulation() override { clock_.emplace(); }
     void note_settings();
-    void watch_nets();
-    void update();
-    void before_pads_drive();
-    void place_line_windows(picoseconds now);
-    std::vector<span> windows() const;
+    void begin_line();
+    void follow();
+    void write_until(picoseconds end);
+    void write_window(picoseconds from, picoseconds to);
+    void look_at_violations();
+    bool is_flagged(severity level, picoseconds time) const;
+    picoseconds next_flag_change(picoseconds now) const;
+    bool was_kept(picoseconds time) const;
+    io::trace_view view() const;
 
     board::imager_board& source_;
-    trace_options options_;
+    board_inputs& inputs_;
+    violation_source list_violations_;
     io::trace_file& file_;
+    picoseconds pixel_;
+    trace_windows windows_;
+    board_twin twin_;
     board_signals signals_;
-    std::optional<detail::kernel_clock> clock_;
+    input_recorder recorder_;
 
-    std::vector<span> line_windows_;
-    picoseconds access_hold_;
-    picoseconds access_end_ = 0;
-    bool accesses_dropped_ = false;
+    std::vector<violation> violations_;
+    picoseconds next_look_ = 0;
+    std::vector<span> written_;
     bool closed_ = false;
-    const board::net* serial_select_ = nullptr;
-
-    picoseconds window_start_ = 0;
-    picoseconds last_recorded_ = -1;
-    std::optional<picoseconds> view_from_;
-    sc_core::sc_event due_;
-    sc_core::sc_event window_opened_;
 };
 
 } // namespace afesim::probe

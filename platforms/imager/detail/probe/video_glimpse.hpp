@@ -3,6 +3,8 @@
 #include "platforms/imager/detail/board/imager_board.hpp"
 #include "platforms/io/report/plot.hpp"
 
+#include <afesim/core/detail/processes.hpp>
+
 namespace afesim::probe {
 
 /// Draws a few pixels from the middle of the picture: the video as the chip gets it, the instants at which the chip
@@ -16,7 +18,7 @@ public:
     const std::optional<io::line_plot>& plot() const { return plot_; }
 
 private:
-    SC_HAS_PROCESS(video_glimpse);
+    AFESIM_HAS_PROCESS(video_glimpse);
 
     void watch();
     picoseconds wait_for_pixels();

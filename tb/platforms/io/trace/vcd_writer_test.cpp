@@ -77,7 +77,7 @@ TEST_CASE("sigrok and vcd2fst read past buses and reals and gaps") {
         vcd.change(now, select, io::logic_value{1});
         vcd.pause(now += 50_ns);
     }
-    trace.close(now, 0, 1_us);
+    trace.close(now, {0, 1_us});
     out.commit();
 
     const auto decoded = test::run_process({"sigrok-cli", "-i", folder / "pins.vcd", "-I", "vcd:compress=100", "-P",
@@ -102,7 +102,7 @@ TEST_CASE("an FST trace has vectors, reals, comments and gaps, as fst2vcd reads 
     vcd.pause(10);
     vcd.change(15, bus, io::logic_value{0b1010});
     vcd.resume(20);
-    trace.close(30, 0, 30);
+    trace.close(30, {0, 30});
     out.commit();
 
     const std::string text = test::run_process({"fst2vcd", "--extensions", folder / "pins.fst"}).out;
@@ -126,7 +126,7 @@ TEST_CASE("an FST trace that the disk refuses is an error") {
     getrlimit(RLIMIT_FSIZE, &usual);
     const rlimit small{20'000, usual.rlim_max};
     setrlimit(RLIMIT_FSIZE, &small);
-    CHECK_THROWS_WITH(trace.close(5000, 0, 1), Contains("pins.fst") && Contains("too large"));
+    CHECK_THROWS_WITH(trace.close(5000, {0, 1}), Contains("pins.fst") && Contains("too large"));
     setrlimit(RLIMIT_FSIZE, &usual);
 }
 
@@ -134,5 +134,5 @@ TEST_CASE("a trace that cannot be stored is an error") {
     const test::scratch_folder folder;
     io::output_folder out(folder.path());
     io::trace_file trace(out, "/dev/full");
-    CHECK_THROWS_AS(trace.close(0, 0, 1), io::output_error);
+    CHECK_THROWS_AS(trace.close(0, {0, 1}), io::output_error);
 }
