@@ -6,7 +6,7 @@
 #include <afesim/core/detail/line_wiring.hpp>
 #include <afesim/core/detail/module_pins.hpp>
 #include <afesim/core/detail/processes.hpp>
-#include <afesim/core/detail/vector_math.hpp>
+#include <afesim/core/detail/word_math.hpp>
 #include <afesim/dsp/detail/word_latch.hpp>
 
 namespace afesim {

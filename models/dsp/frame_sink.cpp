@@ -1,8 +1,7 @@
 #include <afesim/dsp/frame_sink.hpp>
 
 #include <afesim/core/detail/callback_guard.hpp>
-#include <afesim/core/detail/vector_math.hpp>
-#include <afesim/dsp/detail/scan_stages.hpp>
+#include <afesim/core/detail/word_math.hpp>
 #include <afesim/dsp/detail/word_latch.hpp>
 
 #include <algorithm>

@@ -3,6 +3,7 @@
 #include <afesim/core/detail/callback_guard.hpp>
 #include <afesim/core/detail/diagnostic_log.hpp>
 #include <afesim/core/detail/vector_math.hpp>
+#include <afesim/core/detail/word_math.hpp>
 #include <afesim/dsp/detail/scan_stages.hpp>
 #include <afesim/dsp/detail/word_latch.hpp>
 
@@ -131,8 +132,7 @@ void scan_receiver::read_codes(const detail::latched_line& line, std::size_t fir
         }
     }
     if (in_bytes) detail::pair_bytes(words, own.values.bytes == byte_order::high_first, count / 2, paired);
-    if (by_line)
-        for (std::size_t x = 0, colour = own.colour; x < pixels; ++x) codes[3 * x + colour] = paired[x];
+    if (by_line) detail::spread_over_triples(paired, own.colour, pixels, codes);
 }
 
 void scan_receiver::take_line(const detail::latched_line& line) {

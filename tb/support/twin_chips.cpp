@@ -21,7 +21,7 @@ struct random_ccd : detail::pulse_listener {
         stage.set_pins(now, {now == 0 ? next : levels, next});
         levels = next;
     }
-    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override {
+    std::size_t repeat(picoseconds now, const detail::cadence& period, std::size_t count) override {
         if (!runs || !stage.can_repeat(now, period)) return 0;
         stage.repeat(now, period, count);
         return count;
@@ -31,13 +31,8 @@ struct random_ccd : detail::pulse_listener {
         for (std::size_t i = charges.size() / 4; i < charges.size() * 3 / 4; ++i)
             charges[i] = static_cast<float>(20000 * detail::uniform_at(key, drawn++));
         stage.load(0, charges.data(), charges.size());
-        // With jitter in its pattern the output is recorded step by step, as it is in pin mode.
         detail::line_transfer recorded = line;
-        if (!runs) {
-            auto stepwise = std::make_shared<detail::line_pattern>(*line.pattern);
-            stepwise->jitter_s = 1e-12;
-            recorded.pattern = stepwise;
-        }
+        recorded.edge_by_edge = !runs;
         stage.begin_line(recorded);
         player.begin(line);
         player.play_until(line.end());
@@ -63,11 +58,12 @@ struct twin : detail::pulse_listener {
     }
 
     void set_pins(picoseconds now, detail::pin_mask levels) override { chip.set_pins(now, levels); }
-    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override {
+    std::size_t repeat(picoseconds now, const detail::cadence& period, std::size_t count) override {
         const std::size_t done = runs ? chip.repeat(now, period, count) : 0;
         pixels_in_runs += done;
         return done;
     }
+    detail::pin_mask gates() const override { return chip.gates(); }
     void play(const detail::line_transfer& line) {
         for (const auto& [index, sensor] : sensors) chip.connect(index, &sensor->read(line));
         chip.output().forget_before(line.start - 1);
@@ -84,6 +80,11 @@ struct twin : detail::pulse_listener {
         for (const std::string& each : sorted) text += (text.empty() ? "" : " ") + each;
         return text;
     }
+    std::vector<picoseconds> margins() const {
+        std::vector<picoseconds> least;
+        for (const timing_margin& each : chip.checker().margins()) least.push_back(each.margin);
+        return least;
+    }
 
     detail::chip_logic& chip;
     bool runs;
@@ -94,7 +95,17 @@ struct twin : detail::pulse_listener {
 
 } // namespace
 
+twin_series::twin_series() : has_jitter_(GENERATE(false, true)) {}
+
+void twin_series::set_jitter(timing_parameters& timing) const {
+    constexpr double shares[] = {1 / 3000.0, 1 / 600.0, 1 / 300.0, 1 / 150.0, 1 / 600.0, 1 / 70.0, 1 / 20.0};
+    if (has_jitter_) timing.jitter = from_seconds(shares[trials_ % std::size(shares)] / timing.pixel_clock_hz);
+    timing.seed = trials_;
+}
+
 void twin_series::add(const twin_result& result) {
+    INFO("jitter " << has_jitter_);
+    CHECK(result.margins_in_runs == result.margins_by_edge);
     CHECK(result.largest_difference <= 1);
     CHECK(result.rules_in_runs == result.rules_by_edge);
     ++trials_;
@@ -104,7 +115,7 @@ void twin_series::add(const twin_result& result) {
 
 void twin_series::conclude() const {
     CHECK(2 * with_signal_ > trials_);
-    CHECK(shares_in_runs_ / static_cast<double>(trials_) > 1.0 / 3);
+    CHECK(shares_in_runs_ / static_cast<double>(trials_) > (has_jitter_ ? 1.0 / 6 : 1.0 / 3));
 }
 
 void interrupt_a_pulse(timing_parameters& timing, std::size_t first, detail::noise_key key) {
@@ -154,6 +165,8 @@ twin_result compare_twins(detail::chip_logic& by_edge, detail::chip_logic& in_ru
     result.share_in_runs = static_cast<double>(second.pixels_in_runs) / static_cast<double>(lines * timing.line_pixels);
     result.rules_by_edge = first.rules();
     result.rules_in_runs = second.rules();
+    result.margins_by_edge = first.margins();
+    result.margins_in_runs = second.margins();
     return result;
 }
 

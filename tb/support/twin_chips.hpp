@@ -11,17 +11,25 @@ struct twin_result {
     double share_in_runs = 0;        ///< Of the pixels that the second chip took in runs rather than edge by edge.
     std::string rules_by_edge;       ///< Each broken rule with its count.
     std::string rules_in_runs;
+    std::vector<picoseconds> margins_by_edge; ///< The least of each timing rule.
+    std::vector<picoseconds> margins_in_runs;
 };
 
 /// Compares twins in many random trials. Any one may be blank or too odd for runs, but the series then proves nothing.
 class twin_series {
 public:
+    /// The test that makes one runs twice: without jitter, and with.
+    twin_series();
+
+    /// Gives the next trial its jitter, from one that keeps all edges in their order to one that mixes them up.
+    void set_jitter(timing_parameters& timing) const;
     /// Checks that the twins agree.
     void add(const twin_result& result);
-    /// Checks that most trials showed a signal, and that over a third of all pixels went in runs.
+    /// Checks that most trials showed a signal, and that over a third of all pixels went in runs; with jitter, a sixth.
     void conclude() const;
 
 private:
+    bool has_jitter_;
     std::size_t trials_ = 0;
     std::size_t with_signal_ = 0;
     double shares_in_runs_ = 0;

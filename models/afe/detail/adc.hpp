@@ -34,14 +34,14 @@ public:
         float position = bent(static_cast<float>(std::clamp<double>(input_lsb, -1, top_code_ + 1)));
         if (half_seam_ != 0) {
             // The position stands still at a seam, and makes up for that over the rest of the range.
-            const float from_seam = position - range * std::floor(position / range) - range / 2;
+            const float from_seam = position - range * static_cast<float>(floor_of(position / range)) - range / 2;
             position += from_seam * (2 * half_seam_ / range) - std::clamp(from_seam, -half_seam_, half_seam_);
         }
         // The nearest threshold is the one between this code and the next.
-        const float below = std::floor(position);
-        const float threshold = 0.5F + threshold_error(static_cast<std::uint32_t>(static_cast<int>(below)));
-        return static_cast<std::uint16_t>(
-            std::clamp(position - below >= threshold ? below + 1 : below, 0.0F, top_code_));
+        const int below = floor_of(position);
+        const float threshold = 0.5F + threshold_error(static_cast<std::uint32_t>(below));
+        const int code = below + static_cast<int>(position - static_cast<float>(below) >= threshold);
+        return static_cast<std::uint16_t>(std::min(std::max(code, 0), static_cast<int>(top_code_)));
     }
 
     void convert(const float* inputs_lsb, std::size_t count, std::uint16_t* codes) const;
@@ -55,6 +55,12 @@ public:
     static constexpr std::uint32_t hash_factors[2] = {0x9e3779b9, 0x85ebca6b};
 
 private:
+    /// Without a branch, which noise would make unpredictable.
+    static int floor_of(float value) {
+        const auto truncated = static_cast<int>(value);
+        return truncated - static_cast<int>(static_cast<float>(truncated) > value);
+    }
+
     /// Hashed rather than looked up, because a gather is slower than two multiplications.
     float threshold_error(std::uint32_t code) const {
         std::uint32_t bits = (code + key_) * hash_factors[0];

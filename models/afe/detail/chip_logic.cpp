@@ -1,6 +1,7 @@
 #include <afesim/afe/detail/chip_logic.hpp>
 
 #include <afesim/afe/detail/write_in_reset.hpp>
+#include <afesim/core/detail/time_sum.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -214,15 +215,23 @@ std::vector<memory_cell> chip_logic::memory() {
     return cells;
 }
 
-std::size_t chip_logic::repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t chip_logic::repeat(picoseconds now, const cadence& period, std::size_t count) {
     advance(now);
     // A write leaves its period unlike those to come, and a rule that it switches on needs the next one to arm.
     if (registers_.has_pending() || disturbed_ > now - 2 * period) return 0;
     if (!pixels_.can_repeat(now, period) || !checker_.is_steady(now, period, pixels_.pins())) return 0;
-    count = std::min(count, static_cast<std::size_t>((registers_.next_queued_time() - 1 - now) / period));
+    if (const picoseconds due = registers_.next_queued_time(); due != never)
+        count = std::min(count, static_cast<std::size_t>((due - 1 - now) / period));
     const std::size_t done = count == 0 ? 0 : on_repeat(now, period, count);
     if (done != 0) checker_.repeat(now, period, done);
     return done;
+}
+
+std::size_t chip_logic::periods_on_one_side(const cadence& period, std::size_t count, picoseconds from, picoseconds to,
+                                            picoseconds threshold) {
+    if (period.jitter == nullptr) return count;
+    return time_sum::between(period.of(from), period.of(to), period.jitter->reach)
+        .periods_on_its_side(static_cast<double>(threshold), count);
 }
 
 void chip_logic::flush(picoseconds now) {

@@ -41,7 +41,7 @@ public:
     void connect(unsigned analog_index, const waveform* source);
 
     void set_pins(picoseconds now, pin_mask levels) final;
-    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) final;
+    std::size_t repeat(picoseconds now, const cadence& period, std::size_t count) final;
     /// The pins are at these levels, with no known past: at time 0, or after a gap in a capture.
     void restart_pins(picoseconds now, pin_mask levels);
     /// The lines of buses that are neither 0 nor 1 from the last set_pins on.
@@ -108,7 +108,7 @@ protected:
     /// Called for each change, after the ports have seen it. Levels are after any inversion.
     virtual void on_pins(picoseconds now, pin_change change) = 0;
     /// As pulse_listener::repeat. The pins are steady, and no write is pending or due within the run.
-    virtual std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) = 0;
+    virtual std::size_t on_repeat(picoseconds now, const cadence& period, std::size_t count) = 0;
     /// The pins have their first levels. At time 0 this may come more than once.
     virtual void on_restart(picoseconds now) = 0;
     /// The acting registers have changed. `write` is null if a debugger changed them.
@@ -124,6 +124,20 @@ protected:
 
     /// For a parallel port, which the chip decodes itself.
     void write_register(picoseconds now, picoseconds began, unsigned address, std::uint32_t value);
+    /// For on_repeat, once it can take a run: for how many of `count` periods jitter leaves the rules nothing to do
+    /// but count, and the edges in their order.
+    std::size_t orderly_periods(picoseconds now, const cadence& period, std::size_t count) {
+        return period.jitter == nullptr ? count : checker_.periods_without_news(now, period, count);
+    }
+    /// The same for the samples of an input, which an edge at `reader_time` takes.
+    static std::size_t orderly_periods(picoseconds now, const cadence& period, std::size_t count,
+                                       const sampled_input& video, picoseconds reader_time) {
+        return period.jitter == nullptr ? count : video.periods_in_order(now, period, count, reader_time);
+    }
+    /// The same for the time between two edges of the last periods, which must stay on its side of a threshold.
+    static std::size_t periods_on_one_side(const cadence& period, std::size_t count, picoseconds from, picoseconds to,
+                                           picoseconds threshold);
+
     const register_file& acting() const { return registers_.acting(); }
 
     bool is_high(const pin& input) const { return (levels_ & input.mask()) != 0; }
@@ -140,7 +154,7 @@ protected:
     void set_inverted(pin_mask pins);
     /// For a pulse that is active low unless it is inverted.
     pixel_gate gate(const pin& pulse, picoseconds read_at, unsigned pixels = 0) const {
-        return {pulse.name, (inverted_ & pulse.mask()) != 0, read_at, pixels};
+        return {&pulse, (inverted_ & pulse.mask()) != 0, read_at, pixels};
     }
     sampled_input& input(const pin& analog) { return inputs_[analog.index]; }
     const sampled_input& input(const pin& analog) const { return inputs_[analog.index]; }

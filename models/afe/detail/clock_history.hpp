@@ -35,10 +35,10 @@ public:
         while (age < edges_.size() && at(age).time > time) ++age;
         return age;
     }
-    /// Makes the edges after `time` later by `delay`, as they are when a run has repeated them.
-    void move_on(picoseconds time, picoseconds delay) {
+    /// Makes the edges after `time` what they are when a run has repeated them.
+    void move_on(picoseconds time, const cadence& period, std::size_t count) {
         for (converter_edge& each : edges_)
-            if (each.time > time) each.time += delay;
+            if (each.time > time) each.time = period.moved(each.time, count);
     }
 
 private:

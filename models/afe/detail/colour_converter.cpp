@@ -8,38 +8,46 @@ double signal_of(const colour_path& path, const pixel_sample& held) {
            path.of_reference * path.rails.clip(held.reference_v);
 }
 
-bool lie_within(const float* values, std::size_t count, const voltage_range& range) {
-    return range.is_unbounded() || all_within(values, count, range.low_v, range.high_v);
-}
+bool lie_within(bounds values, const voltage_range& range) { return values.lie_within(range.low_v, range.high_v); }
 
-/// Returns false if a sample has to be clipped or reported.
-bool find_signals(const conversion_lane& lane, std::size_t count, float* signals_v) {
+/// Whether no sample has to be clipped or reported. `room` is for `count` values.
+bool is_linear(const conversion_lane& lane, std::size_t count, float* room) {
     const colour_path& path = lane.path();
     const pixel_samples& own = lane.samples[path.input];
-    weighted_sum({{own.reference_v, path.of_reference}, {own.signal_v, path.of_signal}}, {path.base_v}, count,
-                 signals_v);
     const voltage_range untouched = path.allowed_pin.overlap(path.rails);
-    return lie_within(signals_v, count, path.allowed_signal) && lie_within(own.signal_v, count, untouched) &&
-           (path.of_reference == 0 || lie_within(own.reference_v, count, untouched));
+    if (!lie_within(own.signals, untouched) || (path.of_reference != 0 && !lie_within(own.references, untouched)))
+        return false;
+    // The samples' bounds nearly always settle it.
+    const auto allows = [&](float reference_v, float signal_v) {
+        return path.allowed_signal.contains(path.of_reference * reference_v + path.of_signal * signal_v + path.base_v);
+    };
+    if (allows(own.references.low, own.signals.low) && allows(own.references.low, own.signals.high) &&
+        allows(own.references.high, own.signals.low) && allows(own.references.high, own.signals.high))
+        return true;
+    return lie_within(weighted_sum({{own.reference_v, path.of_reference}, {own.signal_v, path.of_signal}},
+                                   {path.base_v}, count, room),
+                      path.allowed_signal);
 }
 
-/// Turns signals into the ADC's input, in place and in one pass.
+/// Turns samples into the ADC's input, in one pass.
 void amplify(const colour_path& path, const conversion_lane& lane, fed_inputs fed, const float* noise,
              std::size_t count, float* levels) {
-    const double leak_lsb_per_v = path.lsb_per_v * path.crosstalk;
-    std::array<weighted, 2 * std::size_t{colour_count}> terms{{{levels, path.lsb_per_v}}};
-    std::size_t used = 1;
+    weighted terms[2 * colour_count + 1];
+    std::size_t used = 0;
     double base_v = path.offset_v;
     for (unsigned input = 0; input < colour_count; ++input) {
-        if (input == path.input) {
-            terms[used++] = {noise, path.noise_lsb};
-        } else if (fed[input]) {
-            terms[used++] = {lane.samples[input].signal_v, leak_lsb_per_v * path.of_signal};
-            terms[used++] = {lane.samples[input].reference_v, leak_lsb_per_v * path.of_reference};
-            base_v += path.crosstalk * path.base_v;
+        const double share = input == path.input ? 1 : fed[input] ? path.crosstalk : 0;
+        const pixel_samples& held = lane.samples[input];
+        if (used == 0 || terms[used - 1].values != held.signal_v) {
+            terms[used++] = {held.reference_v, 0};
+            terms[used++] = {held.signal_v, 0};
         }
+        terms[used - 2].weight += share * path.lsb_per_v * path.of_reference;
+        terms[used - 1].weight += share * path.lsb_per_v * path.of_signal;
+        base_v += share * path.base_v;
     }
-    weighted_sum(terms.data(), used, {path.lsb_per_v * base_v}, count, levels);
+    terms[used++] = {noise, path.noise_lsb};
+    weighted_sum(terms, used, {path.lsb_per_v * base_v}, count, levels);
 }
 
 /// The same for a lane whose offset and gain change from period to period.
@@ -78,13 +86,11 @@ std::uint16_t colour_converter::convert(const colour_path& path, const adc* quan
 
 bool colour_converter::convert(const colour_run& run, fed_inputs fed) {
     const std::size_t width = run.lanes.size();
-    float* const all_levels = levels_.take(width * run.count);
-    for (std::size_t index = 0; index < width; ++index) {
-        const conversion_lane& lane = run.lanes[index];
-        if (lane.path().converts && !find_signals(lane, run.count, all_levels + index * run.count)) return false;
-    }
+    float* const levels = levels_.take(run.count);
+    for (const conversion_lane& lane : run.lanes)
+        if (lane.path().converts && !is_linear(lane, run.count, levels)) return false;
 
-    const float* all_noise = noise_.run(conversions_, width * run.count);
+    const float* all_noise = noise_by_lane(run);
     conversions_ += width * run.count;
     for (std::size_t index = 0; index < width; ++index) {
         const conversion_lane& lane = run.lanes[index];
@@ -92,9 +98,9 @@ bool colour_converter::convert(const colour_run& run, fed_inputs fed) {
             std::fill_n(lane.codes, run.count, 0);
             continue;
         }
-        float* const levels = all_levels + index * run.count;
-        const float* noise = noise_of_lane(run, index, all_noise);
-        signal_v_ = levels[run.count - 1];
+        const float* noise = all_noise + index * run.count;
+        const pixel_samples& own = lane.samples[lane.path().input];
+        signal_v_ = signal_of(lane.path(), {own.reference_v[run.count - 1], own.signal_v[run.count - 1]});
         if (lane.turns == 1)
             amplify(lane.path(), lane, fed, noise, run.count, levels);
         else
@@ -106,12 +112,13 @@ bool colour_converter::convert(const colour_run& run, fed_inputs fed) {
 }
 
 /// Noise is numbered in the order in which the chip converts, which goes across the lanes.
-const float* colour_converter::noise_of_lane(const colour_run& run, std::size_t lane, const float* all_noise) {
+const float* colour_converter::noise_by_lane(const colour_run& run) {
     const std::size_t width = run.lanes.size();
-    if (width == 1) return all_noise;
-    float* picked = lane_noise_.take(run.count);
-    for (std::size_t i = 0; i < run.count; ++i) picked[i] = all_noise[i * width + lane];
-    return picked;
+    const float* in_order = noise_.run(conversions_, width * run.count);
+    if (width == 1) return in_order;
+    float* by_lane = lane_noise_.take(width * run.count);
+    deinterleave(in_order, width, run.count, by_lane);
+    return by_lane;
 }
 
 } // namespace afesim::detail

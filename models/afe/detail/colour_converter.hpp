@@ -24,7 +24,7 @@ public:
     double adc_input_lsb() const { return adc_input_lsb_; }
 
 private:
-    const float* noise_of_lane(const colour_run& run, std::size_t lane, const float* all_noise);
+    const float* noise_by_lane(const colour_run& run);
 
     gaussian_stream noise_;
     std::uint64_t conversions_ = 0; ///< Idle ones too, so that no write shifts the noise of later pixels.

@@ -81,7 +81,8 @@ conversion_path colour_logic::last_conversion(picoseconds clock_period) const {
     const picoseconds rise_after_fall = rise + (age == 0 ? clock_period : 0);
     const picoseconds launched =
         (schedule.starts_on_fall() ? fall.time : rise_after_fall) + static_cast<picoseconds>(latency_) * clock_period;
-    return {fall.time, launched + output_stage_.drivers().delay(), fall.converted.colour, schedule.has_two_bytes()};
+    return {
+        fall.time, launched + output_stage_.drivers().delay(), {}, {}, fall.converted.colour, schedule.has_two_bytes()};
 }
 
 std::vector<node_probe> colour_logic::probes() const {

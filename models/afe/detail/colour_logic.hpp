@@ -48,8 +48,12 @@ protected:
     void set_schedule(const bus_schedule& schedule) { output_stage_.set_schedule(schedule); }
 
     /// As on_repeat. `rotating` says that each conversion takes the next colour's path, and all from one input.
-    std::size_t repeat_clocks(picoseconds now, picoseconds period, std::size_t count, std::size_t latency,
+    std::size_t repeat_clocks(picoseconds now, const cadence& period, std::size_t count, std::size_t latency,
                               bool rotating = false);
+
+    /// For how many of `count` periods jitter leaves each of the clock's periods on its side of a threshold.
+    std::size_t periods_at_one_rate(picoseconds now, const cadence& period, std::size_t count,
+                                    picoseconds threshold) const;
 
     /// Within -1 and 1, and fixed for the die.
     double seeded_error(std::string_view source, unsigned colour) const {
@@ -69,7 +73,8 @@ private:
     std::uint16_t convert(picoseconds now, const colour_path& path, const adc* quantiser, const held_pixels& held);
 
     // In colour_runs.cpp: line mode.
-    bool is_steady(picoseconds now, picoseconds period, bool rotating) const;
+    bool is_steady(picoseconds now, const cadence& period, bool rotating) const;
+    std::size_t periods_in_order(picoseconds now, const cadence& period, std::size_t count);
     void plan_lanes(picoseconds now, bool rotating);
     void sample_lanes(picoseconds now);
     void convert_one_by_one();

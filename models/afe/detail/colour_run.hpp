@@ -13,7 +13,7 @@ inline constexpr std::size_t most_lanes = 3;
 
 /// One of a period's conversions, followed through a whole run. Its arrays have an element for each period.
 struct conversion_lane {
-    picoseconds first_time = 0;
+    recurring first;
     const adc* quantiser = nullptr;
     /// The paths that the periods take in turn: usually just one. They may differ only in offset, gain and noise.
     std::array<const colour_path*, colour_count> paths{};
@@ -33,7 +33,7 @@ struct conversion_lane {
 ///
 /// The chip goes down each column in turn. A run goes along each row, where one path serves a whole array.
 struct colour_run {
-    picoseconds period = 0;
+    cadence period;
     std::size_t count = 0;
     std::vector<conversion_lane> lanes;
 };

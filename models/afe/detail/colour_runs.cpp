@@ -3,10 +3,12 @@
 
 namespace afesim::detail {
 
-std::size_t colour_logic::repeat_clocks(picoseconds now, picoseconds period, std::size_t count, std::size_t latency,
+std::size_t colour_logic::repeat_clocks(picoseconds now, const cadence& period, std::size_t count, std::size_t latency,
                                         bool rotating) {
+    if (!is_steady(now, period, rotating)) return 0;
+    if (period.jitter != nullptr) count = periods_in_order(now, period, count);
     if (rotating) count -= count % colour_count; // Which leaves the multiplexer where it is.
-    if (count == 0 || !is_steady(now, period, rotating)) return 0;
+    if (count == 0) return 0;
 
     run_.period = period;
     run_.count = count;
@@ -16,12 +18,12 @@ std::size_t colour_logic::repeat_clocks(picoseconds now, picoseconds period, std
 
     if (!converter_.convert(run_, all_fed())) convert_one_by_one();
     output_stage_.launch_run(run_, clock_, latency);
-    clock_.move_on(now - 2 * period, static_cast<picoseconds>(count) * period);
+    clock_.move_on(now - 2 * period, period, count);
     return count;
 }
 
 /// Whether the multiplexer did the same in the last two periods, and they are of a kind that a run can hold.
-bool colour_logic::is_steady(picoseconds now, picoseconds period, bool rotating) const {
+bool colour_logic::is_steady(picoseconds now, const cadence& period, bool rotating) const {
     const three_state_output& bus = output_stage_.drivers();
     if (!bus.can_repeat(now)) return false;
 
@@ -32,13 +34,32 @@ bool colour_logic::is_steady(picoseconds now, picoseconds period, bool rotating)
         const converter_edge& older = clock_.at(age + edges);
         const bool same_colours =
             recent.converted.colour == older.converted.colour && recent.selected == older.selected;
-        if (recent.time - older.time != period || recent.converted.quantiser != older.converted.quantiser) return false;
+        if (!period.fits(recent.time - older.time) || recent.converted.quantiser != older.converted.quantiser)
+            return false;
         if (!(same_colours || rotating) || !bus.keeps_up(recent.time - clock_edge(age + 1))) return false;
     }
 
     for (unsigned index = 0; index < colour_count; ++index)
         if (is_fed(index) && !analog_inputs()[index].can_repeat(now, period)) return false;
     return true;
+}
+
+std::size_t colour_logic::periods_in_order(picoseconds now, const cadence& period, std::size_t count) {
+    count = orderly_periods(now, period, count);
+    for (std::size_t age = clock_.count_after(now - period); age-- > 0;) {
+        if (!clock_.at(age).falling) continue;
+        for (unsigned index = 0; index < colour_count; ++index)
+            if (is_fed(index)) count = orderly_periods(now, period, count, analog_inputs()[index], clock_edge(age));
+    }
+    return count;
+}
+
+std::size_t colour_logic::periods_at_one_rate(picoseconds now, const cadence& period, std::size_t count,
+                                              picoseconds threshold) const {
+    for (std::size_t age = period.jitter == nullptr ? 0 : std::min(clock_.count_after(now - period), 2 * most_lanes);
+         age-- > 0;)
+        count = periods_on_one_side(period, count, clock_edge(age + 2), clock_edge(age), threshold);
+    return count;
 }
 
 /// Makes a lane of each conversion in the last period.
@@ -49,7 +70,7 @@ void colour_logic::plan_lanes(picoseconds now, bool rotating) {
         const converter_edge& edge = clock_.at(age);
         if (!edge.falling) continue;
         conversion_lane& lane = run_.lanes.emplace_back();
-        lane.first_time = edge.time + run_.period;
+        lane.first = run_.period.of(edge.time).later(1);
         lane.quantiser = edge.converted.quantiser;
         lane.codes = codes;
         codes += run_.count;
@@ -63,19 +84,24 @@ void colour_logic::plan_lanes(picoseconds now, bool rotating) {
 
 /// Moves the inputs on to the run's end, and gives each lane the samples that are held at its conversions.
 void colour_logic::sample_lanes(picoseconds now) {
+    // Inputs that are tied together are worked out once.
+    const auto is_tied = [this](unsigned index) { return colour_input(index).is_like(colour_input(0)); };
+    const bool follows_first[] = {false, is_tied(1), is_tied(2)};
     for (unsigned index = 0; index < colour_count; ++index) {
         sampled_input& video = colour_input(index);
-        const picoseconds first_aperture = video.last_aperture(hold::signal) + run_.period;
+        if (follows_first[index]) {
+            video = colour_input(0);
+            for (conversion_lane& lane : run_.lanes) lane.samples[index] = lane.samples[0];
+            continue;
+        }
+        const picoseconds last_aperture = video.last_aperture(hold::signal);
         // Element 0 is the sample that is held now, and one more follows for each period.
-        pixel_samples held;
-        if (is_fed(index))
-            held = video.repeat(now, run_.period, run_.count, long_ago - 1);
-        else
-            held.reference_v = held.signal_v = silence_.take(run_.count + 1);
-
+        const float* silence = is_fed(index) ? nullptr : silence_.take(run_.count + 1);
+        const pixel_samples held = is_fed(index) ? video.repeat(now, run_.period, run_.count, long_ago - 1)
+                                                 : pixel_samples{silence, silence, {0, 0}, {0, 0}};
         for (conversion_lane& lane : run_.lanes) {
-            const std::size_t first = lane.first_time < first_aperture ? 0 : 1;
-            lane.samples[index] = {held.reference_v + first, held.signal_v + first};
+            const std::size_t first = lane.first.at(-1) < last_aperture ? 0 : 1;
+            lane.samples[index] = {held.reference_v + first, held.signal_v + first, held.references, held.signals};
         }
     }
 }
@@ -87,7 +113,7 @@ void colour_logic::convert_one_by_one() {
             held_pixels held;
             for (unsigned index = 0; index < colour_count; ++index)
                 held[index] = {lane.samples[index].reference_v[i], lane.samples[index].signal_v[i]};
-            const picoseconds time = lane.first_time + static_cast<picoseconds>(i) * run_.period;
+            const picoseconds time = lane.first.at(i);
             lane.codes[i] = convert(time, lane.path(i), lane.quantiser, held);
         }
     }

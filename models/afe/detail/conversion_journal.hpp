@@ -2,6 +2,7 @@
 
 #include <afesim/afe/detail/chip_logic.hpp>
 #include <afesim/core/detail/event_log.hpp>
+#include <afesim/core/detail/jitter_log.hpp>
 
 namespace afesim::detail {
 
@@ -9,6 +10,7 @@ namespace afesim::detail {
 struct conversion_record {
     sample_times held;       ///< long_ago for a sample that is not this pixel's.
     double filter_tau_s = 0; ///< Ahead of the samples.
+    picoseconds sampling_delay = 0;
     unsigned colour = 0;
     bool in_bytes = false;
     picoseconds clock_period = 0;
@@ -27,12 +29,14 @@ public:
     conversion_journal(chip_logic& chip, std::size_t per_pixel, pin_mask watched);
 
     void set_pins(picoseconds now, pin_mask levels) override;
-    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t repeat(picoseconds now, const cadence& period, std::size_t count) override;
+    pin_mask gates() const override { return chip_.gates(); }
 
     const chip_description& description() const { return chip_.description(); }
     const event_log<conversion_record>& conversions() const { return conversions_; }
     /// As they are on the pins, before any inversion.
     const event_log<pin_mask>& levels() const { return watched_levels_; }
+    const jitter_log& jitter() const { return jitter_; }
     void forget_before(picoseconds time);
 
 private:
@@ -47,6 +51,7 @@ private:
     std::array<edge_timer, 2> clock_edges_; ///< Falling, rising.
     event_log<conversion_record> conversions_;
     event_log<pin_mask> watched_levels_;
+    jitter_log jitter_;
     bool has_just_converted_ = false;
     bool last_was_sampled_ = false;
 };

@@ -18,13 +18,17 @@ public:
 
     /// The same for a run, in place.
     void shift(std::uint16_t* words, std::size_t count, std::size_t latency) {
-        std::array<std::uint16_t, depth> oldest{};
-        const std::size_t carried = std::min(count, latency);
-        for (std::size_t i = 0; i < carried; ++i) oldest[i] = words_[(taken_ - latency + i) % depth];
-        for (std::size_t i = count - std::min(count, depth); i < count; ++i) words_[(taken_ + i) % depth] = words[i];
-        taken_ += count;
-        std::copy_backward(words, words + count - carried, words + count);
-        std::copy_n(oldest.begin(), carried, words);
+        if (count < depth) {
+            for (std::size_t i = 0; i < count; ++i) words[i] = shift(words[i], latency);
+            return;
+        }
+        std::array<std::uint16_t, 2 * depth> twice;
+        std::copy(words_.begin(), words_.end(), std::copy(words_.begin(), words_.end(), twice.begin()));
+        const std::uint16_t* oldest = twice.data() + (taken_ - latency) % depth;
+        std::copy_n(words + count - depth, depth, words_.begin());
+        taken_ = 0;
+        std::copy_backward(words, words + count - latency, words + count);
+        std::copy_n(oldest, latency, words);
     }
 
     /// The same for `count` periods of `width` words, which are held as one array for each place in the period.
@@ -37,7 +41,7 @@ public:
             const std::size_t first = head * width + place - latency;
             std::copy_n(in[first % width] + first / width, count - head, out[place] + head);
         }
-        for (std::size_t i = std::max(head, count - std::min(count, depth)); i < count; ++i)
+        for (std::size_t i = std::max(head, count - std::min(count, depth / width + 1)); i < count; ++i)
             for (std::size_t place = 0; place < width; ++place) shift(in[place][i], 0);
     }
 
@@ -60,10 +64,15 @@ public:
 
     /// Takes `flag` once for each word, and replaces the words at which a set flag comes out.
     void replace(bool flag, std::size_t latency, std::uint16_t* words, std::size_t count, std::uint16_t replacement) {
-        const std::size_t followed = std::min<std::size_t>(count, 32);
-        for (std::size_t i = 0; i < followed; ++i)
-            if (shift(flag, latency)) words[i] = replacement;
-        if (flag) std::fill(words + followed, words + count, replacement);
+        const std::uint64_t steady = flag ? ~std::uint64_t{0} : 0;
+        const std::size_t carried = std::min(count, latency);
+        if (const std::uint64_t on_the_way = flags_ & ((std::uint64_t{1} << latency) - 1); on_the_way != 0)
+            for (std::size_t i = 0; i < carried; ++i)
+                if (((on_the_way >> (latency - 1 - i)) & 1U) != 0) words[i] = replacement;
+        if (flag) std::fill(words + carried, words + count, replacement);
+        const std::size_t taken = std::min<std::size_t>(count, 32);
+        flags_ =
+            static_cast<std::uint32_t>(std::uint64_t{flags_} << taken | (steady & ((std::uint64_t{1} << taken) - 1)));
     }
 
 private:

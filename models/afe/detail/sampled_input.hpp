@@ -42,6 +42,10 @@ struct sample_times {
 struct pixel_samples {
     const float* reference_v = nullptr;
     const float* signal_v = nullptr;
+    bounds references = {}; ///< These two may be a little wider than need be.
+    bounds signals = {};
+
+    bool lie_within(double low_v, double high_v) const { return references.with(signals).lie_within(low_v, high_v); }
 };
 
 /// An analog input with its coupling capacitor, clamp switch and two sample-and-holds. A sample is worked out from the
@@ -56,6 +60,7 @@ public:
 
     /// Takes the samples that are due. Every other call needs this to have been called for its `now`.
     void advance(picoseconds now) {
+        now_ = now;
         if (now >= next_aperture_ || closed_) catch_up(now);
     }
     /// After this, nothing before `now` is asked of the waveform.
@@ -77,6 +82,7 @@ public:
         return {signal, before(holds_[0].timer), before(closing_), before(opening_)};
     }
     picoseconds last_aperture(hold which) const { return holds_[static_cast<std::size_t>(which)].timer.last(); }
+    picoseconds sampling_delay() const { return holds_[1].delay; }
     picoseconds next_aperture() const { return next_aperture_; }
     double pin_v(picoseconds now) const;
     double source_v(picoseconds now) const { return source_ == nullptr ? 0 : source_->at(now); }
@@ -88,20 +94,28 @@ public:
         return part.curve.at(from) == part.curve.target_v ? part.end : from;
     }
 
-    bool can_repeat(picoseconds now, picoseconds period) const;
+    bool can_repeat(picoseconds now, const cadence& period) const;
+    /// With jitter: in how many of `count` more periods its samples and its clamp keep their order, and the signal's
+    /// sample keeps its order with an edge at `reader_time`.
+    std::size_t periods_in_order(picoseconds now, const cadence& period, std::size_t count,
+                                 picoseconds reader_time) const;
+    /// Whether the two have the same source, circuit and state, and so would give the same run.
+    bool is_like(const sampled_input& other) const;
     /// Moves on by `count` periods. Returns what held() would have given at `reader_time` plus 1, 2, ... periods,
     /// where `reader_time` lies in the period that ends at `now`. Valid until the next call.
-    pixel_samples repeat(picoseconds now, picoseconds period, std::size_t count, picoseconds reader_time);
+    pixel_samples repeat(picoseconds now, const cadence& period, std::size_t count, picoseconds reader_time);
 
 private:
     struct sample_hold {
         picoseconds aperture = never;
+        picoseconds delay = 0; ///< From the edge that asked for the last sample.
         edge_timer timer;
         bool is_divided = false; ///< Taken while the clamp was closed, from a source with a resistance.
         double filtered_v = 0;
         double capacitor_v = 0;
         double noise_v = 0;
-        scratch<float> run;
+
+        recurring last(const cadence& period) const { return period.of(timer.last() - delay).delayed(delay); }
 
         double pin_v() const { return filtered_v - capacitor_v + noise_v; }
     };
@@ -114,17 +128,28 @@ private:
     void charge_with_limit(picoseconds until);
     void filter_until(picoseconds time);
     bool is_noisy() const { return source_ != nullptr && source_->noise() != nullptr; }
-    double droop_v_per_s() const { return circuit_.coupling_f == 0 ? 0 : circuit_.leakage_a / circuit_.coupling_f; }
     double clamp_tau_s() const { return circuit_.clamp_ohm * circuit_.coupling_f; }
     double limited(double change_v, picoseconds closed_for) const;
+
+    // In sampled_runs.cpp: line mode.
+    struct held_run {
+        float* values; ///< Element 0 is the sample that is held now. Element -1 is left to the caller.
+        bounds range;
+    };
     bool clamps_in(picoseconds now, picoseconds period) const { return closed_ || opening_.came_in(now, period); }
-    const float* charge_run(picoseconds from, double capacitor_v, picoseconds now, picoseconds period,
+    bool cuts_closure(const sample_hold& stage) const;
+    const float* charge_run(const recurring& from, double capacitor_v, picoseconds now, const cadence& period,
                             std::size_t count);
-    float* hold_run(sample_hold& stage, picoseconds now, picoseconds period, std::size_t count);
+    const float* limited_charge_run(const recurring& closes, const recurring& opens, double droop_v, std::size_t count,
+                                    float* inflow) const;
+    /// `closures` is the charge_run from the clamp's last opening, if no sample is taken while it is closed.
+    held_run hold_run(hold which, picoseconds now, const cadence& period, std::size_t count, const float* closures);
 
     const waveform* source_ = nullptr;
     input_circuit circuit_;
+    double droop_v_per_s_ = 0;
     std::array<sample_hold, 2> holds_;
+    picoseconds now_ = 0;
     picoseconds next_aperture_ = never;
     pixel_sample held_;
     std::uint64_t noisy_samples_ = 0;
@@ -140,7 +165,9 @@ private:
     double filter_v_ = 0;
     picoseconds filter_time_ = long_ago;
 
-    scratch<float> inflow_;
+    std::array<scratch<float>, 2> runs_; ///< By hold.
+    scratch<float> losses_;
+    scratch<float> split_;
     scratch<float> charge_;
 };
 

@@ -20,7 +20,7 @@ class three_state_output {
 public:
     /// The words that one of a period's edges launches.
     struct word_run {
-        picoseconds first_edge = 0;
+        picoseconds edge = 0; ///< In the period before the run.
         const std::uint16_t* words = nullptr;
     };
     static constexpr std::size_t most_runs = 6;
@@ -55,26 +55,27 @@ public:
     /// Whether a word is ever valid, if the next is launched so soon after it.
     bool keeps_up(picoseconds spacing) const { return delays_.valid - delays_.hold < spacing; }
 
-    void launch_run(picoseconds first_edge, picoseconds period, const std::uint16_t* words, std::size_t count) {
-        end_with({first_edge, words}, period, count);
-        if (!instead_) bus_.launch_run(first_edge, period, words, count, delays_.hold, delays_.valid);
+    void launch_run(picoseconds edge, const cadence& period, const std::uint16_t* words, std::size_t count) {
+        end_with({edge, words}, period, count);
+        if (!instead_) bus_.launch_run(edge, period, words, count, delays_.hold, delays_.valid);
     }
     /// For several edges a period, in their order, with which the output keeps up.
-    void launch_runs(const word_run* runs, std::size_t run_count, picoseconds period, std::size_t count) {
+    void launch_runs(const word_run* runs, std::size_t run_count, const cadence& period, std::size_t count) {
         end_with(runs[run_count - 1], period, count);
         if (instead_) return;
         std::array<bus_record::slot, 2 * most_runs> slots;
         std::size_t used = 0;
         for (const word_run* run = runs; run != runs + run_count; ++run) {
-            if (delays_.hold < delays_.valid) slots[used++] = {run->first_edge + delays_.hold, nullptr, 1, unknown_bus};
-            slots[used++] = {run->first_edge + delays_.valid, run->words};
+            const recurring next = period.of(run->edge).later(1);
+            if (delays_.hold < delays_.valid) slots[used++] = {next.delayed(delays_.hold)};
+            slots[used++] = {next.delayed(delays_.valid), run->words};
         }
         bus_.drive_run(slots.data(), used, period, count);
     }
 
 private:
-    void end_with(word_run last, picoseconds period, std::size_t count) {
-        edge_ = last.first_edge + static_cast<picoseconds>(count - 1) * period;
+    void end_with(word_run last, const cadence& period, std::size_t count) {
+        edge_ = period.moved(last.edge, count);
         valid_ = edge_ + delays_.valid;
         word_ = last.words[count - 1];
     }

@@ -1,4 +1,5 @@
 #include <afesim/afe/detail/word_output.hpp>
+#include <afesim/core/detail/word_math.hpp>
 
 namespace afesim::detail {
 namespace {
@@ -6,16 +7,15 @@ namespace {
 /// Returns that part of each word. Bytes are put in `room`.
 const std::uint16_t* parts_of(const std::uint16_t* words, std::size_t count, word_part part, std::uint16_t* room) {
     if (part == word_part::whole) return words;
-    const unsigned shift = part == word_part::high_byte ? 8 : 0;
-    for (std::size_t i = 0; i < count; ++i) room[i] = (words[i] >> shift) & 0xff;
+    take_bytes(words, part == word_part::high_byte ? 8 : 0, count, room);
     return room;
 }
 
 } // namespace
 
 void word_output::launch(picoseconds now, word_part part, std::uint16_t word) {
-    std::uint16_t byte = 0;
-    if (part != word_part::nothing) drivers_.launch(now, *parts_of(&word, 1, part, &byte));
+    if (part == word_part::high_byte) word >>= 8;
+    if (part != word_part::nothing) drivers_.launch(now, part == word_part::whole ? word : word & 0xff);
 }
 
 void word_output::clock_fell(picoseconds now, std::uint16_t code, std::size_t latency) {
@@ -52,7 +52,7 @@ void word_output::launch_run(const colour_run& run, const clock_history& clock, 
         const word_part part = schedule_.on(edge.falling);
         if (part == word_part::nothing) continue;
         const std::uint16_t* shown = schedule_.starts_on_fall() ? current : older;
-        launches[launch_count++] = {edge.time + run.period, parts_of(shown, run.count, part, bytes + age * run.count)};
+        launches[launch_count++] = {edge.time, parts_of(shown, run.count, part, bytes + age * run.count)};
     }
     drivers_.launch_runs(launches.data(), launch_count, run.period, run.count);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <afesim/core/units.hpp>
+#include <afesim/core/detail/cadence.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -37,10 +37,8 @@ public:
 
     /// One of the changes that come in every period of a run.
     struct slot {
-        picoseconds first_time = 0;
-        const std::uint16_t* words = nullptr; ///< Null if the bus takes `constant` each time.
-        std::size_t stride = 1;
-        bus_word constant = 0;
+        recurring first;
+        const std::uint16_t* words = nullptr; ///< Null if the bus is unknown each time.
     };
 
     /// The bus shows `word` from `time`, in place of whatever was to come from then on.
@@ -48,14 +46,15 @@ public:
     /// A clocked word: the old one stays for `hold` after the edge, and the bus is unknown from then until `delay`.
     void launch(picoseconds edge, bus_word word, picoseconds hold, picoseconds delay);
     /// `count` periods of changes. The slots are in order of time and span less than a period.
-    void drive_run(const slot* slots, std::size_t slot_count, picoseconds period, std::size_t count);
-    void launch_run(picoseconds first_edge, picoseconds period, const std::uint16_t* words, std::size_t count,
+    void drive_run(const slot* slots, std::size_t slot_count, const cadence& period, std::size_t count);
+    /// The same for the next comings of an edge.
+    void launch_run(picoseconds edge, const cadence& period, const std::uint16_t* words, std::size_t count,
                     picoseconds hold, picoseconds delay);
 
     /// A change at `time` itself is seen.
     bus_word at(picoseconds time) const;
-    void read_run(picoseconds first_time, picoseconds period, std::size_t count, bus_word* out,
-                  std::size_t stride = 1) const;
+    /// Reads at `count` comings of each of some times, which are in order and span less than a period.
+    void read_run(const recurring* times, std::size_t per_period, std::size_t count, bus_word* out) const;
     /// Frees what no reading from `time` on can need.
     void forget_before(picoseconds time);
 
@@ -69,14 +68,12 @@ private:
         picoseconds start = 0;
         bus_word word = 0;
         picoseconds cause = long_ago;
-        picoseconds period = 0;
         std::size_t count = 0;
         std::size_t first_column = 0;
         std::size_t columns = 0;
     };
     struct column {
-        picoseconds offset = 0;
-        bus_word constant = 0;
+        recurring first;
         bool varies = false;
         std::size_t first_word = 0;
     };
@@ -85,6 +82,14 @@ private:
         std::size_t index;
     };
 
+    /// What a recurring time finds, for so many periods: one word, or with `words` one after another.
+    struct reading {
+        bus_word word;
+        const std::uint16_t* words;
+        std::size_t periods;
+    };
+
+    reading read_from(const recurring& time, std::size_t most) const;
     std::size_t spans_until(picoseconds time) const;
     place locate(const span& run, picoseconds time) const;
     bus_word word_at(place where) const;
@@ -94,6 +99,10 @@ private:
     std::vector<column> columns_;
     std::vector<std::uint16_t> words_;
     bus_word before_ = floating_bus;
+    std::vector<change> coming_; ///< Kept for its memory.
+    mutable std::size_t last_found_ = 0;
+    std::shared_ptr<const line_jitter> offsets_owner_;
+    picoseconds reach_ = 0;
 };
 
 } // namespace afesim::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <afesim/core/units.hpp>
+#include <afesim/core/detail/cadence.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -39,17 +39,18 @@ public:
 
     // For line mode, about the period that ends at `now`.
     bool came_in(picoseconds now, picoseconds period) const { return last_ > now - period; }
-    bool is_periodic(picoseconds now, picoseconds period) const { return came_in(now, period) && interval() == period; }
-    bool is_periodic_or_idle(picoseconds now, picoseconds period) const {
-        return !came_in(now, period) || interval() == period;
+    bool is_periodic(picoseconds now, const cadence& period) const {
+        return came_in(now, period) && period.fits(interval());
     }
-    /// Moves on by `count` periods, if the edge came in the last one.
-    void repeat(picoseconds now, picoseconds period, std::size_t count) {
+    bool is_periodic_or_idle(picoseconds now, const cadence& period) const {
+        return !came_in(now, period) || period.fits(interval());
+    }
+    /// Moves on by `count` periods, if the edge came in the last one. The times lie `delay` after a pin's edges.
+    void repeat(picoseconds now, const cadence& period, std::size_t count, picoseconds delay = 0) {
         if (!came_in(now, period)) return;
-        const picoseconds shift = static_cast<picoseconds>(count) * period;
-        last_ += shift;
-        previous_ += shift;
-        earlier_ += shift;
+        last_ = period.moved(last_ - delay, count) + delay;
+        previous_ = period.moved(previous_ - delay, count) + delay;
+        earlier_ = period.moved(earlier_ - delay, count) + delay;
     }
 
 private:

@@ -37,14 +37,15 @@ public:
 
     /// The events of (now - period, now] come `times` more times.
     void repeat(picoseconds now, picoseconds period, std::size_t times) {
+        const auto has_one = [begin = now - period](const lane& each) { return each.has_one_after(begin); };
+        if (std::all_of(lanes_.begin(), lanes_.end(), has_one)) {
+            for (lane& each : lanes_) each.repeat(period, static_cast<std::int64_t>(times));
+            count_ += width() * static_cast<std::int64_t>(times);
+            return;
+        }
         std::int64_t recent = 0;
         while (at(count_ - 1 - recent).time > now - period) ++recent;
         const std::int64_t added = recent * static_cast<std::int64_t>(times);
-        if (recent == width()) {
-            for (lane& each : lanes_) each.repeat(period, static_cast<std::int64_t>(times));
-            count_ += added;
-            return;
-        }
         for (std::int64_t i = 0; i < added; ++i) {
             const event earlier = at(count_ - recent);
             add(earlier.time + period, Fact(*earlier.fact));
@@ -111,10 +112,19 @@ private:
             runs_.push_back({runs_.empty() ? 0 : runs_.back().first_index + runs_.back().count, time, 0, 1, fact});
         }
 
+        bool has_one_after(picoseconds time) const {
+            if (runs_.empty() || runs_.back().last_time() <= time) return false;
+            const run& last = runs_.back();
+            if (last.count > 1) return last.time_of(last.count - 2) <= time;
+            return runs_.size() == 1 || runs_[runs_.size() - 2].last_time() <= time;
+        }
         void repeat(picoseconds period, std::int64_t times) {
-            add(runs_.back().last_time() + period, Fact(runs_.back().fact));
+            if (runs_.back().count > 1 && runs_.back().period != period) {
+                add(runs_.back().last_time() + period, Fact(runs_.back().fact));
+                --times;
+            }
             runs_.back().period = period;
-            runs_.back().count += times - 1;
+            runs_.back().count += times;
         }
 
         /// The last run that begins at or before a time or an index. Readers move little, so it walks from the last.

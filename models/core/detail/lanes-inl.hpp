@@ -25,7 +25,34 @@ using uints = hn::Vec<uint_tag>;
 HWY_INLINE floats all(float value) { return hn::Set(float_tag{}, value); }
 HWY_INLINE uints all_bits(std::uint32_t value) { return hn::Set(uint_tag{}, value); }
 
+HWY_INLINE floats lane_numbers() {
+    HWY_ALIGN static constexpr float numbers[max_lanes] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return hn::Load(float_tag{}, numbers);
+}
+
+HWY_INLINE float last_lane(floats values) { return hn::GetLane(hn::Reverse(float_tag{}, values)); }
+
+/// Each lane takes the value of the one so many below it, or 0.
+HWY_INLINE floats shifted_up(floats values, std::size_t lanes) {
+    const floats source = hn::Sub(lane_numbers(), all(static_cast<float>(lanes)));
+    const auto indices = hn::IndicesFromVec(float_tag{}, hn::ConvertTo(int_tag{}, hn::Max(source, all(0))));
+    return hn::IfThenElseZero(hn::Ge(source, all(0)), hn::TableLookupLanes(values, indices));
+}
+
+inline constexpr std::size_t doubling_steps = 4;
+
+/// Calls `body(step)` while 2 to the power of `step` is less than a vector's lanes.
+template <class Body>
+HWY_INLINE void for_each_doubling(const Body& body) {
+    const std::size_t lanes = hn::Lanes(float_tag{});
+    if (lanes > 1) body(0);
+    if (lanes > 2) body(1);
+    if (lanes > 4) body(2);
+    if (lanes > 8) body(3);
+}
+
 struct whole_vector {
+    HWY_INLINE floats or_else(floats values, floats /*beyond_the_end*/) const { return values; }
     template <class Tag>
     HWY_INLINE hn::Vec<Tag> load(Tag tag, const hn::TFromD<Tag>* from) const {
         return hn::LoadU(tag, from);
@@ -40,6 +67,9 @@ struct whole_vector {
 struct partial_vector {
     std::size_t count;
 
+    HWY_INLINE floats or_else(floats values, floats beyond_the_end) const {
+        return hn::IfThenElse(hn::FirstN(float_tag{}, count), values, beyond_the_end);
+    }
     template <class Tag>
     HWY_INLINE hn::Vec<Tag> load(Tag tag, const hn::TFromD<Tag>* from) const {
 #if HWY_MEM_OPS_MIGHT_FAULT

@@ -1,6 +1,7 @@
 #include <afesim/core/detail/line_pattern.hpp>
 
 #include <algorithm>
+#include <tuple>
 
 namespace afesim::detail {
 namespace {
@@ -24,18 +25,50 @@ void sort_and_merge(std::vector<pin_step>& steps) {
     std::stable_sort(steps.begin(), steps.end(), [](const pin_step& a, const pin_step& b) { return a.time < b.time; });
     std::size_t kept = 0;
     for (const pin_step& step : steps) {
-        if (kept == 0 || steps[kept - 1].time != step.time) {
+        if (kept != 0 && steps[kept - 1].time == step.time)
+            steps[kept - 1].merge(step);
+        else
             steps[kept++] = step;
-            continue;
-        }
-        pin_step& merged = steps[kept - 1];
-        merged.set = step.applied_to(merged.set);
-        merged.clear = (merged.clear | step.clear) & ~step.set;
     }
     steps.resize(kept);
 }
 
+stretch make_stretch(const line_pattern& pattern, const std::vector<pin_mask>& pulse_pins, std::size_t first,
+                     std::size_t end) {
+    stretch part{end, {}};
+    for (std::size_t i = 0; i < pulse_pins.size(); ++i) {
+        const pulse_shape& pulse = pattern.pulses[i];
+        if (pulse_pins[i] == 0) continue;
+        const bool is_level = pulse.width == 0;
+        const bool runs = !is_level && pulse.covers(first);
+        const bool may_move = !is_level || first == 0 || pulse.covers(first) != pulse.covers(first - 1);
+        for_each_setting(pattern, pulse, first, [&](picoseconds phase, unsigned number, bool active) {
+            part.steps.push_back(step_for(phase, pulse_pins[i], active == pulse.active_high));
+            if (may_move) part.edges.push_back({part.steps.back(), i, number, !runs});
+            if (runs) part.first_pulse = std::min(part.first_pulse, phase);
+        });
+    }
+    sort_and_merge(part.steps);
+    std::stable_sort(part.edges.begin(), part.edges.end(),
+                     [](const pulse_edge& a, const pulse_edge& b) { return a.step.time < b.step.time; });
+    part.first_pulse = std::min(part.first_pulse, pattern.period - 1);
+    for (std::size_t i = 0; i < pulse_pins.size(); ++i)
+        if (pattern.pulses[i].width == 0 && pattern.pulses[i].start <= part.first_pulse)
+            part.early_levels |= pulse_pins[i];
+    return part;
+}
+
 } // namespace
+
+bool line_pattern::has_shapes_of(const line_pattern& other) const {
+    const auto is_alike = [](const pulse_shape& a, const pulse_shape& b) {
+        return std::tie(a.start, a.width, a.per_pixel, a.active_high, a.name) ==
+               std::tie(b.start, b.width, b.per_pixel, b.active_high, b.name);
+    };
+    return this == &other ||
+           (period == other.period && jitter_s == other.jitter_s &&
+            std::equal(pulses.begin(), pulses.end(), other.pulses.begin(), other.pulses.end(), is_alike));
+}
 
 pin_program::pin_program(std::shared_ptr<const line_pattern> source, std::vector<pin_mask> pins)
     : pattern(std::move(source)), pulse_pins(std::move(pins)) {
@@ -54,39 +87,9 @@ pin_program::pin_program(std::shared_ptr<const line_pattern> source, std::vector
     std::size_t first = 0;
     for (const std::size_t end : ends) {
         if (end <= first || end > pattern->pixels) continue;
-        stretch part{end, {}};
-        for (std::size_t i = 0; i < pulse_pins.size(); ++i) {
-            const pulse_shape& pulse = pattern->pulses[i];
-            if (pulse_pins[i] == 0) continue;
-            for_each_setting(*pattern, pulse, first, [&](picoseconds phase, unsigned, bool active) {
-                part.steps.push_back(step_for(phase, pulse_pins[i], active == pulse.active_high));
-            });
-        }
-        sort_and_merge(part.steps);
-        stretches.push_back(std::move(part));
+        stretches.push_back(make_stretch(*pattern, pulse_pins, first, end));
         first = end;
     }
-}
-
-void pin_program::jittered_steps(picoseconds start, std::vector<pin_step>& steps) const {
-    steps.clear();
-    const picoseconds last = start + pattern->duration() - 1;
-    for (std::size_t i = 0; i < pulse_pins.size(); ++i) {
-        const pulse_shape& pulse = pattern->pulses[i];
-        if (pulse_pins[i] == 0) continue;
-        const noise_key key = source_key(pattern->jitter_key, pulse.name);
-        for (std::size_t pixel = 0; pixel < pattern->pixels; ++pixel) {
-            const picoseconds pixel_start = start + static_cast<picoseconds>(pixel) * pattern->period;
-            const bool window_moves = pixel == 0 || pulse.covers(pixel) != pulse.covers(pixel - 1);
-            if (pulse.width == 0 && !window_moves) continue;
-            for_each_setting(*pattern, pulse, pixel, [&](picoseconds phase, unsigned number, bool active) {
-                const double error = gaussian_at(key, static_cast<std::uint64_t>(pixel_start) + number);
-                const picoseconds time = pixel_start + phase + from_seconds(error * pattern->jitter_s);
-                steps.push_back(step_for(std::clamp(time, start, last), pulse_pins[i], active == pulse.active_high));
-            });
-        }
-    }
-    sort_and_merge(steps);
 }
 
 const pin_program& program_cache::program_for(const std::shared_ptr<const line_pattern>& pattern) {

@@ -11,6 +11,8 @@
 
 namespace afesim::detail {
 
+class line_jitter;
+
 /// What one pulse does during one line.
 struct pulse_shape {
     std::string name; ///< A model takes the pulses that are named like its pins.
@@ -37,6 +39,12 @@ struct line_pattern {
     std::vector<pulse_shape> pulses;
     double jitter_s = 0; ///< Rms, on every edge by itself.
     noise_key jitter_key = 0;
+    /// Kept, so that the models on a line's way draw its jitter only once.
+    mutable std::shared_ptr<const line_jitter> last_jitter = {};
+
+    /// Whether the two differ in their windows at most.
+    bool has_shapes_of(const line_pattern& other) const;
+    const std::shared_ptr<const line_jitter>& jitter_at(picoseconds start) const;
 
     picoseconds duration() const { return period * static_cast<picoseconds>(pixels); }
 };
@@ -59,12 +67,28 @@ struct pin_step {
     pin_mask clear = 0;
 
     pin_mask applied_to(pin_mask levels) const { return (levels | set) & ~clear; }
+    /// Adds a step that follows in the same instant.
+    void merge(const pin_step& next) {
+        set = next.applied_to(set);
+        clear = (clear | next.clear) & ~next.set;
+    }
+};
+
+/// One pulse's part in a step.
+struct pulse_edge {
+    pin_step step;
+    std::size_t pulse = 0;
+    unsigned number = 0;     ///< Twice that of the pulse in its pixel, and one more if it is the trailing edge.
+    bool comes_once = false; ///< It can change its pins only in the first pixel of its stretch.
 };
 
 /// Pixels that all take the same steps, timed from each pixel's start.
 struct stretch {
     std::size_t end_pixel = 0;
     std::vector<pin_step> steps;
+    std::vector<pulse_edge> edges = {}; ///< The same, apart, for jitter. In the order of their phases.
+    picoseconds first_pulse = never;    ///< The phase of the first edge that comes in each pixel.
+    pin_mask early_levels = 0;          ///< The pins of the levels that change no later than that.
 };
 
 /// A pattern as one model sees it.
@@ -76,9 +100,6 @@ struct pin_program {
     std::vector<stretch> stretches;
 
     pin_program(std::shared_ptr<const line_pattern> source, std::vector<pin_mask> pins);
-
-    /// Every step of the line that begins at `start`, with its jitter, in order of absolute time.
-    void jittered_steps(picoseconds start, std::vector<pin_step>& steps) const;
 };
 
 /// Keeps the programs of the few patterns that a frame is made of.

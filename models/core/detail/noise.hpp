@@ -35,6 +35,14 @@ constexpr double signed_uniform_at(noise_key key, std::uint64_t position) { retu
 /// Standard normal, for the occasional draw. A gaussian_stream with the same key gives other numbers.
 double gaussian_at(noise_key key, std::uint64_t position);
 
+/// No number of a gaussian_stream is larger.
+inline constexpr double largest_normal = 6.7;
+/// Normal numbers are drawn in whole blocks of this many.
+inline constexpr std::size_t normal_block = 32;
+
+/// The first numbers of the gaussian_stream with this key.
+void draw_normals(noise_key key, std::size_t blocks, float* out);
+
 /// Standard normal numbers by position. Single draws and runs come from the same vector kernel, which is what lets
 /// pin mode and line mode agree with the noise on.
 class gaussian_stream {

@@ -14,6 +14,7 @@ namespace afesim::detail::HWY_NAMESPACE {
 
 /// The two numbers of a Box-Muller pair lie half a block apart, whatever the vector's width.
 constexpr std::size_t block_size = 2 * max_lanes;
+static_assert(block_size == normal_block);
 
 /// -2 ln x, to 2e-7, through the series for artanh. Half the work of Highway's Log.
 HWY_INLINE floats minus_two_log(floats x) {
@@ -103,6 +104,8 @@ void poisson_counts(noise_key key, const float* means, const float* normals, flo
     const float_tag tag;
     for_each_vector(count, [=](auto memory, std::size_t i) HWY_ATTR {
         const floats mean = memory.load(tag, means + i);
+        // A frame of means is larger than the nearer caches, and its next row follows this one.
+        __builtin_prefetch(means + i + count);
         const floats z = memory.load(tag, normals + i);
         // Cornish-Fisher. Rounding adds 1/12 to the variance and the skew term 1/18, so both are taken off first.
         const floats spread = hn::Sqrt(hn::Abs(hn::Sub(mean, all(5.0F / 36))));
@@ -139,6 +142,10 @@ void gaussian_stream::generate(std::uint64_t position, std::size_t count) {
     end_ = first + blocks * block_size;
     HWY_DYNAMIC_DISPATCH(gaussian_blocks)
     (key_, (first + kept) / block_size, blocks - kept / block_size, values_.data() + kept);
+}
+
+void draw_normals(noise_key key, std::size_t blocks, float* out) {
+    HWY_DYNAMIC_DISPATCH(gaussian_blocks)(key, 0, blocks, out);
 }
 
 void draw_poisson(noise_key key, const float* means, const float* normals, float ceiling, std::size_t count,

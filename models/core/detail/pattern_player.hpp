@@ -1,7 +1,8 @@
 #pragma once
 
+#include <afesim/core/detail/cadence.hpp>
 #include <afesim/core/detail/edge_timer.hpp>
-#include <afesim/core/detail/line_pattern.hpp>
+#include <afesim/core/detail/jittered_steps.hpp>
 #include <afesim/core/detail/table.hpp>
 
 namespace afesim::detail {
@@ -16,7 +17,11 @@ public:
 
     /// The edges of (now - period, now] are about to come up to `count` more times, with nothing in between. Returns
     /// how many of those periods it dealt with in one go; the rest come edge by edge, so 0 is always correct.
-    virtual std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) = 0;
+    virtual std::size_t repeat(picoseconds now, const cadence& period, std::size_t count) = 0;
+
+    /// The pins for which repeat() heeds cadence::early_pins, so that a run can be offered a pixel sooner. Of a chip,
+    /// these are pins whose effect is complete one period after they move.
+    virtual pin_mask gates() const { return 0; }
 };
 
 /// Line mode. Plays a line's pulses to a listener edge by edge wherever something changes, and offers it each steady
@@ -40,15 +45,17 @@ public:
 
 private:
     void play_stretches(picoseconds time);
-    void take(picoseconds time, const pin_step& step);
-    void end_pixel();
+    void play_jittered(picoseconds time);
+    void offer_jittered_run(picoseconds time);
+    bool take(picoseconds time, const pin_step& step);
+    void end_pixel(pin_mask ignored);
     pin_mask merged_levels() const;
 
     program_cache programs_;
     pin_mask rest_levels_;
     pulse_listener& listener_;
     const pin_program* program_ = nullptr;
-    std::vector<pin_step> jittered_;
+    pin_mask gates_ = 0;
     pin_mask pattern_levels_ = 0;
     pin_mask real_levels_;
     pin_mask driven_ = 0;
@@ -68,6 +75,11 @@ private:
     bool disturbed_ = false;
     bool steady_ = false;
     bool offers_runs_ = true;
+
+    jittered_steps jittered_;
+    period_jitter last_period_;
+    unsigned short_runs_ = 0; ///< In a row.
+    std::size_t next_offer_ = 0;
 };
 
 /// The levels at which a model's inputs rest.

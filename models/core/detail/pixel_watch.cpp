@@ -72,7 +72,7 @@ void pixel_watch::count_clocks(picoseconds now) {
 
     const edge_timer& signal = checker_.pulses().of(wanted_.signal);
     // An edge that strays past its neighbour has been counted, and only moves a clock into the next pixel.
-    if (checker_.last_error() >= signal.previous()) return;
+    if (checker_.last_error() >= signal.previous()) return void(last_excused_ = now);
     if (clocks == 0) {
         const bool is_yet_to_start =
             (connected_ & wanted_.clock.pins()) != 0 && !checker_.pulses().of(wanted_.clock).has_come();
@@ -130,7 +130,9 @@ void pixel_watch::report_stop(picoseconds now) {
     });
 }
 
-bool pixel_watch::can_repeat(picoseconds now, picoseconds period) const {
+bool pixel_watch::can_repeat(picoseconds now, const cadence& period) const {
+    // With jitter, the error that excused a pixel need not come in the next.
+    if (period.jitter != nullptr && last_excused_ > now - period) return false;
     if (last_finding_ > now - period) return false;
     const bool counts_idle_clocks =
         clocks_ != 0 && clocks_ <= draining_clocks && !checker_.pulses().of(wanted_.signal).came_in(now, period);

@@ -42,7 +42,7 @@ public:
     /// All that have been expected in any mode, and their gates.
     pin_mask pins() const { return pins_; }
     /// Whether more periods like the one that ends at `now` would leave nothing to report.
-    bool can_repeat(picoseconds now, picoseconds period) const;
+    bool can_repeat(picoseconds now, const cadence& period) const;
 
 private:
     enum class sample { none, reference, signal };
@@ -71,7 +71,8 @@ private:
     unsigned clocks_ = 0;         ///< Since the last signal sample. Stops counting once the pulses have stopped.
     bool counts_a_pixel_ = false; ///< `clocks_` began at a signal sample, and the gate has stayed open.
     std::array<unsigned, 2> past_clocks_{}; ///< Of the two pixels before, the later one last; 0 if unknown.
-    picoseconds last_finding_ = long_ago;   ///< Or the last pixel that may yet lead to one.
+    picoseconds last_excused_ = long_ago;
+    picoseconds last_finding_ = long_ago; ///< Or the last pixel that may yet lead to one.
 };
 
 } // namespace afesim::detail

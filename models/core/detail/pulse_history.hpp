@@ -15,6 +15,7 @@ public:
     void mark(picoseconds now, std::size_t line, bool rose) {
         (rose ? rising_ : falling_)[line].mark(now);
         moved_ |= pin_mask{1} << line;
+        lively_ |= pin_mask{1} << line;
     }
     /// After a gap in a capture, or a change of polarity.
     void forget(pin_mask pins);
@@ -26,14 +27,15 @@ public:
 
     /// Whether every pin either runs with this period or has been still for one. The `lingering` pins bear on the
     /// period after their last edge too, and must have been still for two. `clock` may run several times a period.
-    bool is_steady(picoseconds now, picoseconds period, pin_mask lingering, pin_mask clock) const;
+    bool is_steady(picoseconds now, const cadence& period, pin_mask lingering, pin_mask clock) const;
     /// The period that ends at `now` comes `count` more times.
-    void repeat(picoseconds now, picoseconds period, std::size_t count);
+    void repeat(picoseconds now, const cadence& period, std::size_t count);
 
 private:
     std::array<edge_timer, 32> rising_;
     std::array<edge_timer, 32> falling_;
     pin_mask moved_ = 0;
+    pin_mask lively_ = 0; ///< The others have been still since before the last run.
 };
 
 } // namespace afesim::detail

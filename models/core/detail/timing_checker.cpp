@@ -88,6 +88,7 @@ void timing_checker::observe(picoseconds now, pin_change change) {
     }
     if (change.changed(clock_)) take_clock_edge(now, change.is_high(clock_));
     const rule_set touched = (hit.begins | hit.ends) & enabled_ & in_mode_;
+    lively_ |= touched;
     if ((change.after & gate_pins_) != gate_levels_) find_shut_gates(change.after);
 
     // Shut gates, counts, ties and overlaps need apply(). For all other rules, which is nearly all of the work, it
@@ -156,6 +157,7 @@ void timing_checker::check_order(std::size_t index, picoseconds now, bool clock_
     const edge_timer& pulse = pulses_.of(clock_leads ? rule.to : rule.from);
     const picoseconds stray = clock_leads ? states_[index].to_time : states_[index].from_time;
     if (stray <= phase_began || stray == now || is_pause(now - phase_began, pulse.pace())) return;
+    if (noting_since_ != never) note({index, phase_began, now, 0, stray});
     const bool nearer_the_end = now - stray < stray - phase_began;
     if (nearer_the_end == clock_leads) measure(index, now, clock_leads ? stray - now : phase_began - stray);
 }
@@ -164,34 +166,6 @@ void timing_checker::judge(std::string_view rule_name, picoseconds now, picoseco
     for (std::size_t index = 0; index < rules_.size(); ++index)
         if (((enabled_ >> index) & 1U) != 0 && qualified_name(rules_[index]) == rule_name)
             measure(index, now, measured);
-}
-
-bool timing_checker::is_steady(picoseconds now, picoseconds period, pin_mask lingering) const {
-    // A rule measures from an edge that its gate let through, and in periods only once the clock is running.
-    return clock_began_ <= now - period && pulses_.is_steady(now, period, lingering | gate_pins_, clock_.mask());
-}
-
-void timing_checker::repeat(picoseconds now, picoseconds period, std::size_t count) {
-    const picoseconds begin = now - period;
-    const picoseconds shift = static_cast<picoseconds>(count) * period;
-    for (std::size_t age = 1; age <= std::min(breaches_, recent_.size()); ++age) {
-        breach& past = recent_[(breaches_ - age) % recent_.size()];
-        if (past.time <= begin) break;
-        // A breach that was measured from an edge before this period does not come again.
-        if (states_[past.rule].from_time <= begin) continue;
-        const timing_rule& rule = rules_[past.rule];
-        if (violation* known = log_.find(rule.name, rule.qualifier, past.level)) known->count += count;
-        past.time += shift;
-    }
-    if (last_change_ > begin) last_change_ += shift;
-    if (last_error_ > begin) last_error_ += shift;
-    for (rule_state& state : states_) {
-        if (state.from_time > begin) state.from_time += shift;
-        if (state.to_time > begin) state.to_time += shift;
-    }
-    if (running_period_ != 0 && pulses_.of(rise(clock_)).came_in(now, period))
-        clocks_ += count * static_cast<std::size_t>((period + running_period_ / 2) / running_period_);
-    pulses_.repeat(now, period, count);
 }
 
 void timing_checker::forget(pin_mask pins) {

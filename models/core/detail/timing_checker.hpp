@@ -9,6 +9,9 @@
 
 namespace afesim::detail {
 
+/// A share of a period that is half a picosecond over a whole one rounds up, whatever the last bit of the product.
+inline constexpr double rounding_bias = 0.005;
+
 /// "tINHIBIT", or "tCKP.SCK" where a symbol is shared.
 std::string qualified_name(const timing_rule& rule);
 
@@ -27,9 +30,12 @@ public:
     std::vector<violation> excuse(pin_mask reinterpreted);
 
     /// Whether more periods like the one that ends at `now` would measure as it did. As pulse_history::is_steady.
-    bool is_steady(picoseconds now, picoseconds period, pin_mask lingering) const;
+    bool is_steady(picoseconds now, const cadence& period, pin_mask lingering) const;
+    /// With jitter: for how many of `count` more periods no time is worse than any before, and the edges keep their
+    /// order. What a run then leaves to the rules is to count.
+    std::size_t periods_without_news(picoseconds now, const cadence& period, std::size_t count);
     /// That period comes `count` more times.
-    void repeat(picoseconds now, picoseconds period, std::size_t count);
+    void repeat(picoseconds now, const cadence& period, std::size_t count);
 
     /// Takes a symbol or a qualified name. Returns whether any rule has it.
     bool set_enabled(std::string_view name, bool enabled);
@@ -78,6 +84,15 @@ private:
         severity level = severity::error;
     };
 
+    /// A time that was held against its limits, or with a `third` edge, a look at which of two that one is nearer.
+    struct judged_time {
+        std::size_t rule = 0;
+        picoseconds from = 0;
+        picoseconds to = long_ago;
+        picoseconds slack = 0;
+        picoseconds third = never;
+    };
+
     // In timing_checker.cpp: which edges are partners.
     bool is_open(const edges& wanted, pin_change change) const;
     void find_shut_gates(pin_mask levels);
@@ -99,6 +114,16 @@ private:
     void keep_edges(std::size_t index, picoseconds now, severity level, picoseconds measured, picoseconds limit);
     std::string breach_text(std::size_t index, picoseconds measured, picoseconds limit) const;
 
+    // In timing_runs.cpp: many periods in one go.
+    edge_roles roles_of(pin_mask pins) const;
+    void note(const judged_time& judged) { judged_[judged_count_++ % judged_.size()] = judged; }
+    /// Calls `take(judged, margin)` for each limit of each time in the last period. Returns false if one of
+    /// them is no interval between two running edges.
+    template <class Take>
+    bool for_each_margin(picoseconds now, const cadence& period, const Take& take) const;
+    void repeat_breaches(picoseconds now, const cadence& period, std::size_t count);
+    void count_jittered_breaches(picoseconds now, const cadence& period, std::size_t count);
+
     table<timing_rule> rules_;
     pin clock_;
     diagnostic_log& log_;
@@ -114,6 +139,7 @@ private:
     rule_set separating_ = 0; ///< Rules that look for overlap.
     rule_set periodic_ = 0;   ///< Rules that end at the edge at which they begin.
     rule_set ordered_ = 0;
+    rule_set lively_ = 0; ///< The others have seen no edge since before the last run.
     rule_set counting_ = 0;
     rule_set excusable_ = 0; ///< Rules that stand only until the chip's set-up.
     picoseconds last_change_ = long_ago;
@@ -131,6 +157,9 @@ private:
     std::array<breach, 64> recent_{}; ///< Enough to hold one period's breaches, for repeat().
     std::size_t breaches_ = 0;
     picoseconds last_error_ = long_ago;
+    picoseconds noting_since_ = never; ///< From the first run with jitter on, each time is noted.
+    std::array<judged_time, 64> judged_{};
+    std::size_t judged_count_ = 0;
     pin_mask inverted_ = 0;
     std::map<std::pair<std::size_t, severity>, timing_breach> worst_; ///< By the rule's index.
 };

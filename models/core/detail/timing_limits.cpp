@@ -39,7 +39,7 @@ void timing_checker::measure(std::size_t index, picoseconds now, picoseconds mea
     }
     const picoseconds slack = is_period && is_rounded_period(index, measured) ? rounding_ - 1 : 0;
     const bool passes = compare(index, now, measured, rule.min.fixed, rule.max.fixed, slack);
-    state.passed = passes && state.shortfall == 0 ? measured : never;
+    state.passed = passes && state.shortfall == 0 && noting_since_ == never ? measured : never;
     state.passed_period = running_period_;
 }
 
@@ -58,10 +58,10 @@ void timing_checker::measure_in_periods(std::size_t index, picoseconds now, pico
     if (is_pause(running_period_, pulses_.of(rule.to).period())) return;
 
     const auto resolved = [this](const time_limit& limit) {
-        return limit.fixed + std::llround(limit.periods * static_cast<double>(running_period_));
+        return limit.fixed + std::llround(limit.periods * static_cast<double>(running_period_) + rounding_bias);
     };
     if (!compare(index, now, measured, resolved(rule.min), resolved(rule.max), error_of(rule, rounding_))) return;
-    states_[index].passed = measured;
+    states_[index].passed = noting_since_ == never ? measured : never;
     states_[index].passed_period = running_period_;
 }
 
@@ -75,6 +75,7 @@ void timing_checker::measure_in_clocks(std::size_t index, picoseconds now) {
 
 bool timing_checker::compare(std::size_t index, picoseconds now, picoseconds measured, picoseconds min, picoseconds max,
                              picoseconds slack) {
+    if (noting_since_ != never) note({index, now - measured, now, slack});
     const picoseconds limit = measured - min <= max - measured ? min : max;
     picoseconds margin = std::min(measured - min, max - measured);
     if (margin < 0 && margin >= -slack) margin = 0;

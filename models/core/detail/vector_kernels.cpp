@@ -1,6 +1,7 @@
 #include <afesim/core/detail/vector_math.hpp>
 
 #include <cmath>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "afesim/core/detail/vector_kernels.cpp"
@@ -11,70 +12,89 @@
 HWY_BEFORE_NAMESPACE();
 namespace afesim::detail::HWY_NAMESPACE {
 
-/// The number of terms is a constant, so that the weights stay in registers.
-template <std::size_t Terms>
-void sum_fixed(const weighted* terms, ramp base, std::size_t count, float* out) {
+struct sum_term {
+    const float* values;
+    float weight;
+};
+
+/// The terms are arguments, so that they stay in registers.
+template <class... Terms>
+HWY_INLINE bounds sum_of(const ramp& base, std::size_t count, float* out, Terms... terms) {
     const float_tag tag;
-    const float* values[Terms + 1] = {};
-    float weights[Terms + 1] = {};
-    for (std::size_t term = 0; term != Terms; ++term) {
-        values[term] = terms[term].values;
-        weights[term] = static_cast<float>(terms[term].weight);
-    }
     const floats start = all(static_cast<float>(base.start));
     const floats step = all(static_cast<float>(base.step));
     const floats lanes = all(static_cast<float>(hn::Lanes(tag)));
-    floats index = hn::Iota(tag, 0);
+    floats index = lane_numbers();
+    floats least = all(bounds{}.low);
+    floats most = all(bounds{}.high);
     for_each_vector(count, [&](auto memory, std::size_t i) HWY_ATTR {
         floats sum = hn::MulAdd(index, step, start);
-        for (std::size_t term = 0; term != Terms; ++term)
-            sum = hn::MulAdd(memory.load(tag, values[term] + i), all(weights[term]), sum);
+        ((sum = hn::MulAdd(memory.load(tag, terms.values + i), all(terms.weight), sum)), ...);
         memory.store(tag, sum, out + i);
+        least = hn::Min(least, memory.or_else(sum, least));
+        most = hn::Max(most, memory.or_else(sum, most));
         index = hn::Add(index, lanes);
     });
+    return {hn::GetLane(hn::MinOfLanes(tag, least)), hn::GetLane(hn::MaxOfLanes(tag, most))};
 }
 
-void sum_terms(const weighted* terms, std::size_t term_count, ramp base, std::size_t count, float* out) {
-    using kernel = void (*)(const weighted*, ramp, std::size_t, float*);
+template <std::size_t... Index>
+HWY_INLINE bounds sum_indexed([[maybe_unused]] const float* const* values, [[maybe_unused]] const float* weights,
+                              const ramp& base, std::size_t count, float* out, std::index_sequence<Index...>) {
+    return sum_of(base, count, out, sum_term{values[Index], weights[Index]}...);
+}
+
+template <std::size_t Terms>
+bounds sum_fixed(const float* const* values, const float* weights, const ramp& base, std::size_t count, float* out) {
+    return sum_indexed(values, weights, base, count, out, std::make_index_sequence<Terms>{});
+}
+
+bounds sum_terms(const weighted* terms, std::size_t term_count, const ramp& base, std::size_t count, float* out) {
+    using kernel = bounds (*)(const float* const*, const float*, const ramp&, std::size_t, float*);
     static constexpr kernel by_count[] = {sum_fixed<0>, sum_fixed<1>, sum_fixed<2>, sum_fixed<3>,
                                           sum_fixed<4>, sum_fixed<5>, sum_fixed<6>, sum_fixed<7>};
     constexpr std::size_t widest = std::size(by_count) - 1;
-    by_count[std::min(term_count, widest)](terms, base, count, out);
-    if (term_count <= widest) return;
+    const float* values[max_weighted_terms];
+    float weights[max_weighted_terms];
+    std::size_t kept = 0;
+    for (const weighted* term = terms; term != terms + term_count; ++term) {
+        values[kept] = term->values;
+        weights[kept] = static_cast<float>(term->weight);
+        kept += term->weight != 0 ? 1 : 0;
+    }
+    if (kept <= widest) return by_count[kept](values, weights, base, count, out);
 
-    weighted rest[widest] = {{out, 1}};
-    std::copy(terms + widest, terms + term_count, rest + 1);
-    by_count[term_count - widest + 1](rest, {}, count, out);
+    sum_fixed<widest>(values, weights, base, count, out);
+    values[widest - 1] = out;
+    weights[widest - 1] = 1;
+    return by_count[kept - widest + 1](values + widest - 1, weights + widest - 1, {}, count, out);
 }
 
-/// Follows a decay a vector at a time, so that only one step in each vector waits for the one before. Moves `state`
-/// on, and returns how many values it took.
-std::size_t decay_by_vectors(const float* in, double decay, double& state, std::size_t count, float* out) {
+/// Within a vector, each lane takes in the ones before it in a few doubling steps. From vector to vector the state is
+/// a double, as a slow decay would add up a float's rounding.
+void follow_decay(weighted in, double origin, double decay, double state, std::size_t count, float* out) {
     const float_tag tag;
-    const std::size_t lanes = hn::Lanes(tag);
-    if (lanes < 4 || count < 2 * lanes) return 0;
-    // The response to one input: nothing before it, then the powers of the decay.
-    float padded[2 * max_lanes + 1] = {};
-    float* response = padded + lanes;
-    double whole_decay = 1;
-    for (std::size_t i = 0; i < lanes; ++i, whole_decay *= decay) response[i] = static_cast<float>(whole_decay);
-    response[lanes] = static_cast<float>(whole_decay);
-
-    double carried = state;
-    std::size_t first = 0;
-    for (; first + lanes <= count; first += lanes) {
-        floats even = hn::Zero(tag);
-        floats odd = hn::Zero(tag);
-        for (std::size_t i = 0; i < lanes; i += 2) {
-            even = hn::MulAdd(all(in[first + i]), hn::LoadU(tag, response - i), even);
-            odd = hn::MulAdd(all(in[first + i + 1]), hn::LoadU(tag, response - i - 1), odd);
-        }
-        const floats own = hn::Add(even, odd);
-        hn::StoreU(hn::MulAdd(all(static_cast<float>(carried)), hn::LoadU(tag, response + 1), own), tag, out + first);
-        carried = whole_decay * carried + hn::GetLane(hn::Reverse(tag, own));
+    float powers[doubling_steps];
+    double whole_decay = decay;
+    for (std::size_t step = 0; step < doubling_steps; ++step) {
+        powers[step] = static_cast<float>(whole_decay);
+        if (std::size_t{1} << step < hn::Lanes(tag)) whole_decay *= whole_decay;
+        if (whole_decay < negligible_weight) whole_decay = 0;
     }
-    state = carried;
-    return first;
+    const auto spread = [&](floats own) HWY_ATTR {
+        for_each_doubling([&](std::size_t step) HWY_ATTR {
+            own = hn::MulAdd(shifted_up(own, std::size_t{1} << step), all(powers[step]), own);
+        });
+        return own;
+    };
+    const floats of_state = spread(hn::IfThenElseZero(hn::FirstN(tag, 1), all(powers[0])));
+    const floats weight = all(static_cast<float>(in.weight));
+    const floats from = all(static_cast<float>(origin));
+    for_each_vector(count, [&](auto memory, std::size_t i) HWY_ATTR {
+        const floats own = spread(hn::Mul(hn::Sub(memory.load(tag, in.values + i), from), weight));
+        memory.store(tag, hn::MulAdd(all(static_cast<float>(state)), of_state, own), out + i);
+        state = whole_decay * state + last_lane(own);
+    });
 }
 
 void multiply_arrays(const float* a, const float* b, std::size_t count, float* out) {
@@ -84,38 +104,49 @@ void multiply_arrays(const float* a, const float* b, std::size_t count, float* o
     });
 }
 
-bool within_bounds(const float* values, std::size_t count, float low, float high) {
+bounds find_bounds(const float* values, std::size_t count) {
     const float_tag tag;
-    const std::size_t lanes = hn::Lanes(tag);
-    if (count < lanes) return std::all_of(values, values + count, [=](float v) { return v >= low && v <= high; });
-    floats least = hn::LoadU(tag, values + count - lanes);
-    floats most = least;
-    for (std::size_t i = 0; i + lanes <= count; i += lanes) {
-        least = hn::Min(least, hn::LoadU(tag, values + i));
-        most = hn::Max(most, hn::LoadU(tag, values + i));
-    }
-    return hn::AllTrue(tag, hn::And(hn::Ge(least, all(low)), hn::Le(most, all(high))));
+    floats least = all(bounds{}.low);
+    floats most = all(bounds{}.high);
+    for_each_vector(count, [&](auto memory, std::size_t i) HWY_ATTR {
+        const floats some = memory.load(tag, values + i);
+        least = hn::Min(least, memory.or_else(some, least));
+        most = hn::Max(most, memory.or_else(some, most));
+    });
+    return {hn::GetLane(hn::MinOfLanes(tag, least)), hn::GetLane(hn::MaxOfLanes(tag, most))};
 }
 
-std::uint32_t narrow(const std::uint32_t* words, std::size_t count, std::uint16_t* out) {
-    const uint_tag tag;
-    const hn::Rebind<std::uint16_t, uint_tag> halves;
-    uints seen = hn::Zero(tag);
+std::size_t count_lower(const float* values, std::size_t count, float threshold) {
+    const float_tag tag;
+    std::size_t below = 0;
+    for_each_vector(count, [&](auto memory, std::size_t i) HWY_ATTR {
+        below +=
+            hn::CountTrue(tag, hn::Lt(memory.or_else(memory.load(tag, values + i), all(threshold)), all(threshold)));
+    });
+    return below;
+}
+
+std::size_t find_equal(const float* values, std::size_t count, float wanted) {
+    const float_tag tag;
+    std::size_t first = 0;
+    while (first + hn::Lanes(tag) <= count && hn::AllFalse(tag, hn::Eq(hn::LoadU(tag, values + first), all(wanted))))
+        first += hn::Lanes(tag);
+    return static_cast<std::size_t>(std::find(values + first, values + count, wanted) - values);
+}
+
+void split_columns(const float* in, std::size_t columns, std::size_t count, float* out, float least) {
+    const float_tag tag;
     std::size_t i = 0;
-    for (; i + hn::Lanes(tag) <= count; i += hn::Lanes(tag)) {
-        const uints word = hn::LoadU(tag, words + i);
-        seen = hn::Or(seen, word);
-        hn::StoreU(hn::DemoteTo(halves, hn::BitCast(int_tag{}, hn::And(word, all_bits(0xffff)))), halves, out + i);
+    for (; columns == 3 && i + hn::Lanes(tag) <= count; i += hn::Lanes(tag)) {
+        floats first, second, third;
+        hn::LoadInterleaved3(tag, in + 3 * i, first, second, third);
+        hn::StoreU(hn::Max(first, all(least)), tag, out + i);
+        hn::StoreU(hn::Max(second, all(least)), tag, out + count + i);
+        hn::StoreU(hn::Max(third, all(least)), tag, out + 2 * count + i);
     }
-    std::uint32_t lanes[max_lanes] = {};
-    hn::StoreU(seen, tag, lanes);
-    std::uint32_t all_seen = 0;
-    for (const std::uint32_t lane : lanes) all_seen |= lane;
-    for (; i < count; ++i) {
-        all_seen |= words[i];
-        out[i] = static_cast<std::uint16_t>(words[i]);
-    }
-    return all_seen;
+    for (std::size_t column = 0; column < columns; ++column)
+        for (std::size_t rest = i; rest < count; ++rest)
+            out[column * count + rest] = std::max(least, in[rest * columns + column]);
 }
 
 } // namespace afesim::detail::HWY_NAMESPACE
@@ -125,56 +156,37 @@ HWY_AFTER_NAMESPACE();
 namespace afesim::detail {
 
 HWY_EXPORT(sum_terms);
-HWY_EXPORT(decay_by_vectors);
+HWY_EXPORT(follow_decay);
 HWY_EXPORT(multiply_arrays);
-HWY_EXPORT(within_bounds);
-HWY_EXPORT(narrow);
+HWY_EXPORT(find_bounds);
+HWY_EXPORT(count_lower);
+HWY_EXPORT(find_equal);
+HWY_EXPORT(split_columns);
 
-/// Far below a float's precision. Dropping such terms also keeps denormals, which are slow, out of the kernels.
-constexpr double negligible_weight = 1e-9;
-
-void weighted_sum(const weighted* terms, std::size_t term_count, ramp base, std::size_t count, float* out) {
-    weighted kept[max_weighted_terms];
-    std::size_t kept_count = 0;
-    // Member by member: the caller has just stored them so, and one wide load would have to wait for both.
-    for (const weighted* term = terms; term != terms + term_count; ++term) {
-        kept[kept_count].values = term->values;
-        kept[kept_count].weight = term->weight;
-        kept_count += term->weight != 0 ? 1 : 0;
-    }
-    HWY_DYNAMIC_DISPATCH(sum_terms)(kept, kept_count, base, count, out);
+bounds weighted_sum(const weighted* terms, std::size_t term_count, const ramp& base, std::size_t count, float* out) {
+    return HWY_DYNAMIC_DISPATCH(sum_terms)(terms, term_count, base, count, out);
 }
 
-void decay_filter(const float* in, double decay, double state, std::size_t count, float* out) {
-    // A quick decay forgets within a few taps, and can be summed in parallel. A slow one has to be followed.
-    weighted taps[max_weighted_terms];
-    std::size_t tap_count = 0;
-    double weight = 1;
-    for (; weight > negligible_weight && tap_count < max_weighted_terms; weight *= decay)
-        taps[tap_count++].weight = weight;
-    const std::size_t followed = weight > negligible_weight ? count : std::min(count, tap_count);
-
-    const std::size_t in_vectors =
-        followed > max_weighted_terms ? HWY_DYNAMIC_DISPATCH(decay_by_vectors)(in, decay, state, count, out) : 0;
-    for (std::size_t i = in_vectors; i < followed; ++i) {
-        state = decay * state + in[i];
-        out[i] = static_cast<float>(state);
-    }
-    if (followed == count) return;
-    for (std::size_t tap = 0; tap < tap_count; ++tap) taps[tap].values = in + followed - tap;
-    weighted_sum(taps, tap_count, {}, count - followed, out + followed);
+void decay_filter(weighted in, double origin, double decay, double state, std::size_t count, float* out) {
+    HWY_DYNAMIC_DISPATCH(follow_decay)(in, origin, decay, state, count, out);
 }
 
 void multiply(const float* a, const float* b, std::size_t count, float* out) {
     HWY_DYNAMIC_DISPATCH(multiply_arrays)(a, b, count, out);
 }
 
-bool all_within(const float* values, std::size_t count, double low, double high) {
-    return HWY_DYNAMIC_DISPATCH(within_bounds)(values, count, static_cast<float>(low), static_cast<float>(high));
+bounds bounds_of(const float* values, std::size_t count) { return HWY_DYNAMIC_DISPATCH(find_bounds)(values, count); }
+
+std::size_t count_below(const float* values, std::size_t count, double threshold) {
+    return HWY_DYNAMIC_DISPATCH(count_lower)(values, count, static_cast<float>(threshold));
 }
 
-std::uint32_t narrow_words(const std::uint32_t* words, std::size_t count, std::uint16_t* out) {
-    return HWY_DYNAMIC_DISPATCH(narrow)(words, count, out);
+std::size_t find_value(const float* values, std::size_t count, float wanted) {
+    return HWY_DYNAMIC_DISPATCH(find_equal)(values, count, wanted);
+}
+
+void deinterleave(const float* in, std::size_t columns, std::size_t count, float* out, float least) {
+    HWY_DYNAMIC_DISPATCH(split_columns)(in, columns, count, out, least);
 }
 
 } // namespace afesim::detail

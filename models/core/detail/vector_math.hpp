@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <limits>
 #include <vector>
 
 namespace afesim::detail {
@@ -11,6 +13,12 @@ namespace afesim::detail {
 template <class Value>
 class scratch {
 public:
+    scratch() = default;
+    /// It is no part of its owner's state, so copies leave it out.
+    scratch(const scratch&) {}
+    scratch& operator=(const scratch&) { return *this; } // NOLINT(bugprone-unhandled-self-assignment,cert-oop54-cpp)
+    ~scratch() = default;
+
     Value* take(std::size_t count) {
         if (values_.size() < count) values_.resize(count);
         return values_.data();
@@ -32,25 +40,43 @@ struct ramp {
     double step = 0;
 };
 
+/// The least and the greatest of some values.
+struct bounds {
+    float low = std::numeric_limits<float>::infinity();
+    float high = -std::numeric_limits<float>::infinity();
+
+    bool lie_within(double least, double most) const { return low >= least && high <= most; }
+    bounds with(bounds other) const { return {std::min(low, other.low), std::max(high, other.high)}; }
+};
+
 inline constexpr std::size_t max_weighted_terms = 12;
+/// Under a float's precision. Dropping such weights saves work, and keeps denormals, which are slow, out of the
+/// kernels.
+inline constexpr double negligible_weight = 1e-8;
 
 /// out[i] = base(i) + the sum of weight * values[i]. `out` may be one of the inputs. A term of weight 0 is not read.
-void weighted_sum(const weighted* terms, std::size_t term_count, ramp base, std::size_t count, float* out);
+bounds weighted_sum(const weighted* terms, std::size_t term_count, const ramp& base, std::size_t count, float* out);
 
-inline void weighted_sum(std::initializer_list<weighted> terms, ramp base, std::size_t count, float* out) {
-    weighted_sum(terms.begin(), terms.size(), base, count, out);
+inline bounds weighted_sum(std::initializer_list<weighted> terms, const ramp& base, std::size_t count, float* out) {
+    return weighted_sum(terms.begin(), terms.size(), base, count, out);
 }
 
-/// out[i] = decay * out[i - 1] + in[i], where out[-1] is `state`. The arrays must not overlap.
-void decay_filter(const float* in, double decay, double state, std::size_t count, float* out);
+/// out[i] = decay * out[i - 1] + in.weight * (in.values[i] - origin), where out[-1] is `state`. `out` may be the input.
+void decay_filter(weighted in, double origin, double decay, double state, std::size_t count, float* out);
 
 /// out[i] = a[i] * b[i]. `out` may be one of the inputs.
 void multiply(const float* a, const float* b, std::size_t count, float* out);
 
-/// Whether low <= values[i] <= high throughout.
-bool all_within(const float* values, std::size_t count, double low, double high);
+bounds bounds_of(const float* values, std::size_t count);
+inline bool all_within(const float* values, std::size_t count, double low, double high) {
+    return bounds_of(values, count).lie_within(static_cast<float>(low), static_cast<float>(high));
+}
+std::size_t count_below(const float* values, std::size_t count, double threshold);
+/// The first place of a value that is there.
+std::size_t find_value(const float* values, std::size_t count, float wanted);
 
-/// Copies the low halves of `words` and returns the OR of all the words.
-std::uint32_t narrow_words(const std::uint32_t* words, std::size_t count, std::uint16_t* out);
+/// out[c * count + i] = in[i * columns + c], or `least` if that is more.
+void deinterleave(const float* in, std::size_t columns, std::size_t count, float* out,
+                  float least = -std::numeric_limits<float>::infinity());
 
 } // namespace afesim::detail

@@ -38,12 +38,12 @@ double waveform::follow_pieces(double state_v, picoseconds from, picoseconds to,
     return state_v;
 }
 
-void waveform::follow_run(const periodic_probe& probe, std::size_t count, float* out) const {
-    picoseconds shift = 0;
-    for (std::size_t i = 0; i < count; ++i, shift += probe.period) {
-        const double voltage = follow(probe.origin_v, probe.from + shift, probe.to + shift, probe.tau_s);
+bounds waveform::follow_run(const periodic_probe& probe, std::size_t count, float* out) const {
+    for (std::size_t i = 0; i < count; ++i) {
+        const double voltage = follow(probe.origin_v, probe.begins().at(i), probe.ends().at(i), probe.tau_s);
         out[i] = static_cast<float>(voltage - probe.origin_v);
     }
+    return probe.finish(count, out);
 }
 
 segment_history::segment_history(double initial_v) : ring_(1024), index_mask_(ring_.size() - 1) {
@@ -76,17 +76,22 @@ waveform::piece segment_history::piece_at(picoseconds time) const {
         const double level_v = entry(oldest_).level_v;
         return {{long_ago, level_v, level_v, 0}, entry(oldest_).start};
     }
-    // Most questions are about the last few segments, so the search widens from there.
-    std::size_t later = count_ - 1;
-    std::size_t earlier = later - 1;
-    for (std::size_t stride = 2; entry(earlier).start > time; stride *= 2) {
+    // A question is seldom far from the one before, so the search widens from there.
+    std::size_t earlier = std::clamp(last_found_, oldest_, count_ - 2);
+    std::size_t later = earlier + 1;
+    for (std::size_t stride = 1; entry(earlier).start > time; stride *= 2) {
         later = earlier;
         earlier -= std::min(stride, earlier - oldest_);
+    }
+    for (std::size_t stride = 1; entry(later).start <= time; stride *= 2) {
+        earlier = later;
+        later = std::min(later + stride, count_ - 1);
     }
     while (later - earlier > 1) {
         const std::size_t middle = earlier + (later - earlier) / 2;
         (entry(middle).start <= time ? earlier : later) = middle;
     }
+    last_found_ = earlier;
     return {entry(earlier), entry(later).start};
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <afesim/core/units.hpp>
+#include <afesim/core/detail/cadence.hpp>
+#include <afesim/core/detail/vector_math.hpp>
 
 #include <array>
 #include <cmath>
@@ -66,7 +67,19 @@ struct periodic_probe {
     picoseconds to = 0;
     double tau_s = 0; ///< 0 takes the voltage at `to`.
     picoseconds period = 0;
-    double origin_v = 0; ///< The filter starts here each time, and results are given from here.
+    double origin_v = 0;                 ///< The filter starts here each time, and results are given from here.
+    const float* from_offsets = nullptr; ///< As recurring::offsets.
+    const float* to_offsets = nullptr;
+    ramp drift = {}; ///< These two are added to the results, which saves a pass over them.
+    weighted added{nullptr, 0};
+
+    static periodic_probe between(const recurring& from, const recurring& to, double tau_s, double origin_v) {
+        return {from.time, to.time, tau_s, to.period, origin_v, from.offsets, to.offsets};
+    }
+    recurring begins() const { return {from, period, from_offsets}; }
+    recurring ends() const { return {to, period, to_offsets}; }
+    /// Adds those two to results that lack them.
+    bounds finish(std::size_t count, float* out) const { return weighted_sum({{out, 1}, added}, drift, count, out); }
 };
 
 /// Noise on a waveform that is too fast to be drawn as a curve. Whoever samples the waveform adds it.
@@ -100,7 +113,7 @@ public:
     /// The output at `to` of a first-order low-pass on this waveform, whose output was `state_v` at `from`.
     double follow(double state_v, picoseconds from, picoseconds to, double tau_s) const;
 
-    virtual void follow_run(const periodic_probe& probe, std::size_t count, float* out) const;
+    virtual bounds follow_run(const periodic_probe& probe, std::size_t count, float* out) const;
 
     /// Null if there is none.
     sampling_noise* noise() const { return noise_; }
@@ -157,6 +170,7 @@ private:
     std::size_t index_mask_;
     std::size_t count_ = 1;
     std::size_t oldest_ = 0;
+    mutable std::size_t last_found_ = 0;
 };
 
 } // namespace afesim::detail

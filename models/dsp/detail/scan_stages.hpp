@@ -7,9 +7,6 @@
 // The stages of a scan sink. Their rows have the channels of a pixel side by side.
 namespace afesim::detail {
 
-/// Joins each two bytes into a code.
-void pair_bytes(const std::uint16_t* bytes, bool high_first, std::size_t count, std::uint16_t* codes);
-
 /// Holds red and green back until the blue of the same place on the page has come.
 class row_aligner {
 public:

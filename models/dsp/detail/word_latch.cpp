@@ -58,16 +58,17 @@ void word_latch::set_pins(picoseconds now, pin_mask levels) {
     *extend(1) = record_ != nullptr ? record_->at(now) : read_bus_ ? read_bus_() : floating_bus;
 }
 
-std::size_t word_latch::repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t word_latch::repeat(picoseconds now, const cadence& period, std::size_t count) {
     if (record_ == nullptr || synced_ > now - period) return 0;
     const auto per_period = static_cast<std::size_t>(
         std::count_if(latch_times_.begin(), latch_times_.end(), [&](picoseconds time) { return time > now - period; }));
-    bus_word* words = extend(count * per_period);
+    std::array<recurring, max_columns> next;
     for (std::size_t i = 0; i < per_period; ++i) {
         picoseconds& time = latch_times_[(latches_ - per_period + i) % latch_times_.size()];
-        record_->read_run(time + period, period, count, words + i, per_period);
-        time += static_cast<picoseconds>(count) * period;
+        next[i] = period.of(time).later(1);
+        time = next[i].at(count - 1);
     }
+    record_->read_run(next.data(), per_period, count, extend(count * per_period));
     if (times_ != nullptr) times_->repeat(now, period, count);
     return count;
 }

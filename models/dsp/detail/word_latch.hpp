@@ -1,6 +1,7 @@
 #pragma once
 
 #include <afesim/core/detail/pattern_player.hpp>
+#include <afesim/core/detail/word_math.hpp>
 #include <afesim/dsp/detail/latch_journal.hpp>
 #include <afesim/dsp/latch_parameters.hpp>
 
@@ -38,7 +39,7 @@ public:
     void keep_times_in(event_log<>& log) { times_ = &log; }
 
     void set_pins(picoseconds now, pin_mask levels) override;
-    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t repeat(picoseconds now, const cadence& period, std::size_t count) override;
     void hand_over_lines();
 
 private:
@@ -61,7 +62,7 @@ private:
     picoseconds synced_ = long_ago;
     /// VD waits for the next latch before it is given to a line, as its HD may be a little late.
     picoseconds frame_rose_ = never;
-    std::array<picoseconds, 16> latch_times_;
+    std::array<picoseconds, max_columns> latch_times_;
     std::size_t latches_ = 0;
     std::vector<bus_word> words_; ///< Only grows; `filled_` of them are in use.
     std::size_t filled_ = 0;

@@ -27,7 +27,7 @@ void area_ccd_logic::set_pins(picoseconds now, pin_mask levels) {
         transferred_ = now;
 }
 
-std::size_t area_ccd_logic::repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t area_ccd_logic::repeat(picoseconds now, const cadence& period, std::size_t count) {
     if (transferred_ > now - period || !register_.can_repeat(now, period)) return 0;
     register_.repeat(now, period, count);
     return count;

@@ -26,7 +26,7 @@ public:
     void begin_line(const line_transfer& line) override { register_.begin_line(line); }
     double saturated_share(std::size_t) const override { return area_.saturated_share(); }
     void set_pins(picoseconds now, pin_mask levels) override;
-    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t repeat(picoseconds now, const cadence& period, std::size_t count) override;
 
 private:
     detail::image_area area_;

@@ -107,23 +107,23 @@ void ccd_register::begin_line(const line_transfer& line) {
     video_.begin_line(line, {{reset_gate.name, true}, {reset_gate.name, false}, {shift_clock.name, false}});
 }
 
-bool ccd_register::can_repeat(picoseconds now, picoseconds period) {
+bool ccd_register::can_repeat(picoseconds now, const cadence& period) {
     const bool resets = reset_on_.is_periodic(now, period) && reset_off_.is_periodic(now, period);
     const bool rests =
         !reset_on_.came_in(now, period) && !reset_off_.came_in(now, period) && !shift_.came_in(now, period);
     return video_.arrays() != nullptr && (rests || (resets && shift_.is_periodic_or_idle(now, period)));
 }
 
-void ccd_register::repeat(picoseconds now, picoseconds period, std::size_t count) {
+void ccd_register::repeat(picoseconds now, const cadence& period, std::size_t count) {
     if (!reset_on_.came_in(now, period)) return;
     periodic_video& line = *video_.arrays();
     const std::size_t pixel = line.claim(now + 1, count);
     const std::size_t slots = line.layout().slots;
     // The period that has just passed may belong to the line before, so the slots are found in the coming one.
-    const std::size_t reset_on = line.slot_of(reset_on_.last() + period);
-    const std::size_t reset_off = line.slot_of(reset_off_.last() + period);
+    const std::size_t reset_on = line.slot_of(period.moved(reset_on_.last(), 1));
+    const std::size_t reset_off = line.slot_of(period.moved(reset_off_.last(), 1));
     const bool shifts = shift_.came_in(now, period);
-    const std::size_t shift = shifts && !packet_drained_ ? line.slot_of(shift_.last() + period) : slots;
+    const std::size_t shift = shifts && !packet_drained_ ? line.slot_of(period.moved(shift_.last(), 1)) : slots;
     const float* packets = shifts ? take_packets(count) : nullptr;
 
     // From the reset on, each slot's target follows from the slot before.
@@ -140,11 +140,12 @@ void ccd_register::repeat(picoseconds now, picoseconds period, std::size_t count
             std::copy_n(before, count, targets);
         }
         if (slot != shift) continue;
-        weighted_sum({{before, 1},
-                      {packets, -values_.volts_per_e},
-                      {read_noise_.run(shifts_, count), -values_.volts_per_e * values_.read_noise_e}},
-                     {-pedestal_v_}, count, targets);
-        if (const auto ground = static_cast<float>(-values_.dc_v); !all_within(targets, count, ground, 1e30))
+        const bounds range =
+            weighted_sum({{before, 1},
+                          {packets, -values_.volts_per_e},
+                          {read_noise_.run(shifts_, count), -values_.volts_per_e * values_.read_noise_e}},
+                         {-pedestal_v_}, count, targets);
+        if (const auto ground = static_cast<float>(-values_.dc_v); range.low < ground)
             std::replace_if(
                 targets, targets + count, [=](float target) { return target < ground; }, ground);
     }

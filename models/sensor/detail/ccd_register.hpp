@@ -28,8 +28,8 @@ public:
     void load(std::size_t first, const float* charge_e, std::size_t count);
 
     void set_pins(picoseconds now, pin_change change);
-    bool can_repeat(picoseconds now, picoseconds period);
-    void repeat(picoseconds now, picoseconds period, std::size_t count);
+    bool can_repeat(picoseconds now, const cadence& period);
+    void repeat(picoseconds now, const cadence& period, std::size_t count);
 
     void begin_line(const line_transfer& line);
     video_output& video() { return video_; }

@@ -84,7 +84,7 @@ void contact_sensor_logic::clock_out(picoseconds now, pin_change change) {
     video_.step(now, video_.dc_v() + level_v);
 }
 
-bool contact_sensor_logic::clock_out_run(picoseconds now, picoseconds period, std::size_t count) {
+bool contact_sensor_logic::clock_out_run(picoseconds now, const cadence& period, std::size_t count) {
     periodic_video* line = video_.arrays();
     if (line == nullptr || !clock_.is_periodic_or_idle(now, period)) return false;
     if (!clock_.came_in(now, period)) return true;

@@ -18,7 +18,7 @@ public:
 private:
     void take_charges(std::size_t row, const float* charge_e, std::size_t count) override;
     void clock_out(picoseconds now, pin_change change) override;
-    bool clock_out_run(picoseconds now, picoseconds period, std::size_t count) override;
+    bool clock_out_run(picoseconds now, const cadence& period, std::size_t count) override;
     /// The next pixels' levels, from the reference.
     void take_levels(std::size_t count, float* out);
 

@@ -73,11 +73,7 @@ const float* flatbed::planes_at(std::int64_t row) {
     kept.number = row;
     kept.planes.resize(3 * width_);
     fitter_->row(static_cast<std::size_t>(row), fitted_.data());
-    for (std::size_t colour = 0; colour < 3; ++colour) {
-        float* plane = kept.planes.data() + colour * width_;
-        const float* light = fitted_.data() + colour;
-        for (std::size_t x = 0; x < width_; ++x) plane[x] = std::max(0.0F, light[3 * x]);
-    }
+    deinterleave(fitted_.data(), 3, width_, kept.planes.data(), 0);
     return kept.planes.data();
 }
 

@@ -17,25 +17,35 @@ public:
 
     /// The value at position `knot * knot_spacing`.
     double at_knot(std::uint64_t knot) {
-        double sum = 0;
-        for (std::size_t octave = 0; octave < octaves; ++octave) {
-            span& known = spans_[octave];
+        // Only the quick octaves turn a corner from one knot to the next.
+        const std::uint64_t changed = is_started_ ? knot ^ last_knot_ : ~std::uint64_t{0};
+        for (std::size_t octave = 0; octave < octaves && changed >> octave != 0; ++octave) {
             const std::uint64_t index = knot >> octave;
-            if (index != known.index) known = {index, draw(octave, index), draw(octave, index + 1)};
-            const double along = static_cast<double>(knot - (index << octave)) / static_cast<double>(1U << octave);
-            sum += known.begin + along * (known.end - known.begin);
+            span& known = spans_[octave];
+            const bool follows = is_started_ && index == (last_knot_ >> octave) + 1;
+            known.begin = follows ? known.end : draw(octave, index);
+            known.end = draw(octave, index + 1);
+            known.slope = (known.end - known.begin) / static_cast<double>(1U << octave);
+        }
+        is_started_ = true;
+        last_knot_ = knot;
+
+        std::array<double, 4> sums{};
+        for (std::size_t octave = 0; octave < octaves; ++octave) {
+            const auto along = static_cast<int>(knot & ((1U << octave) - 1));
+            sums[octave % sums.size()] += spans_[octave].begin + along * spans_[octave].slope;
         }
         // On average, a line between two knots has 2/3 of their variance.
-        return sum / std::sqrt(octaves * 2.0 / 3);
+        return ((sums[0] + sums[1]) + (sums[2] + sums[3])) * (1 / std::sqrt(octaves * 2.0 / 3));
     }
 
 private:
     static constexpr std::size_t octaves = 12;
 
     struct span {
-        std::uint64_t index = ~std::uint64_t{0};
         double begin = 0;
         double end = 0;
+        double slope = 0; ///< From one knot to the next.
     };
 
     /// Uniform with unit variance; the sum over the octaves is near enough to normal.
@@ -45,6 +55,8 @@ private:
 
     noise_key key_;
     std::array<span, octaves> spans_;
+    bool is_started_ = false;
+    std::uint64_t last_knot_ = 0;
 };
 
 } // namespace afesim::detail

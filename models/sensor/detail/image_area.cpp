@@ -175,11 +175,6 @@ const float* image_area::next_row() {
                             values_.summing_well);
     pixels_read_ += row_length();
     if (holds_a_row) next_row_ += binner_.rows_leaving(next_row_);
-    // A frame of means is larger than the nearer caches, and a line's work is time enough to fetch the next row.
-    constexpr std::size_t floats_per_cache_line = 16;
-    for (std::size_t x = 0; next_row_ < layout_.rows && x < layout_.columns; x += floats_per_cache_line)
-        __builtin_prefetch(mean_e_.row(next_row_) + x);
-
     const double loss = -std::expm1(-values_.output.transfer_loss * static_cast<double>(next_row_));
     weighted_sum({{row_.data(), 1 - loss}, {previous_row_.data(), previous_loss_}}, {}, row_length(), leaving_.data());
     previous_loss_ = loss;

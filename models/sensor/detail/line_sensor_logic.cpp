@@ -83,7 +83,7 @@ void line_sensor_logic::set_pins(picoseconds now, pin_mask levels) {
     clock_out(now, change);
 }
 
-std::size_t line_sensor_logic::repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t line_sensor_logic::repeat(picoseconds now, const cadence& period, std::size_t count) {
     return slow_edge_ <= now - period && clock_out_run(now, period, count) ? count : 0;
 }
 

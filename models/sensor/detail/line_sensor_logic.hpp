@@ -20,7 +20,7 @@ class line_sensor_logic : public sensor_logic {
 public:
     flatbed& bed() { return bed_; }
     void set_pins(picoseconds now, pin_mask levels) final;
-    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) final;
+    std::size_t repeat(picoseconds now, const cadence& period, std::size_t count) final;
     double saturated_share(std::size_t colour) const final;
 
 protected:
@@ -45,7 +45,7 @@ protected:
     virtual void take_charges(std::size_t row, const float* charge_e, std::size_t count) = 0;
     virtual void clock_out(picoseconds now, pin_change change) = 0;
     /// As repeat(), but all or nothing.
-    virtual bool clock_out_run(picoseconds now, picoseconds period, std::size_t count) = 0;
+    virtual bool clock_out_run(picoseconds now, const cadence& period, std::size_t count) = 0;
 
 private:
     void read_out(double exposure_s);

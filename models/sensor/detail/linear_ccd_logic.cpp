@@ -74,7 +74,7 @@ void linear_ccd_logic::clock_out(picoseconds now, pin_change change) {
     for (ccd_register& each : registers_) each.set_pins(now, change);
 }
 
-bool linear_ccd_logic::clock_out_run(picoseconds now, picoseconds period, std::size_t count) {
+bool linear_ccd_logic::clock_out_run(picoseconds now, const cadence& period, std::size_t count) {
     // The registers share their clocks, so one answers for all.
     if (!registers_.front().can_repeat(now, period)) return false;
     for (ccd_register& each : registers_) each.repeat(now, period, count);

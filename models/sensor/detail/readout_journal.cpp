@@ -38,10 +38,11 @@ void readout_journal::set_pins(picoseconds now, pin_mask levels) {
 }
 
 /// No sensor repeats a period in which a slow pin moved.
-std::size_t readout_journal::repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t readout_journal::repeat(picoseconds now, const cadence& period, std::size_t count) {
     const std::size_t done = sensor_.repeat(now, period, count);
-    if (done != 0)
-        for (event_log<>* log : {&resets_begun_, &resets_ended_, &shifts_}) log->repeat(now, period, done);
+    if (done == 0) return 0;
+    for (event_log<>* log : {&resets_begun_, &resets_ended_, &shifts_}) log->repeat(now, period, done);
+    jitter_.add(now, period, done);
     return done;
 }
 
@@ -97,6 +98,7 @@ void readout_journal::load_row(picoseconds now) {
 
 void readout_journal::forget_before(picoseconds time) {
     for (event_log<>* log : {&resets_begun_, &resets_ended_, &shifts_}) log->forget_before(time);
+    jitter_.forget_before(time);
     while (rows_.size() > 1 && rows_[1].time <= time) rows_.pop_front();
 }
 

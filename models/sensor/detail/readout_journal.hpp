@@ -1,6 +1,7 @@
 #pragma once
 
 #include <afesim/core/detail/event_log.hpp>
+#include <afesim/core/detail/jitter_log.hpp>
 #include <afesim/sensor/detail/sensor_logic.hpp>
 
 #include <deque>
@@ -51,12 +52,13 @@ public:
     explicit readout_journal(sensor_logic& sensor);
 
     void set_pins(picoseconds now, pin_mask levels) override;
-    std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t repeat(picoseconds now, const cadence& period, std::size_t count) override;
 
     const pin_roles& roles() const { return roles_; }
     const event_log<>& resets_begun() const { return resets_begun_; }
     const event_log<>& resets_ended() const { return resets_ended_; }
     const event_log<>& shifts() const { return shifts_; }
+    const jitter_log& jitter() const { return jitter_; }
     /// The oldest first.
     const std::deque<loaded_row>& rows() const { return rows_; }
     void forget_before(picoseconds time);
@@ -76,6 +78,7 @@ private:
     event_log<> resets_begun_;
     event_log<> resets_ended_;
     event_log<> shifts_;
+    jitter_log jitter_;
     std::deque<loaded_row> rows_;
 
     exposure_record last_exposure_;

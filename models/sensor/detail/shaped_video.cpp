@@ -133,7 +133,8 @@ bool shaped_video::shares_fit(std::size_t first, picoseconds shift, picoseconds 
     return end_of(first - 1) >= to;
 }
 
-void shaped_video::follow_run(const periodic_probe& probe, std::size_t count, float* out) const {
+bounds shaped_video::follow_run(const periodic_probe& probe, std::size_t count, float* out) const {
+    if (probe.from_offsets != nullptr || probe.to_offsets != nullptr) return waveform::follow_run(probe, count, out);
     const double settled = probe.tau_s == 0 ? 1 : 1 - decay_after(probe.to - probe.from, probe.tau_s);
     const picoseconds first_needed = probe.tau_s == 0 ? probe.to : probe.from;
     picoseconds weighed_at = 0;
@@ -146,6 +147,7 @@ void shaped_video::follow_run(const periodic_probe& probe, std::size_t count, fl
         }
         out[i] = static_cast<float>(weighed_sum(first) - settled * probe.origin_v);
     }
+    return probe.finish(count, out);
 }
 
 } // namespace afesim::detail

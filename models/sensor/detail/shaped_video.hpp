@@ -23,7 +23,7 @@ public:
     double at(picoseconds time) const override;
     /// While the curve rings or carries a tone, the piece is a short chord of it from `time` on.
     piece piece_at(picoseconds time) const override;
-    void follow_run(const periodic_probe& probe, std::size_t count, float* out) const override;
+    bounds follow_run(const periodic_probe& probe, std::size_t count, float* out) const override;
 
 private:
     static constexpr std::size_t max_modes = 4;

@@ -53,6 +53,7 @@ private:
     enum class recording { none, arrays, steps };
 
     void lay_out(const line_pattern& pattern, std::initializer_list<stepping_edge> edges);
+    bool begin_arrays(const line_transfer& line, const segment& entry);
     void send_arrays_down_path();
 
     double dc_v_;
@@ -61,7 +62,8 @@ private:
     recording recording_ = recording::none;
     periodic_video::grid grid_;
     bool fits_grid_ = false;
-    picoseconds line_start_ = 0;
+    std::vector<pulse_edge> slot_edges_; ///< In the order of their phases.
+    std::shared_ptr<const line_jitter> jitter_;
     std::shared_ptr<const line_pattern> laid_out_for_;
     periodic_video arrays_;
     segment_history steps_;

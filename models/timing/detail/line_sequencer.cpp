@@ -14,10 +14,9 @@ void require(bool holds, const std::string& complaint) {
 }
 
 void require_within(const std::optional<window>& part, std::size_t size, const pulse& owner, const char* counted) {
-    if (!part) return;
-    require(part->from <= size && part->to <= size, "pulse " + owner.name + " spans " + counted + " " +
-                                                        std::to_string(part->from) + " to " + std::to_string(part->to) +
-                                                        ", but there are only " + std::to_string(size));
+    if (!part || (part->from <= size && part->to <= size)) return;
+    throw std::invalid_argument("pulse " + owner.name + " spans " + counted + " " + std::to_string(part->from) +
+                                " to " + std::to_string(part->to) + ", but there are only " + std::to_string(size));
 }
 
 pulse_shape shape_of(const pulse& source, const timing_parameters& values, picoseconds period) {

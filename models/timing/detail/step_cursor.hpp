@@ -1,6 +1,8 @@
 #pragma once
 
-#include <afesim/core/detail/line_pattern.hpp>
+#include <afesim/core/detail/jittered_steps.hpp>
+
+#include <algorithm>
 
 namespace afesim::detail {
 
@@ -10,17 +12,14 @@ public:
     void begin(const pin_program& program, picoseconds start) {
         program_ = &program;
         stretch_ = pixel_ = 0;
-        if (program.pattern->jitter_s > 0) {
-            program.jittered_steps(start, jittered_);
-            stretch_ = program.stretches.size();
-            walk(jittered_, 0);
-        } else {
-            walk(program.stretches.front().steps, start);
-        }
+        has_jitter_ = program.pattern->jitter_s > 0;
+        if (has_jitter_) jittered_.begin(program, start);
+        walk(program.stretches.front().steps, start);
     }
 
     /// With its absolute time, which is `never` once the line is over.
     pin_step next(pin_mask levels) {
+        if (has_jitter_) return next_jittered(levels);
         do {
             while (step_ != end_) {
                 const pin_step& step = *step_++;
@@ -31,6 +30,16 @@ public:
     }
 
 private:
+    pin_step next_jittered(pin_mask levels) {
+        while (std::min(jittered_.next_time(), jittered_.horizon()) != never) {
+            if (jittered_.horizon() <= jittered_.next_time())
+                jittered_.take_in_pixel();
+            else if (const pin_step step = jittered_.take(); step.applied_to(levels) != levels)
+                return step;
+        }
+        return {never};
+    }
+
     void walk(const std::vector<pin_step>& steps, picoseconds origin) {
         step_ = steps.data();
         end_ = step_ + steps.size();
@@ -46,7 +55,8 @@ private:
     }
 
     const pin_program* program_ = nullptr;
-    std::vector<pin_step> jittered_;
+    bool has_jitter_ = false;
+    jittered_steps jittered_;
     std::size_t stretch_ = 0;
     std::size_t pixel_ = 0;
     const pin_step* step_ = nullptr;

@@ -124,8 +124,9 @@ picoseconds chip_rig::latch_time(std::size_t word) const {
 void chip_rig::read_line() {
     const std::size_t per_pixel = stride() * words_per_code();
     words_.resize(width() * per_pixel);
-    for (std::size_t word = 0; word < per_pixel; ++word)
-        chip_->output().read_run(latch_time(word), pixel_period(), width(), words_.data() + word, per_pixel);
+    std::vector<detail::recurring> latches(per_pixel);
+    for (std::size_t word = 0; word < per_pixel; ++word) latches[word] = {latch_time(word), pixel_period()};
+    chip_->output().read_run(latches.data(), per_pixel, width(), words_.data());
 
     const std::size_t first = codes_.size();
     codes_.resize(first + width() * stride());

@@ -64,7 +64,7 @@ private:
     struct gate final : detail::pulse_listener {
         explicit gate(detail::chip_logic& logic) : chip(logic) {}
         void set_pins(picoseconds now, detail::pin_mask levels) override { chip.set_pins(now, levels); }
-        std::size_t repeat(picoseconds now, picoseconds period, std::size_t count) override {
+        std::size_t repeat(picoseconds now, const detail::cadence& period, std::size_t count) override {
             return takes_runs ? chip.repeat(now, period, count) : 0;
         }
         detail::chip_logic& chip;

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 
 namespace afesim::board {
@@ -15,30 +16,36 @@ constexpr std::size_t longest_sample_side = 640;
 
 std::size_t divided_up(std::size_t size, std::size_t part) { return (size + part - 1) / part; }
 
+template <std::size_t Channels, class Sample>
+void pick_pixels(const Sample* row, std::size_t pitch, std::size_t count, Sample* out) {
+    for (std::size_t x = 0; x < count; ++x)
+        std::memcpy(out + x * Channels, row + x * pitch * Channels, Channels * sizeof *row);
+}
+
+template <class Sample>
+void pick_row(const Sample* row, std::size_t number, std::size_t pitch, image<Sample>& kept) {
+    (kept.channels == 3 ? pick_pixels<3, Sample> : pick_pixels<1, Sample>)(row, pitch, kept.width,
+                                                                           kept.row(number / pitch));
+}
+
 } // namespace
 
 page_sample::page_sample(std::size_t number, io::image_shape shape)
     : number_(number), pitch_(divided_up(std::max(shape.width, shape.height), longest_sample_side)),
       codes_(divided_up(shape.width, pitch_), divided_up(shape.height, pitch_), shape.channels),
-      picture_(codes_.width, codes_.height, shape.channels), light_(codes_.width * shape.channels) {}
+      light_(codes_.width, codes_.height, shape.channels) {}
 
 void page_sample::take(const scan_row& row) {
     black_by_row_.push_back(static_cast<float>(row.black_code));
     if (row.number % pitch_ != 0) return;
-    const std::size_t channels = codes_.channels;
-    std::uint16_t* codes = codes_.row(row.number / pitch_);
-    float* light = light_.data();
-    for (std::size_t x = 0; x < codes_.width; ++x) {
-        for (std::size_t channel = 0; channel < channels; ++channel) {
-            *codes++ = row.codes[x * pitch_ * channels + channel];
-            *light++ = row.light[x * pitch_ * channels + channel];
-        }
-    }
-    srgb_encode(light_.data(), light_.size(), picture_.row(row.number / pitch_));
+    pick_row(row.codes, row.number, pitch_, codes_);
+    pick_row(row.light, row.number, pitch_, light_);
 }
 
 void page_sample::describe(unsigned adc_bits, io::report& findings) const {
-    findings.picture_png = io::encode_png(picture_);
+    image<std::uint8_t> picture(light_.width, light_.height, light_.channels);
+    srgb_encode(light_.samples.data(), light_.samples.size(), picture.samples.data());
+    findings.picture_png = io::encode_png(picture);
     findings.picture_caption =
         fmt::format("Page {}", number_) + (pitch_ == 1 ? "" : fmt::format(", one row and column in {}", pitch_));
     findings.histogram = io::code_histogram(codes_, colour_filter::monochrome, adc_bits);

@@ -22,8 +22,7 @@ private:
     std::size_t number_;
     std::size_t pitch_;
     code_image codes_;
-    image<std::uint8_t> picture_;
-    std::vector<float> light_; ///< One row.
+    light_image light_;
     std::vector<float> black_by_row_;
 };
 

@@ -11,7 +11,7 @@ TEST_CASE("a decay filter follows its recurrence at any decay and length") {
     std::vector<float> in(count);
     for (std::size_t i = 0; i < count; ++i) in[i] = static_cast<float>((1.001 - decay) * detail::uniform_at(1, i));
     std::vector<float> out(count);
-    detail::decay_filter(in.data(), decay, 0.7, count, out.data());
+    detail::decay_filter({in.data(), 1}, 0, decay, 0.7, count, out.data());
 
     double exact = 0.7;
     double worst = 0;

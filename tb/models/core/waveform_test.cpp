@@ -72,10 +72,11 @@ TEST_CASE("a bus is unknown between its hold time and its delay, in single words
     const std::uint16_t words[] = {2, 3, 4, 5};
     bus_record bus;
     bus.launch(0, 1, 7_ns, 16_ns);
-    bus.launch_run(30_ns, 30_ns, words, 4, 7_ns, 16_ns);
+    bus.launch_run(0, 30_ns, words, 4, 7_ns, 16_ns);
     const auto read = [&](picoseconds first) {
         std::vector<bus_word> seen(6);
-        bus.read_run(first, 30_ns, seen.size(), seen.data());
+        const recurring latch{first, 30_ns};
+        bus.read_run(&latch, 1, seen.size(), seen.data());
         return seen;
     };
     CHECK(read(6_ns) == std::vector<bus_word>{floating_bus, 1, 2, 3, 4, 5});

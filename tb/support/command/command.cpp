@@ -69,7 +69,8 @@ std::map<std::string, reported_violation> command_run::violations() const {
     for (const auto& each : report.at("violations")) {
         const bool timed = each.contains("measured_ns") && each["measured_ns"].is_number();
         found[each.at("rule")] = {each.at("severity"), each.at("count"),
-                                  timed ? each["measured_ns"].get<double>() : 0.0, each.at("message")};
+                                  timed ? each["measured_ns"].get<double>() : 0.0, each.at("message"),
+                                  each.at("first_time_ns")};
     }
     return found;
 }

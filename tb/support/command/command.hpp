@@ -23,6 +23,7 @@ struct reported_violation {
     std::uint64_t count = 0;
     double measured_ns = 0;
     std::string message;
+    double first_time_ns = 0;
 };
 
 /// One command, with --out set to a scratch folder.

@@ -92,7 +92,7 @@ void logic::start_conversion(picoseconds now) {
     clock_fell(now, pipeline_clocks);
 }
 
-std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t logic::on_repeat(picoseconds now, const cadence& period, std::size_t count) {
     if (reads_offset_pin()) {
         // A run ends before OFFSET moves.
         const picoseconds end = input(offset_pin).steady_until(now - 3 * period);
@@ -101,7 +101,8 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
     }
     const bool counts_idle_clocks =
         clocks_ < most_clocks && clock_edge(0) > now - period && !timer(rise(cdsclk2)).came_in(now, period);
-    return counts_idle_clocks ? 0 : repeat_clocks(now, period, count, pipeline_clocks);
+    if (counts_idle_clocks) return 0;
+    return repeat_clocks(now, period, periods_at_one_rate(now, period, count, slow_period), pipeline_clocks);
 }
 
 std::vector<memory_cell> logic::memory() {

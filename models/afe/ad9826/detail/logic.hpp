@@ -19,7 +19,7 @@ private:
 
     // In logic.cpp: the three clocks and the multiplexer.
     void on_pins(picoseconds now, pin_change change) override;
-    std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t on_repeat(picoseconds now, const cadence& period, std::size_t count) override;
     void on_restart(picoseconds now) override;
     void sample_reference(picoseconds now);
     void sample_data(picoseconds now);

@@ -62,6 +62,7 @@ void logic::lose_registers(picoseconds now) {
 
 void logic::on_registers(picoseconds now, const register_write*) {
     lsb_per_v_ = 1024 / values_.span_v * std::pow(10, gain_db(acting().get(pga_gain)) / 20);
+    black_target_lsb_ = clamp_level_lsb(acting().get(clamp_level));
     noise_lsb_ = std::hypot(values_.input_noise_v * lsb_per_v_, values_.adc_noise_lsb);
     if (acting().is_set(standby))
         set_power(now, "standby", standby_power_w);
@@ -101,7 +102,7 @@ void logic::on_pins(picoseconds now, pin_change change) {
         // XSHD may have risen with the last clock edge but a delta cycle after it, too late to be seen there.
         inhibited_ = data_pulse().last() == clock().previous() || now - data_pulse().last() < inhibit_time;
         note_pixels(now, now, 1);
-        word_ = words_.shift(convert(now, video.held()), data_latency);
+        word_ = words_.shift(convert(now, clock().pace(), video.held()), data_latency);
     } else {
         ++conversions_;
     }
@@ -120,7 +121,14 @@ void logic::note_pixels(picoseconds first, picoseconds last, std::size_t count) 
     log().report(no_reset, first, describe, count);
 }
 
-std::uint16_t logic::convert(picoseconds now, pixel_sample pixel) {
+/// The loop sees the ADC's input, and moves the offset in it.
+inline void logic::clamp_black(picoseconds clock_period, double level_lsb) {
+    if (clock_period != black_loop_period_) black_loop_gain_ = 1 - decay_after(clock_period, black_loop_s_);
+    black_loop_period_ = clock_period;
+    black_offset_lsb_ += black_loop_gain_ * (black_target_lsb_ - adc_.bent(static_cast<float>(level_lsb)));
+}
+
+std::uint16_t logic::convert(picoseconds now, picoseconds clock_period, pixel_sample pixel) {
     const std::uint64_t position = conversions_++;
     if (!is_converting()) return 0;
 
@@ -132,49 +140,55 @@ std::uint16_t logic::convert(picoseconds now, pixel_sample pixel) {
                 unit::volt);
 
     adc_input_lsb_ = (signal_v + offset_v_) * lsb_per_v_ + black_offset_lsb_ + noise_lsb_ * noise_.at(position);
-    if (is_clamping(clpob)) {
-        const picoseconds period = clock().pace();
-        if (period != black_loop_period_) black_loop_gain_ = 1 - decay_after(period, black_loop_s_);
-        black_loop_period_ = period;
-        const double error_lsb =
-            clamp_level_lsb(acting().get(clamp_level)) - adc_.bent(static_cast<float>(adc_input_lsb_));
-        black_offset_lsb_ += black_loop_gain_ * error_lsb;
-    }
+    if (is_clamping(clpob)) clamp_black(clock_period, adc_input_lsb_);
     if (inhibited_) return static_cast<std::uint16_t>(derive(values_.seed, position) & 0x3ff);
     return adc_.convert(adc_input_lsb_);
 }
 
-void logic::convert(picoseconds first, picoseconds period, pixel_samples pixels, std::size_t count,
-                    std::uint16_t* codes) {
+void logic::convert(const recurring& first, const pixel_samples& pixels, std::size_t count, std::uint16_t* codes) {
     float* levels = levels_.take(count);
-    weighted_sum({{pixels.reference_v, 1}, {pixels.signal_v, -1}}, {}, count, levels);
-    const bool linear = is_converting() && !is_clamping(clpob) && !inhibited_ &&
-                        all_within(pixels.reference_v, count, 0, values_.avdd_v) &&
-                        all_within(pixels.signal_v, count, 0, values_.avdd_v) &&
-                        all_within(levels, count, -values_.avdd_v, guaranteed_signal_v);
+    const auto largest_signal_v = [&] {
+        return weighted_sum({{pixels.reference_v, 1}, {pixels.signal_v, -1}}, {}, count, levels).high;
+    };
+    const bool linear = is_converting() && !inhibited_ && pixels.lie_within(0, values_.avdd_v) &&
+                        (pixels.references.high - pixels.signals.low <= guaranteed_signal_v ||
+                         largest_signal_v() <= guaranteed_signal_v);
     if (!linear) {
         for (std::size_t i = 0; i < count; ++i)
-            codes[i] =
-                convert(first + static_cast<picoseconds>(i) * period, {pixels.reference_v[i], pixels.signal_v[i]});
+            codes[i] = convert(first.at(i), first.later(i).pace(), {pixels.reference_v[i], pixels.signal_v[i]});
         return;
     }
-    weighted_sum({{levels, lsb_per_v_}, {noise_.run(conversions_, count), noise_lsb_}},
-                 {offset_v_ * lsb_per_v_ + black_offset_lsb_}, count, levels);
+
+    const bool clamping = is_clamping(clpob);
+    weighted_sum({{pixels.reference_v, lsb_per_v_},
+                  {pixels.signal_v, -lsb_per_v_},
+                  {noise_.run(conversions_, count), noise_lsb_}},
+                 {offset_v_ * lsb_per_v_ + (clamping ? 0 : black_offset_lsb_)}, count, levels);
+    for (std::size_t i = 0; clamping && i < count; ++i) {
+        levels[i] = static_cast<float>(levels[i] + black_offset_lsb_);
+        clamp_black(first.offsets == nullptr ? first.period : first.later(i).pace(), levels[i]);
+    }
     adc_.convert(levels, count, codes);
     adc_input_lsb_ = levels[count - 1];
     conversions_ += count;
 }
 
-std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t logic::on_repeat(picoseconds now, const cadence& period, std::size_t count) {
     sampled_input& video = input(ccdin);
     if (!clock().is_periodic(now, period) || !video.can_repeat(now, period)) return 0;
+    const picoseconds edge = clock().last();
+    count = orderly_periods(now, period, orderly_periods(now, period, count), video, edge);
+    if (period.jitter != nullptr && data_pulse().came_in(now, period))
+        count = periods_on_one_side(period, count, period.of(data_pulse().last()).last_until(edge).time, edge,
+                                    inhibit_time);
+    if (count == 0) return 0;
 
-    const picoseconds first = clock().last() + period;
-    const pixel_samples pixels = video.repeat(now, period, count, clock().last());
+    const recurring first = period.of(edge).later(1);
+    const pixel_samples pixels = video.repeat(now, period, count, edge);
     std::uint16_t* codes = codes_.take(count);
     if (data_pulse().came_in(now, period)) {
-        note_pixels(first, clock().last() + static_cast<picoseconds>(count) * period, count);
-        convert(first, period, pixels, count, codes);
+        note_pixels(first.time, first.at(count - 1), count);
+        convert(first, pixels, count, codes);
         words_.shift(codes, count, data_latency);
         word_ = codes[count - 1];
     } else {
@@ -182,17 +196,15 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
         conversions_ += count;
     }
     blanking_.replace(!is_high(pblk), static_cast<std::size_t>(values_.blanking_latency), codes, count, 0);
-    output().launch_run(first, period, codes, count, values_.output_hold, values_.output_delay);
+    output().launch_run(edge, period, codes, count, values_.output_hold, values_.output_delay);
     return count;
 }
 
 conversion_path logic::last_conversion(picoseconds clock_period) const {
     if (!clock().has_come() || !has_new_pixel()) return {};
     const picoseconds launched = clock().last() + static_cast<picoseconds>(data_latency) * clock_period;
-    conversion_path path{clock().last(), launched + values_.output_delay};
-    path.black_clamp = gate(clpob, clock().last());
-    path.blanking = gate(pblk, launched - values_.blanking_latency * clock_period);
-    return path;
+    return {clock().last(), launched + values_.output_delay, gate(clpob, clock().last()),
+            gate(pblk, launched - values_.blanking_latency * clock_period)};
 }
 
 std::vector<node_probe> logic::probes() const {

@@ -15,7 +15,7 @@ public:
     explicit logic(const cxd3301r_parameters& values);
 
     std::vector<node_probe> probes() const override;
-    std::optional<double> black_target_lsb() const override { return clamp_level_lsb(acting().get(clamp_level)); }
+    std::optional<double> black_target_lsb() const override { return black_target_lsb_; }
     conversion_path last_conversion(picoseconds clock_period) const override;
     std::vector<memory_cell> memory() override;
     void reset() override {
@@ -25,10 +25,11 @@ public:
 
 private:
     void on_pins(picoseconds now, pin_change change) override;
-    std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t on_repeat(picoseconds now, const cadence& period, std::size_t count) override;
     void on_restart(picoseconds now) override;
     void on_registers(picoseconds now, const register_write* write) override;
     void on_written(picoseconds now, picoseconds began) override;
+    pin_mask gates() const override { return pblk.mask() | clpob.mask() | clpdm.mask(); }
     bool takes_writes() const override { return is_high(xrst); }
 
     void begin_reset(picoseconds now);
@@ -36,8 +37,9 @@ private:
     void lose_registers(picoseconds now);
     void choose_rules(picoseconds now);
     void note_pixels(picoseconds first, picoseconds last, std::size_t count);
-    std::uint16_t convert(picoseconds now, pixel_sample pixel);
-    void convert(picoseconds first, picoseconds period, pixel_samples pixels, std::size_t count, std::uint16_t* codes);
+    void clamp_black(picoseconds clock_period, double level_lsb);
+    std::uint16_t convert(picoseconds now, picoseconds clock_period, pixel_sample pixel);
+    void convert(const recurring& first, const pixel_samples& pixels, std::size_t count, std::uint16_t* codes);
 
     bool is_converting() const { return is_high(xrst) && !acting().is_set(standby); }
     const edge_timer& clock() const { return timer(rise(adck)); }
@@ -54,6 +56,7 @@ private:
 
     double lsb_per_v_ = 0;
     double noise_lsb_ = 0;
+    double black_target_lsb_ = 0;
     double black_offset_lsb_;
     double black_loop_gain_ = 0; ///< For one clock, of the period below.
     picoseconds black_loop_period_ = 0;

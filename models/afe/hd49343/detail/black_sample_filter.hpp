@@ -1,9 +1,11 @@
 #pragma once
 
+#include <afesim/core/detail/jitter_math.hpp>
 #include <afesim/core/detail/vector_math.hpp>
 #include <afesim/core/detail/waveform.hpp>
 
 #include <array>
+#include <optional>
 
 namespace afesim::detail::hd49343 {
 
@@ -12,6 +14,21 @@ namespace afesim::detail::hd49343 {
 class black_sample_filter {
 public:
     enum stage_name { sampling_switch, buffer };
+
+    struct interval {
+        recurring from;
+        recurring to;
+    };
+    using intervals = std::array<interval, 2>; ///< By stage.
+
+    /// The last comings that have ended by `time`.
+    static intervals before(intervals settling, picoseconds time) {
+        for (auto& [from, to] : settling) {
+            to = to.last_until(time);
+            from = from.last_until(to.time);
+        }
+        return settling;
+    }
 
     void set_cut_off(stage_name which, double cut_off_hz) {
         stage& lag = stages_[which];
@@ -22,6 +39,11 @@ public:
         stage& lag = stages_[which];
         if (time != lag.settling) lag.kept = decay_after(time, lag.tau_s);
         lag.settling = time;
+    }
+
+    void set_settling(const intervals& settling, std::size_t periods_on) {
+        for (const stage_name which : {sampling_switch, buffer})
+            set_settling(which, settling[which].to.at(periods_on) - settling[which].from.at(periods_on));
     }
 
     bool has_level() const { return has_level_; }
@@ -35,20 +57,25 @@ public:
         return sample_v;
     }
 
-    /// Needs has_level(). The result is valid until the next call.
-    const float* filter(const float* samples_v, std::size_t count) {
-        // The lags run on the distance from the first sample, which keeps floats precise.
+    /// Needs has_level(). The results are distances from the voltage that it returns, which keeps floats precise.
+    double filter(const float* samples_v, const std::optional<intervals>& jittered, std::size_t count, float* out) {
         const double origin_v = samples_v[0];
-        float* inflow = inflow_.take(count);
-        float* levels = levels_.take(count);
-        weighted_sum({{samples_v, 1}}, {-origin_v}, count, levels);
-        for (stage& lag : stages_) {
-            weighted_sum({{levels, 1 - lag.kept}}, {}, count, inflow);
-            decay_filter(inflow, lag.kept, lag.level_v - origin_v, count, levels);
-            lag.level_v = origin_v + levels[count - 1];
+        if (jittered) weighted_sum({{samples_v, 1}}, {-origin_v}, count, out);
+        for (const stage_name which : {sampling_switch, buffer}) {
+            stage& lag = stages_[which];
+            if (jittered) {
+                float* losses = losses_.take(count);
+                find_losses((*jittered)[which].from, (*jittered)[which].to, lag.tau_s, count, losses);
+                multiply(out, losses, count, out);
+                loss_filter(out, losses, lag.level_v - origin_v, count, out);
+            } else {
+                const bool is_first = which == sampling_switch;
+                decay_filter({is_first ? samples_v : out, 1 - lag.kept}, is_first ? origin_v : 0, lag.kept,
+                             lag.level_v - origin_v, count, out);
+            }
+            lag.level_v = origin_v + out[count - 1];
         }
-        weighted_sum({{levels, 1}}, {origin_v}, count, levels);
-        return levels;
+        return origin_v;
     }
 
 private:
@@ -61,8 +88,7 @@ private:
 
     std::array<stage, 2> stages_;
     bool has_level_ = false;
-    scratch<float> inflow_;
-    scratch<float> levels_;
+    scratch<float> losses_;
 };
 
 } // namespace afesim::detail::hd49343

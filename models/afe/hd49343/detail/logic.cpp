@@ -94,7 +94,8 @@ void logic::clock_pixel(picoseconds now) {
     note_pixels(now, 1);
     pixel_.pending = false;
 
-    std::uint16_t word = pixel_.sampled ? convert(now, input_signal_v(now, input(active_input()).held())) : 0;
+    std::uint16_t word =
+        pixel_.sampled ? convert(now, clock().pace(), input_signal_v(now, input(active_input()).held())) : 0;
     if (!pixel_.sampled) ++conversions_;
     if (!pixel_.sampled || pixel_.blanked) word = idle_code();
     if (direct_ && running_ && input(adc_in).is_connected())
@@ -138,10 +139,13 @@ void logic::note_pixels(picoseconds first, std::size_t count) {
 }
 
 /// How many of the next `count` periods are like the last one in everything but the video and the black loop.
-std::size_t logic::steady_clocks(picoseconds now, picoseconds period, std::size_t count) const {
+std::size_t logic::steady_clocks(picoseconds now, const cadence& period, std::size_t count) const {
     const bool obp_taken = place_.obp_active() != is_high(obp) && obp_at_clock_fall_ != is_high(obp);
     const bool pblk_taken = place_.blanked() == is_blanking() && pixel_.sampled != is_paused();
     if (!clock().is_periodic(now, period) || !obp_taken || !pblk_taken) return 0;
+    // One stage of the black filter would have jitter, and the other none.
+    if (period.jitter != nullptr && timer(rise(sp1)).came_in(now, period) != timer(rise(sp2)).came_in(now, period))
+        return 0;
 
     std::uint64_t steady = count;
     if (calibration_.is_running()) steady = std::min(steady, calibration_.clocks_left() - 1);
@@ -157,23 +161,41 @@ std::size_t logic::steady_clocks(picoseconds now, picoseconds period, std::size_
     return steady;
 }
 
-std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+/// With jitter, how long the black filter's two stages have for each pixel. Otherwise that does not change.
+std::optional<black_sample_filter::intervals> logic::black_settling(picoseconds now, const cadence& period) const {
+    const bool samples = timer(rise(sp1)).came_in(now, period) && timer(rise(sp2)).came_in(now, period);
+    if (period.jitter == nullptr || direct_ || !samples) return std::nullopt;
+    const auto interval = [&](const edges& from, const edges& to) {
+        const recurring end = period.of(timer(to).last());
+        return black_sample_filter::interval{period.of(timer(from).last()).last_until(end.time), end};
+    };
+    return black_sample_filter::intervals{interval(fall(sp1), rise(sp1)), interval(rise(sp1), rise(sp2))};
+}
+
+std::size_t logic::on_repeat(picoseconds now, const cadence& period, std::size_t count) {
     count = steady_clocks(now, period, count);
     sampled_input& video = input(active_input());
     const bool reads_video = pixel_.sampled && video.is_connected();
     if (count == 0 || (reads_video && !video.can_repeat(now, period))) return 0;
 
-    const picoseconds first = clock().last() + period;
+    const picoseconds edge = clock().last();
+    count = orderly_periods(now, period, count);
+    if (reads_video) count = orderly_periods(now, period, count, video, edge);
+    count = periods_on_one_side(period, count, clock().previous(), edge, shortest_filtered_period_);
+    if (count == 0) return 0;
+
+    const recurring first = period.of(edge).later(1);
     const std::uint64_t first_clock = place_.since_obp() + 1;
-    note_pixels(first, count);
+    note_pixels(first.time, count);
     std::uint16_t* codes = codes_.take(count);
     if (pixel_.sampled) {
         float* signals_v = signals_.take(count);
         if (reads_video)
-            input_signals(first, period, video.repeat(now, period, count, clock().last()), count, signals_v);
+            input_signals(first, video.repeat(now, period, count, edge), black_settling(now, period), count, signals_v);
         else
             std::fill_n(signals_v, count, 0.0F);
-        convert(first, period, signals_v, count, codes);
+        convert(first, signals_v, count, codes);
+        if (const auto settling = black_settling(now, period)) black_filter_.set_settling(*settling, count);
     } else {
         place_.skip(count);
         conversions_ += count;
@@ -183,7 +205,7 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
     words_.shift(codes, count, pipeline_clocks_);
     blank_early(codes, count);
     coder_.encode(codes, count, first_clock);
-    output().launch_run(first, period, codes, count, output_hold_, output_delay_);
+    output().launch_run(edge, period, codes, count, output_hold_, output_delay_);
     calibration_.count(count);
     return count;
 }
@@ -202,10 +224,9 @@ conversion_path logic::last_conversion(picoseconds clock_period) const {
     const picoseconds edge = clock().last();
     const picoseconds obp_read = edge - (acting().is_set(adclk_phase) ? clock_period / 2 : 0);
     const clock_window& window = black_loop_.window();
-    conversion_path path{edge, edge + clocks(pipeline_clocks_) + output_delay_};
-    path.black_clamp = gate(obp, obp_read - clocks(window.first - 1), static_cast<unsigned>(window.length));
-    path.blanking = gate(pblk, data_pulse.last() - (data_pulse.last() >= edge ? clock_period : 0));
-    return path;
+    return {edge, edge + clocks(pipeline_clocks_) + output_delay_,
+            gate(obp, obp_read - clocks(window.first - 1), static_cast<unsigned>(window.length)),
+            gate(pblk, data_pulse.last() - (data_pulse.last() >= edge ? clock_period : 0))};
 }
 
 std::vector<node_probe> logic::probes() const {

@@ -32,13 +32,15 @@ public:
 private:
     // logic.cpp: what happens at which edge.
     void on_pins(picoseconds now, pin_change change) override;
-    std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t on_repeat(picoseconds now, const cadence& period, std::size_t count) override;
     void on_restart(picoseconds now) override;
     void sample_video(picoseconds now, pin_change change);
     void clock_pixel(picoseconds now);
     void blank_early(std::uint16_t* words, std::size_t count);
     void note_pixels(picoseconds first, std::size_t count);
-    std::size_t steady_clocks(picoseconds now, picoseconds period, std::size_t count) const;
+    std::size_t steady_clocks(picoseconds now, const cadence& period, std::size_t count) const;
+    std::optional<black_sample_filter::intervals> black_settling(picoseconds now, const cadence& period) const;
+    pin_mask gates() const override { return pblk.mask() | obp.mask(); }
     bool is_paused() const;
     bool is_biasing() const;
     const edge_timer& clock() const { return timer(rise(adclk)); }
@@ -55,9 +57,10 @@ private:
     // signal_path.cpp: from the held samples to codes, for one pixel and for a run.
     double input_signal_v(picoseconds now, pixel_sample pixel);
     double limit_to_range(picoseconds now, double signal_v);
-    void input_signals(picoseconds first, picoseconds period, pixel_samples pixels, std::size_t count, float* out_v);
-    std::uint16_t convert(picoseconds now, double signal_v);
-    void convert(picoseconds first, picoseconds period, float* signals_v, std::size_t count, std::uint16_t* codes);
+    void input_signals(const recurring& first, const pixel_samples& pixels,
+                       const std::optional<black_sample_filter::intervals>& settling, std::size_t count, float* out_v);
+    std::uint16_t convert(picoseconds now, picoseconds clock_period, double signal_v);
+    void convert(const recurring& first, float* signals_v, std::size_t count, std::uint16_t* codes);
     double offset_lsb() const;
     std::uint16_t idle_code() const { return running_ ? static_cast<std::uint16_t>(level_lsb_) : 0; }
     bool is_loop_closed() const { return !direct_ && !calibration_.is_running(); }

@@ -20,22 +20,25 @@ double logic::limit_to_range(picoseconds now, double signal_v) {
     return std::min(signal_v, signal_range_v_);
 }
 
-void logic::input_signals(picoseconds first, picoseconds period, pixel_samples pixels, std::size_t count,
+void logic::input_signals(const recurring& first, const pixel_samples& pixels,
+                          const std::optional<black_sample_filter::intervals>& settling, std::size_t count,
                           float* out_v) {
-    const auto time_of = [=](std::size_t i) { return first + static_cast<picoseconds>(i) * period; };
     const bool linear =
-        all_within(pixels.signal_v, count, 0, values_.avdd_v) &&
-        (direct_ ? input(adc_in).last_aperture(hold::signal) != long_ago
-                 : black_filter_.has_level() && all_within(pixels.reference_v, count, 0, values_.avdd_v));
+        direct_ ? pixels.signals.lie_within(0, values_.avdd_v) && input(adc_in).last_aperture(hold::signal) != long_ago
+                : pixels.lie_within(0, values_.avdd_v) && black_filter_.has_level();
+    std::optional<black_sample_filter::intervals> for_first;
+    if (settling) for_first = black_sample_filter::before(*settling, first.time);
     if (!linear) {
-        for (std::size_t i = 0; i < count; ++i)
-            out_v[i] = static_cast<float>(input_signal_v(time_of(i), {pixels.reference_v[i], pixels.signal_v[i]}));
+        for (std::size_t i = 0; i < count; ++i) {
+            if (for_first) black_filter_.set_settling(*for_first, i);
+            out_v[i] = static_cast<float>(input_signal_v(first.at(i), {pixels.reference_v[i], pixels.signal_v[i]}));
+        }
     } else if (direct_) {
         weighted_sum({{pixels.signal_v, 1}}, {-values_.adc_in_bias_v}, count, out_v);
     } else {
-        weighted_sum({{black_filter_.filter(pixels.reference_v, count), 1}, {pixels.signal_v, -1}}, {}, count, out_v);
-        if (all_within(out_v, count, -values_.avdd_v, signal_range_v_)) return;
-        for (std::size_t i = 0; i < count; ++i) out_v[i] = static_cast<float>(limit_to_range(time_of(i), out_v[i]));
+        const double origin_v = black_filter_.filter(pixels.reference_v, for_first, count, out_v);
+        if (weighted_sum({{pixels.signal_v, -1}, {out_v, 1}}, {origin_v}, count, out_v).high <= signal_range_v_) return;
+        for (std::size_t i = 0; i < count; ++i) out_v[i] = static_cast<float>(limit_to_range(first.at(i), out_v[i]));
     }
 }
 
@@ -45,25 +48,25 @@ double logic::offset_lsb() const {
     return input_v * lsb_per_v_ + level_lsb_ + (calibration_.is_done() ? 0 : uncalibrated_lsb_);
 }
 
-std::uint16_t logic::convert(picoseconds now, double signal_v) {
+std::uint16_t logic::convert(picoseconds now, picoseconds clock_period, double signal_v) {
     signal_v_ = signal_v;
     adc_input_lsb_ = signal_v * lsb_per_v_ + offset_lsb() + noise_lsb_ * noise_.at(conversions_++);
     if (is_loop_closed()) {
         const double seen_lsb = std::clamp<double>(adc_.bent(static_cast<float>(adc_input_lsb_)), 0, top_code);
-        black_loop_.take_pixel(now, clock().pace(), place_, seen_lsb);
+        black_loop_.take_pixel(now, clock_period, place_, seen_lsb);
     }
     return adc_.convert(adc_input_lsb_);
 }
 
 /// Also moves the line counter on. Only the pixels that the black loop looks at are taken one by one.
-void logic::convert(picoseconds first, picoseconds period, float* signals_v, std::size_t count, std::uint16_t* codes) {
+void logic::convert(const recurring& first, float* signals_v, std::size_t count, std::uint16_t* codes) {
     for (std::size_t done = 0; done < count;) {
         const std::size_t idle =
             is_loop_closed() ? std::min<std::uint64_t>(count - done, black_loop_.idle_clocks(place_)) : count - done;
         float* levels = signals_v + done;
         if (idle == 0) {
             place_.skip(1);
-            codes[done] = convert(first + static_cast<picoseconds>(done) * period, *levels);
+            codes[done] = convert(first.at(done), first.later(done).pace(), *levels);
             ++done;
             continue;
         }

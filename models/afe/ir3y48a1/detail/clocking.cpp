@@ -53,7 +53,7 @@ void logic::take_sample(picoseconds now) {
     }
 
     if (powered_)
-        converted_ = words_.shift(convert(now, held_signal_v(now)), path_.latency);
+        converted_ = words_.shift(convert(now, sampling().pace(), held_signal_v(now)), path_.latency);
     else
         ++conversions_;
     if (conversions_ == 1) set_clamps(now);
@@ -62,43 +62,57 @@ void logic::take_sample(picoseconds now) {
 conversion_path logic::last_conversion(picoseconds clock_period) const {
     if (!is_from_ccd() || std::min({sampling().last(), readying().last(), launching().last()}) == long_ago) return {};
     const auto next = [clock_period](const edge_timer& edge, picoseconds from) {
-        return from + ((edge.last() - from) % clock_period + clock_period) % clock_period;
+        const picoseconds ahead = (edge.last() - from) % clock_period;
+        return from + ahead + (ahead < 0 ? clock_period : 0);
     };
     const picoseconds edge = sampling().last();
     const picoseconds launched = next(launching(), next(readying(), edge));
-    conversion_path path{edge, launched + static_cast<picoseconds>(path_.latency) * clock_period + bus_.delay()};
-    path.black_clamp = gate(obp, edge);
-    path.blanking = gate(blk, edge);
-    return path;
+    return {edge, launched + static_cast<picoseconds>(path_.latency) * clock_period + bus_.delay(), gate(obp, edge),
+            gate(blk, edge)};
 }
 
-bool logic::can_repeat(picoseconds now, picoseconds period) const {
+bool logic::can_repeat(picoseconds now, const cadence& period) const {
     if (!bus_.can_repeat(now) || !sampling().is_periodic(now, period)) return false;
     if (!is_from_ccd()) return input(adin).can_repeat(now, period);
     return input(ccdin).can_repeat(now, period) && (!uses_refin() || input(refin).can_repeat(now, period));
 }
 
-std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t logic::periods_in_order(picoseconds now, const cadence& period, std::size_t count) {
+    const picoseconds edge = sampling().last();
+    count =
+        orderly_periods(now, period, orderly_periods(now, period, count), input(is_from_ccd() ? ccdin : adin), edge);
+    if (!is_from_ccd()) return count;
+    if (uses_refin()) count = orderly_periods(now, period, count, input(refin), edge);
+    // A clock that comes within the sampling delay takes the sample itself.
+    const edge_timer& pulse = timer(rise(shd));
+    if (!pulse.came_in(now, period)) return count;
+    return periods_on_one_side(period, count, period.of(pulse.last()).last_until(edge).time, edge,
+                               values_.sampling_delay);
+}
+
+std::size_t logic::on_repeat(picoseconds now, const cadence& period, std::size_t count) {
     if (!can_repeat(now, period)) return 0;
+    if (period.jitter != nullptr) count = periods_in_order(now, period, count);
+    if (count == 0) return 0;
     float* signals_v = signals_.take(count);
-    signal_run(now, period, count, signals_v);
+    const bounds range = signal_run(now, period, count, signals_v);
 
     std::uint16_t* words = codes_.take(count + 2) + 2;
     words[-2] = ready_;
     words[-1] = converted_;
-    convert_run(period, signals_v, count, words);
+    convert_run(period.of(sampling().last()).later(1), signals_v, range, count, words);
     words_.shift(words, count, path_.latency);
     launch_run(now, period, words, count);
     return count;
 }
 
 /// `words` leave the pipeline at the sampling edges to come. The two before them are on their way to the bus already.
-void logic::launch_run(picoseconds now, picoseconds period, const std::uint16_t* words, std::size_t count) {
+void logic::launch_run(picoseconds now, const cadence& period, const std::uint16_t* words, std::size_t count) {
     converted_ = words[count - 1];
     if (sampling().last() > readying().last()) --words;
     ready_ = words[count - 1];
     if (readying().last() > launching().last()) --words;
-    if (launching().came_in(now, period)) bus_.launch_run(launching().last() + period, period, words, count);
+    if (launching().came_in(now, period)) bus_.launch_run(launching().last(), period, words, count);
 }
 
 } // namespace afesim::detail::ir3y48a1

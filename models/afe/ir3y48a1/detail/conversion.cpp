@@ -8,8 +8,8 @@ constexpr double top_code = 1023;
 /// How quickly a pixel above full scale comes to count double. A step would let rounding part the two accuracies.
 constexpr double overrange_steepness = 16;
 
-picoseconds nth_edge(const edge_timer& timer, std::size_t index, picoseconds period) {
-    return timer.last() + static_cast<picoseconds>(index + 1) * period;
+picoseconds nth_edge(const edge_timer& timer, std::size_t index, const cadence& period) {
+    return period.moved(timer.last(), index + 1);
 }
 
 } // namespace
@@ -34,21 +34,21 @@ double logic::held_signal_v(picoseconds now) {
     return uses_refin() ? signal_v - cds_v(now, refin, input(refin).held()) : signal_v;
 }
 
-void logic::cds_run(picoseconds now, picoseconds period, std::size_t count, const pin& analog, float* signals_v) {
+bounds logic::cds_run(picoseconds now, const cadence& period, std::size_t count, const pin& analog, float* signals_v) {
     const pixel_samples pixels = input(analog).repeat(now, period, count, sampling().last());
-    if (all_within(pixels.reference_v, count, 0, values_.avdd_v) &&
-        all_within(pixels.signal_v, count, 0, values_.avdd_v))
+    if (pixels.lie_within(0, values_.avdd_v))
         return weighted_sum({{pixels.reference_v, 1}, {pixels.signal_v, -1}}, {}, count, signals_v);
     for (std::size_t i = 0; i < count; ++i)
         signals_v[i] = static_cast<float>(
             cds_v(nth_edge(sampling(), i, period), analog, {pixels.reference_v[i], pixels.signal_v[i]}));
+    return bounds_of(signals_v, count);
 }
 
 /// What held_signal_v would give at each of the sampling edges to come.
-void logic::signal_run(picoseconds now, picoseconds period, std::size_t count, float* signals_v) {
+bounds logic::signal_run(picoseconds now, const cadence& period, std::size_t count, float* signals_v) {
     if (is_from_ccd()) {
-        cds_run(now, period, count, ccdin, signals_v);
-        if (!uses_refin()) return;
+        const bounds range = cds_run(now, period, count, ccdin, signals_v);
+        if (!uses_refin()) return range;
         float* common_v = refin_signals_.take(count);
         cds_run(now, period, count, refin, common_v);
         return weighted_sum({{signals_v, 1}, {common_v, -1}}, {}, count, signals_v);
@@ -59,9 +59,11 @@ void logic::signal_run(picoseconds now, picoseconds period, std::size_t count, f
         return weighted_sum({{held_v, 1}}, {bias_v - adin_zero_v_}, count, signals_v);
     for (std::size_t i = 0; i < count; ++i)
         signals_v[i] = static_cast<float>(adin_v(nth_edge(sampling(), i, period), held_v[i]));
+    return bounds_of(signals_v, count);
 }
 
-std::uint16_t logic::convert(picoseconds now, double signal_v) {
+/// Leaves the ADC's input in adc_input_lsb_.
+void logic::amplify(picoseconds now, picoseconds clock_period, double signal_v) {
     if (!black_.take_due_step())
         log().report(black_range, now, [this] {
             return "The black loop cannot reach the black level: the pixels under " + std::string(black_pulse().name) +
@@ -77,12 +79,15 @@ std::uint16_t logic::convert(picoseconds now, double signal_v) {
     signal_v_ = signal_v;
     amplified_lsb_ = level_lsb + path_.amplifier_noise_lsb * deviate;
     adc_input_lsb_ = level_lsb + path_.noise_lsb * deviate;
-    if (is_loop_closed()) close_black_loop(now);
+    if (is_loop_closed()) close_black_loop(now, clock_period);
+}
+
+std::uint16_t logic::convert(picoseconds now, picoseconds clock_period, double signal_v) {
+    amplify(now, clock_period, signal_v);
     return is_blanked() ? blank_code() : adc_.convert(adc_input_lsb_);
 }
 
-void logic::close_black_loop(picoseconds now) {
-    const picoseconds clock_period = sampling().pace();
+void logic::close_black_loop(picoseconds now, picoseconds clock_period) {
     if (clock_period > ringing_period_ && sampling().is_running())
         log().report(black_rings, now, [&] {
             const auto clock_text = [](picoseconds period) {
@@ -102,32 +107,36 @@ void logic::close_black_loop(picoseconds now) {
     black_.send_step(gain * (acting().get(black_level) - code) / path_.pga_lsb_per_v);
 }
 
-void logic::convert_run(picoseconds period, float* signals_v, std::size_t count, std::uint16_t* codes) {
+void logic::convert_run(const recurring& first, float* signals_v, bounds range, std::size_t count,
+                        std::uint16_t* codes) {
     if (!powered_) {
         conversions_ += count;
         std::fill_n(codes, count, 0);
         return;
     }
-    const bool one_by_one = is_loop_closed() || (is_from_ccd() && !all_within(signals_v, count, -2 * values_.avdd_v,
-                                                                              path_.largest_signal_v));
-    const auto convert_one = [&](std::size_t i) { codes[i] = convert(nth_edge(sampling(), i, period), signals_v[i]); };
+    const auto amplify_one = [&](std::size_t i) {
+        const recurring edge = first.later(i);
+        amplify(edge.time, edge.offsets == nullptr ? edge.period : edge.pace(), signals_v[i]);
+        signals_v[i] = static_cast<float>(adc_input_lsb_);
+    };
+    const bool one_by_one = is_loop_closed() || (is_from_ccd() && range.high > path_.largest_signal_v);
     std::size_t done = 0;
-    for (; done < count && (one_by_one || !black_.is_idle()); ++done) convert_one(done);
-    if (done == count) return;
-
-    const std::size_t steady = count - 1 - done;
-    if (is_blanked()) {
-        std::fill_n(codes + done, steady, blank_code());
-    } else if (steady != 0) {
+    for (; done < count && (one_by_one || !black_.is_idle()); ++done) amplify_one(done);
+    if (done != count) {
+        const std::size_t steady = count - 1 - done;
         float* levels = signals_v + done;
         const double dark_lsb = path_.level_lsb(0, path_.from == route::adin_to_adc ? 0 : black_.correction_v());
-        weighted_sum(
-            {{levels, path_.input_gain * path_.pga_lsb_per_v}, {noise_.run(conversions_, steady), path_.noise_lsb}},
-            {dark_lsb}, steady, levels);
-        adc_.convert(levels, steady, codes + done);
+        if (steady != 0 && !is_blanked())
+            weighted_sum(
+                {{levels, path_.input_gain * path_.pga_lsb_per_v}, {noise_.run(conversions_, steady), path_.noise_lsb}},
+                {dark_lsb}, steady, levels);
+        conversions_ += steady;
+        amplify_one(count - 1); // Leaves the monitor and the probes up to date.
     }
-    conversions_ += steady;
-    convert_one(count - 1); // Leaves the monitor and the probes up to date.
+    if (is_blanked())
+        std::fill_n(codes, count, blank_code());
+    else
+        adc_.convert(signals_v, count, codes);
 }
 
 std::optional<double> logic::analog_output(unsigned /*index*/) const {

@@ -42,23 +42,26 @@ private:
 
     // clocking.cpp: what each edge does, alone and in runs.
     void on_pins(picoseconds now, pin_change change) override;
-    std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t on_repeat(picoseconds now, const cadence& period, std::size_t count) override;
     void set_clamps(picoseconds now);
     void sample_ccd(hold which, picoseconds pulse_end);
     void take_sample(picoseconds now);
-    bool can_repeat(picoseconds now, picoseconds period) const;
-    void launch_run(picoseconds now, picoseconds period, const std::uint16_t* words, std::size_t count);
+    bool can_repeat(picoseconds now, const cadence& period) const;
+    std::size_t periods_in_order(picoseconds now, const cadence& period, std::size_t count);
+    pin_mask gates() const override { return obp.mask() | blk.mask() | ccdclp.mask(); }
+    void launch_run(picoseconds now, const cadence& period, const std::uint16_t* words, std::size_t count);
 
     // conversion.cpp: from held voltages to codes.
     double held_signal_v(picoseconds now);
     double within_rails(picoseconds now, const pin& analog, double pin_v);
     double cds_v(picoseconds now, const pin& analog, pixel_sample pixel);
     double adin_v(picoseconds now, double held_v);
-    void cds_run(picoseconds now, picoseconds period, std::size_t count, const pin& analog, float* signals_v);
-    void signal_run(picoseconds now, picoseconds period, std::size_t count, float* signals_v);
-    std::uint16_t convert(picoseconds now, double signal_v);
-    void convert_run(picoseconds period, float* signals_v, std::size_t count, std::uint16_t* codes);
-    void close_black_loop(picoseconds now);
+    bounds cds_run(picoseconds now, const cadence& period, std::size_t count, const pin& analog, float* signals_v);
+    bounds signal_run(picoseconds now, const cadence& period, std::size_t count, float* signals_v);
+    void amplify(picoseconds now, picoseconds clock_period, double signal_v);
+    std::uint16_t convert(picoseconds now, picoseconds clock_period, double signal_v);
+    void convert_run(const recurring& first, float* signals_v, bounds range, std::size_t count, std::uint16_t* codes);
+    void close_black_loop(picoseconds now, picoseconds clock_period);
 
     const edge_timer& sampling() const { return timer(fall(adck)); }
     const edge_timer& readying() const { return timer(rise(adck)); }

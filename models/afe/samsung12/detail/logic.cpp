@@ -125,7 +125,7 @@ void logic::vet_first_use(picoseconds now, unsigned colour) {
     }
 }
 
-std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t logic::on_repeat(picoseconds now, const cadence& period, std::size_t count) {
     return repeat_clocks(now, period, count, latency());
 }
 

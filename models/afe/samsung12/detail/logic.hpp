@@ -14,7 +14,7 @@ public:
 private:
     // In logic.cpp: the pulses and the multiplexer.
     void on_pins(picoseconds now, pin_change change) override;
-    std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t on_repeat(picoseconds now, const cadence& period, std::size_t count) override;
     void on_restart(picoseconds now) override;
     bool clamps_during_cds1(pin_mask levels) const;
     void move_clamp(picoseconds now, pin_change change);

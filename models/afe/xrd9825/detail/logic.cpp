@@ -148,7 +148,7 @@ void logic::drive_bus(picoseconds now) {
     disturb(now);
 }
 
-std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t count) {
+std::size_t logic::on_repeat(picoseconds now, const cadence& period, std::size_t count) {
     const bool three_clocks = clock_edge(std::size_t{2} * colour_count - 1) > now - period;
     if (is_high(synch) && samples_every_third_clock() && !three_clocks) return 0;
     // A run ends before VDCEXT moves, and before the inputs begin to be judged.
@@ -156,6 +156,7 @@ std::size_t logic::on_repeat(picoseconds now, picoseconds period, std::size_t co
     if (reads_vdcext_pin()) end = std::min(end, input(vdcext).steady_until(now - 2 * period));
     if (end <= now) return 0;
     count = std::min(count, static_cast<std::size_t>((end - 1 - now) / period));
+    for (const linearity& row : linearities) count = periods_at_one_rate(now, period, count, row.shortest_period);
     const bool rotating = configured() == configuration::rotating_gains && !is_high(synch);
     return repeat_clocks(now, period, count, latency(), rotating);
 }

@@ -20,7 +20,7 @@ public:
 private:
     // In logic.cpp: the clock, CLAMP and SYNCH.
     void on_pins(picoseconds now, pin_change change) override;
-    std::size_t on_repeat(picoseconds now, picoseconds period, std::size_t count) override;
+    std::size_t on_repeat(picoseconds now, const cadence& period, std::size_t count) override;
     void on_restart(picoseconds now) override;
     void before_port_change(picoseconds now, pin_change change) override;
     bool serial_port_listens(pin_change change) const override;

@@ -83,7 +83,8 @@ bool column_causes::check_multiplexer(const trail& red) {
         const auto conversion = conversions.at(red.conversion + later);
         return conversion ? conversion.time + conversion.fact->held.signal : long_ago;
     };
-    if (!red.data || aperture_of(-std::int64_t{first}) == aperture_of(2 - std::int64_t{first})) return false;
+    const picoseconds apart = aperture_of(2 - std::int64_t{first}) - aperture_of(-std::int64_t{first});
+    if (!red.data || std::abs(apart) < tracker_.period() / 4) return false;
     log_.report(rules::colours_rotated, [&] {
         std::vector<std::string_view> names;
         for (const detail::pin& each : advice_.steering_pins()) names.push_back(each.name);

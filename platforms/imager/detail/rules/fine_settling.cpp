@@ -14,7 +14,7 @@ void fine_settling::check(const trail& code, const step_settling& plain, const s
     check(last_signal, code.reference->since_reset_began, at_reference);
     if (size_of(reset_pulse) == 0) return;
     // What the reset pulse leaves is the same in every pixel, so a black loop can take it out.
-    if (code.record->black_clamp.pin.empty())
+    if (code.record->black_clamp.source == nullptr)
         check(reset_pulse, code.reference->since_reset_ended, at_reference);
     else
         burdens_black_loop_ = code.reference->since_reset_ended < limit_for(reset_pulse, at_reference).time;

@@ -16,9 +16,9 @@ void gate_audit::coverage::add(const detail::pixel_gate& source, std::size_t pic
 }
 
 std::size_t gate_audit::picked(const detail::pixel_gate& gate, picoseconds first_read, window pixels) const {
-    if (gate.pin.empty()) return 0;
+    if (gate.source == nullptr) return 0;
     const auto& levels = tracker_.chip().levels();
-    const detail::pin_mask mask = tracker_.chip().description().find_pin(gate.pin)->mask();
+    const detail::pin_mask mask = gate.source->mask();
     const picoseconds period = tracker_.period();
     const auto end = static_cast<std::int64_t>(pixels.to);
     auto counted_to = static_cast<std::int64_t>(pixels.from);
@@ -63,8 +63,8 @@ bool gate_audit::take_line(const trail& first) {
 
 std::string gate_audit::polarity_hint(const detail::pixel_gate& gate) const {
     const char* taken_as = gate.active_high ? "high" : "low";
-    if (advice_.is_foreign(gate.pin)) return fmt::format("; the chip takes it as active {}", taken_as);
-    if (!advice_.is_inverted(gate.pin, gate.active_high)) return {};
+    if (advice_.is_foreign(gate.source->name)) return fmt::format("; the chip takes it as active {}", taken_as);
+    if (!advice_.is_inverted(gate.source->name, gate.active_high)) return {};
     return fmt::format("; the pulse is made active {}, but the chip takes it as active {}{}",
                        gate.active_high ? "low" : "high", taken_as,
                        advice_.inversion_hint(AFE_INVERT_CLAMP | AFE_INVERT_BLANKING));
@@ -74,8 +74,9 @@ void gate_audit::end_picture(picture_log& log) {
     const auto report = [&](const detail::check& rule, coverage& found, std::string_view verb, std::string_view kind) {
         if (found.pixels == 0) return;
         log.report(rule, [&] {
-            return fmt::format("{} {} {} in {} of the picture{}", found.gate.pin, verb, io::counted(found.pixels, kind),
-                               io::counted(found.lines, "line"), polarity_hint(found.gate));
+            return fmt::format("{} {} {} in {} of the picture{}", found.gate.source->name, verb,
+                               io::counted(found.pixels, kind), io::counted(found.lines, "line"),
+                               polarity_hint(found.gate));
         });
         found = {};
     };
@@ -88,10 +89,10 @@ void gate_audit::end_picture(picture_log& log) {
 
 black_loop_supply gate_audit::sum_up_black_loop() const {
     constexpr std::size_t fewest_pixels = 4; // The shortest window that any of the chips has by design.
-    if (clamped_.gate.pin.empty()) return {};
+    if (clamped_.gate.source == nullptr) return {};
     const bool skips_lines = clamped_.pixels != 0 && clamped_.lines != lines_;
     return {clamped_.pixels < fewest_pixels || skips_lines,
-            fmt::format("; {} gives the black loop {} a line{}{}", clamped_.gate.pin,
+            fmt::format("; {} gives the black loop {} a line{}{}", clamped_.gate.source->name,
                         io::counted(clamped_.pixels, "pixel"),
                         skips_lines ? fmt::format(", in {} of {} lines", clamped_.lines, lines_) : "",
                         polarity_hint(clamped_.gate))};

@@ -74,7 +74,13 @@ line_origin picture_audit::check_line(std::optional<unsigned> colour) {
             is_blanked && (!code.data || code.is_held_up) ? finding::off_its_level : check_pixel(pixel, code, colour);
         if (found == finding::another_pixel) return {};
         if (found == finding::right && origin.row == nullptr) origin = {code.row, code.record->colour};
-        pixel += 1 + code.pixels_alike;
+        // With jitter, a sample that is off its level says nothing of where the next ones lie.
+        if (found == finding::off_its_level && code.data && tracker_.has_jitter()) code.pixels_alike = 0;
+        const std::int64_t alike =
+            std::min(code.pixels_alike, static_cast<std::int64_t>(layout_.active.to) - 1 - pixel);
+        for (const std::int64_t later : tracker_.extreme_pixels(code, alike))
+            if (check_pixel(pixel + later, tracker_.follow(pixel + later), colour) == finding::another_pixel) return {};
+        pixel += 1 + alike;
         if (pixel >= static_cast<std::int64_t>(layout_.active.to)) break;
         code = tracker_.follow(pixel);
     }

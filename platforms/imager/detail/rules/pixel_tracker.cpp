@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <afesim/core/detail/time_sum.hpp>
+
 namespace afesim::board {
 
 std::int64_t pixel_tracker::in_pixels(picoseconds time) const { return floor_divide(time + period_ / 2, period_); }
@@ -52,28 +54,77 @@ void pixel_tracker::find_conversion(std::int64_t latch, trail& found, picosecond
     steady = std::min(steady, conversions.steady_for(conversion.time, period_));
 }
 
+pixel_tracker::video_step pixel_tracker::last_step(const detail::event_log<>& steps, picoseconds time) const {
+    // Jitter may put a step that is logged after the time before it.
+    const detail::jitter_log& jitter = sensor_.jitter();
+    auto logged = steps.last_until(jitter.is_empty() ? time : time + period_ / 4);
+    for (; logged; logged = steps.at(logged.number - 1)) {
+        const detail::recurring exact = jitter.exact(logged.time, logged.time, period_);
+        if (exact.time <= time) return {logged.number, exact};
+    }
+    return {};
+}
+
+std::array<detail::recurring, 2> pixel_tracker::apertures_of(const trail& code) const {
+    const detail::conversion_record& record = *code.record;
+    const auto exact = [&](picoseconds held, picoseconds delay) {
+        if (held == long_ago) return detail::recurring{long_ago};
+        return chip_.jitter().exact(code.converted + held - delay, code.converted, period_).delayed(delay);
+    };
+    const bool is_sampled = record.held.reference != long_ago;
+    return {exact(record.held.signal, record.sampling_delay),
+            is_sampled ? exact(record.held.reference, record.sampling_delay) : exact(record.held.clamp_opened, 0)};
+}
+
 video_moment pixel_tracker::moment_at(picoseconds aperture, picoseconds& steady) const {
     const picoseconds at_sensor = aperture - layout_.video.delay;
     // A step in the aperture's own instant is not seen yet.
     const auto since = [&](const detail::event_log<>& steps) {
         steady = std::min(steady, steps.steady_for(at_sensor - 1, period_));
-        const auto last = steps.last_until(at_sensor - 1);
-        if (!last) return never;
-        if (at_sensor - last.time > period_) steady = 0;
-        return at_sensor - last.time;
+        const video_step last = last_step(steps, at_sensor - 1);
+        if (last.number < 0) return never;
+        if (at_sensor - last.came.time > period_) steady = 0;
+        return at_sensor - last.came.time;
     };
     return {aperture, since(sensor_.shifts()), since(sensor_.resets_begun()), since(sensor_.resets_ended())};
 }
 
+std::vector<std::int64_t> pixel_tracker::extreme_pixels(const trail& code, std::int64_t count) const {
+    std::vector<std::int64_t> found;
+    if (!code.data || count <= 0 || !has_jitter()) return found;
+    const auto [data, reference] = apertures_of(code);
+    const auto step_before = [&](const detail::recurring& aperture, const detail::event_log<>& steps) {
+        return last_step(steps, aperture.time - layout_.video.delay - 1);
+    };
+    const auto add = [&](const detail::recurring& from, const detail::recurring& to) {
+        found.push_back(
+            static_cast<std::int64_t>(detail::time_sum::between(from, to, 0).least(static_cast<std::size_t>(count))));
+    };
+    // A level begins with one step, and ends as another comes again. A sample that is still on it is judged by when
+    // that one came last.
+    const auto add_level = [&](const detail::recurring& aperture, const detail::event_log<>& starts,
+                               const detail::event_log<>& ends) {
+        const video_step start = step_before(aperture, starts);
+        const video_step end = step_before(aperture, ends);
+        if (start.number < 0 || end.number < 0) return;
+        add(start.came, aperture);
+        add(aperture, end.came);
+        add(aperture, end.came.later(1));
+    };
+    add_level(data, sensor_.shifts(), layout_.is_ccd ? sensor_.resets_begun() : sensor_.shifts());
+    if (code.reference) add_level(reference, sensor_.resets_ended(), sensor_.shifts());
+    std::sort(found.begin(), found.end());
+    return found;
+}
+
 void pixel_tracker::find_pixel(trail& found, picoseconds& steady) const {
-    const detail::sample_times& held = found.record->held;
-    const video_moment data = found.data.emplace(moment_at(found.converted + held.signal, steady));
-    const picoseconds referred = held.reference != long_ago ? held.reference : held.clamp_opened;
-    if (layout_.is_ccd && referred != long_ago) found.reference = moment_at(found.converted + referred, steady);
+    const auto [signal, reference] = apertures_of(found);
+    const video_moment data = found.data.emplace(moment_at(signal.time, steady));
+    if (layout_.is_ccd && reference.time != long_ago) found.reference = moment_at(reference.time, steady);
     if (data.since_shift > period_ + period_ / 4) return;
 
     const picoseconds at_sensor = data.aperture - layout_.video.delay;
-    const std::int64_t shift = sensor_.shifts().last_until(at_sensor - 1).number;
+    const std::int64_t shift = last_step(sensor_.shifts(), at_sensor - 1).number;
     const auto& rows = sensor_.rows();
     const auto later =
         std::partition_point(rows.begin(), rows.end(), [shift](const auto& each) { return each.first_shift <= shift; });

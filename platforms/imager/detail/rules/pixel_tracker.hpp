@@ -58,10 +58,22 @@ public:
     picoseconds latch_time(std::int64_t pixel) const;
     /// `place` counts the codes of one pixel.
     trail follow(std::int64_t pixel, std::int64_t place = 0) const;
+    bool has_jitter() const { return !sensor_.jitter().is_empty() || !chip_.jitter().is_empty(); }
+    /// Of the `count` pixels after this one that go the same way, how many later those are whose samples jitter brings
+    /// nearest to the ends of their levels.
+    std::vector<std::int64_t> extreme_pixels(const trail& code, std::int64_t count) const;
     /// To be called after each line. Frees what later ones cannot need.
     void forget_old_lines();
 
 private:
+    struct video_step {
+        std::int64_t number = -1;
+        detail::recurring came = {};
+    };
+
+    video_step last_step(const detail::event_log<>& steps, picoseconds time) const;
+    /// The data's and the reference's; `long_ago` for one that was not taken.
+    std::array<detail::recurring, 2> apertures_of(const trail& code) const;
     void find_conversion(std::int64_t latch, trail& found, picoseconds& steady) const;
     void find_pixel(trail& found, picoseconds& steady) const;
     video_moment moment_at(picoseconds aperture, picoseconds& steady) const;

@@ -123,6 +123,7 @@ TEST_CASE("the XRD9825's runs and edges agree under random writes, phases and ci
         for (int i = 0; i < 8; ++i) writes.push_back({random.time(), random.below(6), random.below(0x100)});
         writes.push_back({random.time(), 6, random.below(trial % 4 == 0 ? 0x100 : 0x40)});
         writes.push_back({random.time(), 7, random.below(0x100) & (trial % 4 == 1 ? 0xffU : 0xb0U)});
+        series.set_jitter(timing);
         series.add(compare<detail::xrd9825::logic>(values, timing, writes, 0.5 + 3.5 * random.share()));
     }
     series.conclude();
@@ -168,6 +169,7 @@ TEST_CASE("the Samsung core's runs and edges agree under random writes, phases a
 
         program writes{{1_us, 0, random.below(0xc0)}};
         for (int i = 0; i < 12; ++i) writes.push_back({random.time(), random.below(4), random.below(0x100)});
+        series.set_jitter(timing);
         series.add(compare<detail::samsung12::logic>(values, timing, writes, 0.5 + 5 * random.share()));
     }
     series.conclude();
@@ -206,6 +208,7 @@ TEST_CASE("the AD9826's runs and edges agree under random writes and phases") {
         // One-byte mode is left out: a pair of high bytes would magnify a difference of one code.
         program writes{{1_us, 0, random.below(0x100) & 0xf8}, {random.time(), 0, random.below(0x100) & 0xfc}};
         for (int i = 0; i < 8; ++i) writes.push_back({random.time(), 1 + random.below(7), random.below(0x200)});
+        series.set_jitter(timing);
         series.add(compare<detail::ad9826::logic>(values, timing, writes, 0.5 + 4.7 * random.share(), 1));
     }
     series.conclude();

@@ -59,6 +59,7 @@ TEST_CASE("runs and edges agree on codes and on broken rules at any phases") {
         if (trial % 3 == 0) timing.pulses[2].pixels = timing.pulses[3].pixels = window{5, 180};
         if (trial % 4 == 1) interrupt_a_pulse(timing, 2, trial);
         INFO("trial " << trial);
+        series.set_jitter(timing);
         series.add(compare(timing, 256, trial));
     }
     series.conclude();

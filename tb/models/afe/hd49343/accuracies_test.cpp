@@ -107,6 +107,7 @@ TEST_CASE("runs and edges agree under random register programs") {
         if (trial % 3 == 0) timing.pulses[6].pixels = window{trial % 20, 20 + 2 * trial}; // Partly within PBLK.
         if (trial % 4 == 1) interrupt_a_pulse(timing, 2, trial);
         INFO("trial " << trial);
+        series.set_jitter(timing);
         series.add(compare(timing, random_program(trial), trial));
     }
     series.conclude();
@@ -121,6 +122,7 @@ TEST_CASE("runs and edges agree on codes and on broken rules at any phases") {
         if (trial % 3 == 0) timing.pulses[2].pixels = timing.pulses[3].pixels = window{trial % 2 * 40, 380};
         if (trial % 4 == 1) interrupt_a_pulse(timing, 2, trial);
         INFO("trial " << trial);
+        series.set_jitter(timing);
         series.add(compare(timing, random_program(trial), trial));
     }
     series.conclude();

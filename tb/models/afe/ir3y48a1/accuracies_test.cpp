@@ -85,6 +85,7 @@ TEST_CASE("runs and edges agree under random register programs, at legal and at 
         if (trial % 5 == 0) timing.pulses[5].pixels = window{30, 160};
         if (trial % 4 == 1) interrupt_a_pulse(timing, 2, trial);
         INFO("trial " << trial);
+        series.set_jitter(timing);
         series.add(compare(timing, random_program(trial), trial));
     }
     series.conclude();

@@ -37,7 +37,8 @@ TEST_CASE("replaying a run's trace gives that run's codes") {
     CAPTURE(preset, whole);
     const scratch_folder folder;
     const command_run run(words{"run", preset, "--ideal", "--vcd", folder / "run.vcd"} +
-                          (whole ? words{"--vcd-time", "all"} : words{}) + (preset[0] == 'c' ? camera : scanner));
+                          (whole ? words{"--vcd-time", "all", "--mode", "pin"} : words{}) +
+                          (preset[0] == 'c' ? camera : scanner));
     const code_image frame = run.raw();
     CHECK(moments_of(frame).variance > 100);
     const replay_run replay(folder / "run.vcd", chip);

@@ -1,10 +1,11 @@
+#include "tb/support/command/dump.hpp"
 #include "tb/support/process.hpp"
 #include "tb/system/camera/small_camera.hpp"
 
 #include <catch2/catch.hpp>
 
+#include <cmath>
 #include <csignal>
-#include <sstream>
 
 namespace {
 
@@ -19,18 +20,8 @@ struct traced_run {
 
     std::string file() const { return folder / "pins.vcd"; }
     std::string text() const { return read_file(file()); }
-
-    /// When the dump comes on and goes off, in turn.
-    std::vector<long long> switches() const {
-        std::vector<long long> times;
-        std::istringstream lines(text());
-        long long now = 0;
-        for (std::string line; std::getline(lines, line);) {
-            if (line[0] == '#') now = std::stoll(line.substr(1));
-            if (line.rfind("$dump", 0) == 0) times.push_back(now);
-        }
-        return times;
-    }
+    std::vector<long long> switches() const { return dump(file()).switches; }
+    std::string save_file() const { return read_file(folder / "pins.gtkw"); }
 
     scratch_folder folder;
     command_run run;
@@ -58,8 +49,10 @@ TEST_CASE("sigrok finds the register words in the default trace") {
 }
 
 TEST_CASE("tracing changes no code") {
-    const traced_run traced(small_camera() + words{"--vcd-lines", "20:22"});
-    CHECK(largest_difference(traced.run.raw(), command_run(small_camera() + words{"--mode", "pin"}).raw()) == 0);
+    const words camera = small_camera() + words{"--mode", GENERATE("line", "pin")};
+    const traced_run traced(camera + words{"--vcd-lines", "20:22"});
+    CHECK(largest_difference(traced.run.raw(), command_run(camera).raw()) == 0);
+    CHECK_THAT(traced.run.result.out, Contains("in " + camera.back() + " mode"));
 }
 
 TEST_CASE("a trace keeps the windows and signals that were asked for") {
@@ -75,6 +68,92 @@ TEST_CASE("a trace keeps the windows and signals that were asked for") {
     // VD is high as line 0 begins.
     CHECK_THAT(traced.text(), Contains("$dumpon\n1A\n1B\n1C\n"));
     CHECK_THAT(traced.run.result.out, Contains("before a window of the trace began"));
+}
+
+TEST_CASE("windows can be given by frame, whole or as some of its lines") {
+    // VD marks each frame of 86 lines. The first that is kept follows one of warm-up.
+    const words camera = small_camera({"timing.exposure=0.5ms"}) + words{"--frames", "4", "--vcd-signals", "VD"};
+    const std::vector<long long> frames =
+        dump(traced_run(camera + words{"--vcd-time", "all"}).file()).rises("board.VD");
+    REQUIRE(frames.size() >= 5);
+    CHECK(traced_run(camera + words{"--vcd-frames", "1:2"}).switches() == std::vector{frames[2], frames[4]});
+    CHECK(traced_run(camera + words{"--vcd-frames", "0", "--vcd-frames", "3", "--vcd-lines", "5:6"}).switches() ==
+          std::vector{frames[1] + 5 * small_line_ps, frames[1] + 7 * small_line_ps, frames[4] + 5 * small_line_ps,
+                      frames[4] + 7 * small_line_ps});
+    CHECK_THAT(traced_run(camera + words{"--vcd-frames", "9"}).run.result.out, Contains("before a window"));
+}
+
+TEST_CASE("the default trace keeps, flags and marks the first occurrence of each violation, in whichever frame") {
+    const auto [changes, rule, least_frames_before] = GENERATE(table<words, std::string, int>({
+        {{"light.change_frame=5", "light.change_to=40", "sensor.conversion=60uV"}, "input_signal", 5},
+        {{"afe.c1=4uF", "init=[2=15]"}, "black_not_settled", 6},
+        {{"sink.latency=12"}, "wrong_latency", 1},
+        {{"timing.clpob.from=lit"}, "clamp_on_lit_pixels", 1},
+        {{"timing.pixel_clock=35MHz", "timing.jitter=170ps"}, "tCKP", 0},
+    }));
+    const std::string mode = GENERATE("line", "pin");
+    CAPTURE(rule, mode);
+    const traced_run traced(small_camera(changes) + words{"--frames", "7", "--mode", mode});
+    const auto violations = traced.run.violations();
+    REQUIRE(violations.count(rule) == 1);
+    CHECK_THAT(traced.run.result.out, !Contains("has no window"));
+
+    const dump trace(traced.file());
+    const std::string save_file = traced.save_file();
+    long long first_error = -1;
+    for (const auto& [name, broken] : violations) {
+        INFO(name);
+        const long long time = std::llround(broken.first_time_ns * 1e3);
+        if (name == rule) CHECK(time >= least_frames_before * 86 * small_line_ps);
+        CHECK((trace.is_on(std::max(0LL, time - 40 * 27'778)) && trace.is_on(time) && trace.is_on(time + 40 * 27'778)));
+        CHECK(trace.at("violations." + broken.severity, time) == 1);
+        CHECK_THAT(save_file, Contains(" " + std::to_string(time) + " ") && Contains(name + "\n"));
+        if (broken.severity == "error" && (first_error < 0 || time < first_error)) first_error = time;
+    }
+    CHECK(trace.switches.size() <= 6 + 2 * violations.size());
+    if (first_error < 0) return;
+    const long long view = std::stoll(save_file.substr(save_file.find("[timestart] ") + 12));
+    CHECK((view <= first_error && first_error < view + 8 * 28'600));
+    CHECK(trace.at("violations.error", first_error - 1) == 0);
+}
+
+TEST_CASE("within its windows, a trace from line mode is that of pin mode") {
+    const auto [preset, bus, clock] = GENERATE(table<std::string, std::string, std::string>({
+        {"camera-cxd3301r", "afe.D", "afe.ADCK"},
+        {"camera-hd49343", "afe.D", "afe.ADCLK"},
+        {"camera-ir3y48a1", "afe.DO", "afe.ADCK"},
+        {"scanner-ad9826", "afe.D", "afe.ADCCLK"},
+        {"scanner-samsung12-cis", "afe.D", "afe.ADCCLK"},
+        {"scanner-xrd9825", "afe.DB", "afe.ADCCLK"},
+    }));
+    INFO(preset);
+    const words size = preset[0] == 'c' ? words{"sensor.width=48", "sensor.height=24", "timing.exposure=0.3ms"}
+                                        : words{"sensor.width=32", "page.rows=6", "calibration.reference_rows=4"};
+    const words run = words{"run", preset} + set(size) + set({GENERATE("timing.jitter=0ps", "timing.jitter=40ps")});
+    const dump line(traced_run(run).file());
+    const dump pin(traced_run(run + words{"--mode", "pin"}).file());
+    REQUIRE(line.switches == pin.switches);
+    REQUIRE(line.signals.size() == pin.signals.size());
+
+    for (const auto& [name, changes] : pin.signals) {
+        INFO(name);
+        if (name.rfind(bus + "[", 0) == 0) continue;
+        const bool is_in_lsb = name.size() > 4 && name.substr(name.size() - 4) == "_lsb";
+        double largest = 0;
+        for (const auto& [time, value] : changes) largest = std::max(largest, std::abs(line.at(name, time) - value));
+        for (const auto& [time, value] : line.signals.at(name))
+            largest = std::max(largest, std::abs(pin.at(name, time) - value));
+        CHECK(largest <= (is_in_lsb ? 0.5 : 1e-5));
+    }
+    std::size_t valid = 0;
+    for (const long long time : pin.rises(clock)) {
+        const int word = pin.word_at(bus, time);
+        valid += word >= 0 ? 1 : 0;
+        // A low byte wraps round.
+        const int difference = (line.word_at(bus, time) - word + 1) & 0xff;
+        if (difference > 2) FAIL_CHECK("the bus differs at " << time);
+    }
+    CHECK(valid > 100);
 }
 
 TEST_CASE("a scanner's trace has its calibration's writes") {
@@ -108,7 +187,7 @@ TEST_CASE("a trace is whole after Ctrl-C") {
 
 TEST_CASE("bad trace options are named") {
     const auto [options, message] = GENERATE(table<words, std::string>({
-        {{"--mode", "line"}, "needs pin mode"},
+        {{"--vcd-frames", "x"}, "write a frame or FIRST:LAST"},
         {{"--vcd-time", "5"}, "FROM:TO"},
         {{"--vcd-time", "2us:1us"}, "TO later"},
         {{"--vcd-time", "0:5"}, "such as 6.9ns"},
