@@ -101,6 +101,7 @@ public:
         return (pulse.rest == rests::low) != ((inverted_ & pulse.mask()) != 0);
     }
     const std::vector<sampled_input>& analog_inputs() const { return inputs_; }
+    std::vector<sampled_input>& analog_inputs() { return inputs_; }
 
 protected:
     explicit chip_logic(const chip_description& chip, unsigned write_delay_clocks = 0);

@@ -94,6 +94,9 @@ public:
         return part.curve.at(from) == part.curve.target_v ? part.end : from;
     }
 
+    /// A run applies the clamp's current limit to each closure as a whole, which leaves the capacitor a few millivolts
+    /// off. No code shows that, but a trace would. After this call, such closures go edge by edge.
+    void keep_capacitor_exact() { keeps_capacitor_exact_ = true; }
     bool can_repeat(picoseconds now, const cadence& period) const;
     /// With jitter: in how many of `count` more periods its samples and its clamp keep their order, and the signal's
     /// sample keeps its order with an edge at `reader_time`.
@@ -157,6 +160,7 @@ private:
     double capacitor_v_ = 0; ///< Source minus pin.
     picoseconds capacitor_time_ = long_ago;
     bool closed_ = false;
+    bool keeps_capacitor_exact_ = false;
     edge_timer closing_;
     edge_timer opening_;
     picoseconds first_charged_ = never;

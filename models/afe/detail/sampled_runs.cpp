@@ -49,6 +49,7 @@ bool sampled_input::can_repeat(picoseconds now, const cadence& period) const {
     };
     // A run limits the clamp's current over whole closures, so none may be cut by an aperture or by the period's end.
     if (circuit_.clamp_limit_a != 0 && (closed_ || cuts_closure(holds_[0]) || cuts_closure(holds_[1]))) return false;
+    if (circuit_.clamp_limit_a != 0 && keeps_capacitor_exact_ && clamps_in(now, period)) return false;
     return source_ != nullptr && regular(holds_[0]) && regular(holds_[1]) &&
            closing_.is_periodic_or_idle(now, period) && opening_.is_periodic_or_idle(now, period) &&
            closing_.came_in(now, period) == opening_.came_in(now, period);

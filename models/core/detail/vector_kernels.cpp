@@ -12,6 +12,19 @@
 HWY_BEFORE_NAMESPACE();
 namespace afesim::detail::HWY_NAMESPACE {
 
+/// As for_each_vector, with a body that returns a vector.
+template <class Body>
+HWY_INLINE bounds bounds_of_each(std::size_t count, const Body& body) {
+    floats least = all(bounds{}.low);
+    floats most = all(bounds{}.high);
+    for_each_vector(count, [&](auto memory, std::size_t i) HWY_ATTR {
+        const floats values = body(memory, i);
+        least = hn::Min(least, memory.or_else(values, least));
+        most = hn::Max(most, memory.or_else(values, most));
+    });
+    return {hn::GetLane(hn::MinOfLanes(float_tag{}, least)), hn::GetLane(hn::MaxOfLanes(float_tag{}, most))};
+}
+
 struct sum_term {
     const float* values;
     float weight;
@@ -25,17 +38,13 @@ HWY_INLINE bounds sum_of(const ramp& base, std::size_t count, float* out, Terms.
     const floats step = all(static_cast<float>(base.step));
     const floats lanes = all(static_cast<float>(hn::Lanes(tag)));
     floats index = lane_numbers();
-    floats least = all(bounds{}.low);
-    floats most = all(bounds{}.high);
-    for_each_vector(count, [&](auto memory, std::size_t i) HWY_ATTR {
+    return bounds_of_each(count, [&](auto memory, std::size_t i) HWY_ATTR {
         floats sum = hn::MulAdd(index, step, start);
         ((sum = hn::MulAdd(memory.load(tag, terms.values + i), all(terms.weight), sum)), ...);
         memory.store(tag, sum, out + i);
-        least = hn::Min(least, memory.or_else(sum, least));
-        most = hn::Max(most, memory.or_else(sum, most));
         index = hn::Add(index, lanes);
+        return sum;
     });
-    return {hn::GetLane(hn::MinOfLanes(tag, least)), hn::GetLane(hn::MaxOfLanes(tag, most))};
 }
 
 template <std::size_t... Index>
@@ -97,23 +106,31 @@ void follow_decay(weighted in, double origin, double decay, double state, std::s
     });
 }
 
-void multiply_arrays(const float* a, const float* b, std::size_t count, float* out) {
+bounds multiply_arrays(const float* a, const float* b, std::size_t count, float* out, weighted added) {
     const float_tag tag;
-    for_each_vector(count, [=](auto memory, std::size_t i) HWY_ATTR {
-        memory.store(tag, hn::Mul(memory.load(tag, a + i), memory.load(tag, b + i)), out + i);
+    const floats weight = all(static_cast<float>(added.weight));
+    return bounds_of_each(count, [=](auto memory, std::size_t i) HWY_ATTR {
+        floats product = hn::Mul(memory.load(tag, a + i), memory.load(tag, b + i));
+        if (added.values != nullptr) product = hn::MulAdd(memory.load(tag, added.values + i), weight, product);
+        memory.store(tag, product, out + i);
+        return product;
     });
 }
 
-bounds find_bounds(const float* values, std::size_t count) {
+void shift_losses(const float* in, const float* lost, std::size_t count, float* out) {
     const float_tag tag;
-    floats least = all(bounds{}.low);
-    floats most = all(bounds{}.high);
-    for_each_vector(count, [&](auto memory, std::size_t i) HWY_ATTR {
-        const floats some = memory.load(tag, values + i);
-        least = hn::Min(least, memory.or_else(some, least));
-        most = hn::Max(most, memory.or_else(some, most));
+    out[0] = in[0] - in[0] * lost[0];
+    for_each_vector(count - 1, [=](auto memory, std::size_t i) HWY_ATTR {
+        const floats own = memory.load(tag, in + i + 1);
+        const floats kept = hn::NegMulAdd(own, memory.load(tag, lost + i + 1), own);
+        memory.store(tag, hn::MulAdd(memory.load(tag, in + i), memory.load(tag, lost + i), kept), out + i + 1);
     });
-    return {hn::GetLane(hn::MinOfLanes(tag, least)), hn::GetLane(hn::MaxOfLanes(tag, most))};
+    out[count] = in[count - 1] * lost[count - 1];
+}
+
+bounds find_bounds(const float* values, std::size_t count) {
+    return bounds_of_each(count,
+                          [=](auto memory, std::size_t i) HWY_ATTR { return memory.load(float_tag{}, values + i); });
 }
 
 std::size_t count_lower(const float* values, std::size_t count, float threshold) {
@@ -158,6 +175,7 @@ namespace afesim::detail {
 HWY_EXPORT(sum_terms);
 HWY_EXPORT(follow_decay);
 HWY_EXPORT(multiply_arrays);
+HWY_EXPORT(shift_losses);
 HWY_EXPORT(find_bounds);
 HWY_EXPORT(count_lower);
 HWY_EXPORT(find_equal);
@@ -171,8 +189,12 @@ void decay_filter(weighted in, double origin, double decay, double state, std::s
     HWY_DYNAMIC_DISPATCH(follow_decay)(in, origin, decay, state, count, out);
 }
 
-void multiply(const float* a, const float* b, std::size_t count, float* out) {
-    HWY_DYNAMIC_DISPATCH(multiply_arrays)(a, b, count, out);
+bounds multiply(const float* a, const float* b, std::size_t count, float* out, weighted added) {
+    return HWY_DYNAMIC_DISPATCH(multiply_arrays)(a, b, count, out, added);
+}
+
+void pass_on_losses(const float* in, const float* lost, std::size_t count, float* out) {
+    HWY_DYNAMIC_DISPATCH(shift_losses)(in, lost, count, out);
 }
 
 bounds bounds_of(const float* values, std::size_t count) { return HWY_DYNAMIC_DISPATCH(find_bounds)(values, count); }

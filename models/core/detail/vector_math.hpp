@@ -64,8 +64,11 @@ inline bounds weighted_sum(std::initializer_list<weighted> terms, const ramp& ba
 /// out[i] = decay * out[i - 1] + in.weight * (in.values[i] - origin), where out[-1] is `state`. `out` may be the input.
 void decay_filter(weighted in, double origin, double decay, double state, std::size_t count, float* out);
 
-/// out[i] = a[i] * b[i]. `out` may be one of the inputs.
-void multiply(const float* a, const float* b, std::size_t count, float* out);
+/// out[i] = a[i] * b[i] + the added term. `out` may be one of the inputs.
+bounds multiply(const float* a, const float* b, std::size_t count, float* out, weighted added = {nullptr, 0});
+
+/// out[i] = in[i] * (1 - lost[i]) + in[i - 1] * lost[i - 1], up to i = count. What lies beyond `in` counts as 0.
+void pass_on_losses(const float* in, const float* lost, std::size_t count, float* out);
 
 bounds bounds_of(const float* values, std::size_t count);
 inline bool all_within(const float* values, std::size_t count, double low, double high) {

@@ -11,7 +11,7 @@ word_latch::word_latch(const latch_parameters& values, std::function<void(const 
 
 bus_word* word_latch::extend(std::size_t count) {
     // Words that belong to no line, or to one that never ends, are not worth keeping.
-    constexpr std::size_t longest_line = std::size_t{1} << 22;
+    constexpr std::size_t longest_line = std::size_t{1} << 23;
     if (filled_ > longest_line) marks_.clear();
     if (marks_.empty()) filled_ = 0;
     filled_ += count;
@@ -81,6 +81,8 @@ void word_latch::hand_over_lines() {
         mark.line.words = words_.data() + mark.first_word;
         mark.line.count = end - mark.first_word;
         on_line_(mark.line);
+        // The next line has mostly come, so moving it to the front is put off for a while.
+        if (end < 2 * mark.line.count) continue;
         std::copy(words_.data() + end, words_.data() + filled_, words_.data());
         filled_ -= end;
         for (line_mark& later : marks_) later.first_word -= end;

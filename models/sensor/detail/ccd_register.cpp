@@ -1,6 +1,8 @@
 #include <afesim/sensor/detail/ccd_register.hpp>
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
 
 namespace afesim::detail {
 
@@ -32,23 +34,21 @@ ccd_register::ccd_register(const ccd_output_parameters& values, const die& speci
 }
 
 void ccd_register::load(std::size_t first, const float* charge_e, std::size_t count) {
-    // Bring what is still in the register to the front.
-    const std::size_t end = std::min(packets_.size(), length_ + 1);
-    const std::size_t left = end - std::min(end, next_packet_);
-    if (next_packet_ != 0) {
-        std::copy_n(packets_.data() + end - left, left, packets_.data());
-        std::fill(packets_.data() + left, packets_.data() + end, 0.0F);
-    }
-    next_packet_ = 0;
     if (packets_.size() <= length_) packets_.resize(length_ + 1);
+    const auto stages = packets_.begin();
+    const auto stage = [stages](std::size_t index) { return stages + static_cast<std::ptrdiff_t>(index); };
+    // What has not left the register is kept aside. After a whole line that is at most the last packet's loss.
+    const auto last_charged =
+        std::find_if(std::reverse_iterator(stage(length_ + 1)), std::reverse_iterator(stage(next_packet_)),
+                     [](float packet_e) { return packet_e != 0; });
+    left_over_.assign(stage(next_packet_), last_charged.base());
+    next_packet_ = 0;
 
     // What a packet loses on its way arrives with the one behind it.
-    float* lost = lost_.take(count + 1) + 1;
-    lost[-1] = 0;
-    multiply(charge_e, lost_share_.data() + first, count, lost);
-    float* stages = packets_.data() + first;
-    weighted_sum({{stages, 1}, {charge_e, 1}, {lost, -1}, {lost - 1, 1}}, {}, count, stages);
-    stages[count] += lost[count - 1];
+    std::fill(stages, stage(first), 0.0F);
+    pass_on_losses(charge_e, lost_share_.data() + first, count, packets_.data() + first);
+    std::fill(stage(first + count + 1), stage(length_ + 1), 0.0F);
+    std::transform(left_over_.begin(), left_over_.end(), stages, stages, std::plus<>());
 }
 
 const float* ccd_register::take_packets(std::size_t count) {

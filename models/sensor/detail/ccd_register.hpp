@@ -47,7 +47,7 @@ private:
     std::vector<float> packets_; ///< As they will arrive, transfer loss included. Zeros follow the last.
     std::size_t next_packet_ = 0;
     std::vector<float> lost_share_;
-    scratch<float> lost_;
+    std::vector<float> left_over_;
 
     gaussian_stream ktc_noise_;
     gaussian_stream read_noise_;

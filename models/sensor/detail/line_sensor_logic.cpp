@@ -33,13 +33,14 @@ line_sensor_logic::photodiode_row& line_sensor_logic::add_row(std::size_t shield
     return row;
 }
 
-void line_sensor_logic::tally_saturation(photodiode_row& row, const float* active_mean_e) {
+void line_sensor_logic::tally_saturation(photodiode_row& row, const float* active_mean_e, float most_e) {
     const auto page_row = bed_.row_exposed(row.lag);
     if (!page_row) return;
     if (*page_row < row.page_row) row.page_pixels = row.saturated_pixels = 0;
     row.page_row = *page_row;
     row.page_pixels += width_;
-    row.saturated_pixels += photosites_.count_saturated(active_mean_e, width_);
+    if (most_e > photosites_.linear_limit_e())
+        row.saturated_pixels += photosites_.count_saturated(active_mean_e, width_);
 }
 
 double line_sensor_logic::saturated_share(std::size_t colour) const {
@@ -52,11 +53,12 @@ void line_sensor_logic::read_out(double exposure_s) {
         photodiode_row& row = rows_[index];
         const std::size_t count = row.dark_e_per_s.size();
         float* mean_e = mean_e_.take(count);
-        float* active = std::fill_n(mean_e, count - width_, 0.0F);
+        const std::size_t shielded = count - width_;
+        float* active = mean_e + shielded;
+        weighted_sum({{row.dark_e_per_s.data(), exposure_s}}, {}, shielded, mean_e);
         bed_.gather(row.lag, row.white_e_per_s, active);
-        multiply(active, row.response.data(), width_, active);
-        weighted_sum({{mean_e, 1}, {row.dark_e_per_s.data(), exposure_s}}, {}, count, mean_e);
-        tally_saturation(row, active);
+        const weighted dark{row.dark_e_per_s.data() + shielded, exposure_s};
+        tally_saturation(row, active, multiply(active, row.response.data(), width_, active, dark).high);
 
         float* charge_e = charge_e_.take(count);
         photosites_.collect(mean_e, pixels_read_, count, charge_e);

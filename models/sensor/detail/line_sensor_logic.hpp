@@ -49,7 +49,7 @@ protected:
 
 private:
     void read_out(double exposure_s);
-    void tally_saturation(photodiode_row& row, const float* active_mean_e);
+    void tally_saturation(photodiode_row& row, const float* active_mean_e, float most_e);
 
     flatbed bed_;
     photosites photosites_;

@@ -66,7 +66,7 @@ void photosites::collect(const float* mean_e, std::uint64_t position, std::size_
 }
 
 std::size_t photosites::count_saturated(const float* mean_e, std::size_t count) const {
-    const double linear_e = values_.full_well_e - 3 * std::sqrt(values_.full_well_e);
+    const double linear_e = linear_limit_e();
     if (all_within(mean_e, count, 0, linear_e)) return 0;
     return static_cast<std::size_t>(std::count_if(mean_e, mean_e + count, [=](float mean) { return mean > linear_e; }));
 }

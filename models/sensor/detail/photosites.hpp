@@ -5,6 +5,8 @@
 #include <afesim/core/die.hpp>
 #include <afesim/sensor/ccd_parameters.hpp>
 
+#include <cmath>
+
 namespace afesim::detail {
 
 parameter_list list_photosite_parameters(photosite_parameters& values);
@@ -24,7 +26,9 @@ public:
     /// Adds shot noise to mean charges, and clips them at so many full wells. No two calls may share a `position`,
     /// which counts pixels read.
     void collect(const float* mean_e, std::uint64_t position, std::size_t count, float* charge_e, double wells = 1);
-    /// How many of these mean charges are so near the full well that it cuts into their shot noise.
+    /// Above this mean charge, the full well cuts into the shot noise.
+    double linear_limit_e() const { return values_.full_well_e - 3 * std::sqrt(values_.full_well_e); }
+    /// How many of these mean charges lie above that.
     std::size_t count_saturated(const float* mean_e, std::size_t count) const;
 
 private:

@@ -62,7 +62,6 @@ void readout_journal::follow_slow_pins(picoseconds now, pin_change change) {
 
     if (change.rose(roles_.readout)) read_out(now, change.was_high(roles_.shutter) && change.is_high(roles_.shutter));
     if (change.rose(roles_.load)) load_row(now);
-    if (change.fell(roles_.load)) load_fell_ = now;
     if (change.rose(roles_.step) || change.rose(roles_.home)) {
         leave_position();
         position_ = change.rose(roles_.home) ? -1 : position_ + 1;
@@ -93,7 +92,7 @@ void readout_journal::load_row(picoseconds now) {
     const std::int64_t stages_empty = adds ? shifts_.count() - rows_.back().first_shift : never;
     constexpr std::size_t most_rows = 1 << 16;
     if (rows_.size() == most_rows) rows_.pop_front();
-    rows_.push_back({now, now - load_fell_, shifts_.count(), stages_empty, rows_loaded_++, last_exposure_});
+    rows_.push_back({now, shifts_.count(), stages_empty, rows_loaded_++, last_exposure_});
 }
 
 void readout_journal::forget_before(picoseconds time) {

@@ -30,7 +30,6 @@ struct exposure_record {
 /// A row of charges, from when it entered the register that shifts it out.
 struct loaded_row {
     picoseconds time = 0;
-    picoseconds pulse_low_for = 0;     ///< Before it rose to load the row.
     std::int64_t first_shift = 0;      ///< The number of the shift that brings out the first stage.
     std::int64_t stages_empty = never; ///< How many the row before had left.
     std::int64_t number = 0;           ///< Since the exposure ended.
@@ -85,7 +84,6 @@ private:
     exposure_record exposure_; ///< Under way.
     std::int64_t rows_loaded_ = 0;
     picoseconds emptied_ = 0;
-    picoseconds load_fell_ = 0;
     picoseconds last_slow_edge_ = 0;
     std::int64_t position_ = -1;
     picoseconds lit_here_ = 0;

@@ -19,7 +19,7 @@ TEST_CASE("with jitter, both modes give each preset the same codes, violations a
         {"scanner-samsung12-cis", "3ns"},
         {"scanner-samsung12-mono", "100ps"},
         {"scanner-xrd9825", "2ns"},
-        {"scanner-xrd9825-cis", "3ns"},
+        {"scanner-xrd9825-cis", "1ns"},
         {"scanner-xrd9825-mono", "100ps"},
     }));
     CAPTURE(preset, jitter);

@@ -129,4 +129,13 @@ std::size_t logic::on_repeat(picoseconds now, const cadence& period, std::size_t
     return repeat_clocks(now, period, count, latency());
 }
 
+std::vector<memory_cell> logic::memory() {
+    std::vector<memory_cell> cells = chip_logic::memory();
+    cells.push_back({"selected_colour", [this](picoseconds) { return selected(); },
+                     [this](picoseconds, double colour) {
+                         select(static_cast<unsigned>(std::clamp<double>(colour, 0, no_colour)), adc_);
+                     }});
+    return cells;
+}
+
 } // namespace afesim::detail::samsung12

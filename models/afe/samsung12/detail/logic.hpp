@@ -11,6 +11,8 @@ class logic final : public colour_logic {
 public:
     explicit logic(const samsung12_parameters& values);
 
+    std::vector<memory_cell> memory() override;
+
 private:
     // In logic.cpp: the pulses and the multiplexer.
     void on_pins(picoseconds now, pin_change change) override;

@@ -20,6 +20,7 @@ board_twin::board_twin(const board::imager_board& source, board_inputs& inputs)
       programs_(bits_of(source.plan().timing.pulses)), net_words_(source.wires().nets().nets().size()) {
     for (const detail::pin& each : sensor_->pins())
         if (each.kind == detail::pin_kind::analog_out) video_.push_back(&sensor_->video(each.index).record_steps());
+    for (detail::sampled_input& input : chip_->analog_inputs()) input.keep_capacitor_exact();
     const std::vector<pulse>& pulses = source.plan().timing.pulses;
     for (std::size_t index = 0; index < pulses.size(); ++index)
         if (!pulses[index].active_high) pulse_levels_ |= detail::pin_mask{1} << index;

@@ -17,7 +17,7 @@ void fine_settling::check(const trail& code, const step_settling& plain, const s
     if (code.record->black_clamp.source == nullptr)
         check(reset_pulse, code.reference->since_reset_ended, at_reference);
     else
-        burdens_black_loop_ = code.reference->since_reset_ended < limit_for(reset_pulse, at_reference).time;
+        burdens_black_loop_ |= code.reference->since_reset_ended < limit_for(reset_pulse, at_reference).time;
 }
 
 /// What good pulses allow. A CCD's pixel is half reset and reference, and half data, less a guard at each end.

@@ -5,6 +5,7 @@
 #include "platforms/imager/detail/rules/step_settling.hpp"
 
 #include <array>
+#include <utility>
 
 namespace afesim::board {
 
@@ -16,7 +17,8 @@ public:
 
     void check(const trail& code, const step_settling& plain, const step_settling& filtered);
     /// Whether the last reference sample held enough of the reset pulse to shift black, but for the chip's loop.
-    bool burdens_black_loop() const { return burdens_black_loop_; }
+    bool burdens_black_loop() const { return burdened_last_picture_; }
+    void end_picture() { burdened_last_picture_ = std::exchange(burdens_black_loop_, false); }
 
 private:
     enum step_name { signal, last_signal, reset_pulse };
@@ -36,6 +38,7 @@ private:
     picture_log& log_;
     std::array<limit, 3> limits_;
     bool burdens_black_loop_ = false;
+    bool burdened_last_picture_ = false;
 };
 
 } // namespace afesim::board

@@ -9,7 +9,8 @@
 
 namespace afesim::board {
 
-void gate_audit::coverage::add(const detail::pixel_gate& source, std::size_t picked) {
+void gate_audit::coverage::add(const detail::pixel_gate& source, std::size_t picked, picoseconds line_start) {
+    if (lines == 0) first_line = line_start;
     gate = source;
     pixels = std::max(pixels, picked);
     lines += picked != 0 ? 1 : 0;
@@ -47,17 +48,18 @@ bool gate_audit::take_line(const trail& first) {
     const auto first_read = [&](const detail::pixel_gate& gate, std::int64_t pixel) {
         return first.converted + gate.read_at - pixel * tracker_.period();
     };
+    const picoseconds line_start = tracker_.line().start;
     const auto kept_as = static_cast<std::int64_t>(layout.active.from);
 
     const detail::pixel_gate& clamp = first.record->black_clamp;
     const picoseconds clamp_read = first_read(clamp, first.row != nullptr ? first.pixel : kept_as);
-    if (first.row != nullptr) lit_.add(clamp, picked(clamp, clamp_read, layout.lit));
-    clamped_.add(clamp, picked(clamp, clamp_read, {0, advice_.design().line_pixels()}));
+    if (first.row != nullptr) lit_.add(clamp, picked(clamp, clamp_read, layout.lit), line_start);
+    clamped_.add(clamp, picked(clamp, clamp_read, {0, advice_.design().line_pixels()}), line_start);
     ++lines_;
 
     const detail::pixel_gate& blanking = first.record->blanking;
     const std::size_t blanked = picked(blanking, first_read(blanking, kept_as), layout.active);
-    blanked_.add(blanking, blanked);
+    blanked_.add(blanking, blanked, line_start);
     return blanked != 0;
 }
 
@@ -73,6 +75,7 @@ std::string gate_audit::polarity_hint(const detail::pixel_gate& gate) const {
 void gate_audit::end_picture(picture_log& log) {
     const auto report = [&](const detail::check& rule, coverage& found, std::string_view verb, std::string_view kind) {
         if (found.pixels == 0) return;
+        log.set_time(found.first_line);
         log.report(rule, [&] {
             return fmt::format("{} {} {} in {} of the picture{}", found.gate.source->name, verb,
                                io::counted(found.pixels, kind), io::counted(found.lines, "line"),

@@ -29,8 +29,9 @@ private:
         detail::pixel_gate gate;
         std::size_t pixels = 0;
         std::size_t lines = 0;
+        picoseconds first_line = 0; ///< When the first of them began.
 
-        void add(const detail::pixel_gate& source, std::size_t picked);
+        void add(const detail::pixel_gate& source, std::size_t picked, picoseconds line_start);
     };
 
     /// `first_read` is when the gate decides about pixel 0.

@@ -24,7 +24,8 @@ picture_audit::picture_audit(const imager_board& board, image_sensor& sensor, bu
                              detail::diagnostic_log& log)
     : board_(board), layout_(board.plan().layout()), advice_(board), log_(log, board.plan().rounding_share()),
       sink_(detail::latch_journal::keep(sink, static_cast<std::size_t>(layout_.words_per_pixel()))),
-      tracker_(layout_, detail::readout_journal::keep(sensor), journal_of_chip(board, advice_), sink_) {
+      tracker_(layout_, detail::readout_journal::keep(sensor), journal_of_chip(board, advice_), sink_,
+               board.plan().timing.jitter) {
     sink_.on_line = [this] { tracker_.forget_old_lines(); };
 }
 
@@ -134,6 +135,7 @@ black_loop_supply picture_audit::black_loop() const {
 
 void picture_audit::end_picture() {
     gates_.end_picture(log_);
+    window_.end_picture();
     log_.begin_picture();
 }
 

@@ -35,12 +35,14 @@ void pixel_tracker::find_conversion(std::int64_t latch, trail& found, picosecond
     if (found.latched - latest.time >= period_) steady = 0;
 
     const detail::conversion_record& path = *latest.fact;
-    const auto launch = conversions.last_until(found.latched - path.to_bus);
+    // Jitter blurs when a word is launched. A latch that seems just late enough is on the launching edge itself.
+    const picoseconds to_bus = path.to_bus + std::min(12 * jitter_, path.clock_period / 8);
+    const auto launch = conversions.last_until(found.latched - to_bus);
     if (layout_.words_per_code() == 2) {
         const picoseconds second = latches().at(latch + 1).time;
-        found.begins_with_low_byte = conversions.last_until(second - path.to_bus).number != launch.number;
+        found.begins_with_low_byte = conversions.last_until(second - to_bus).number != launch.number;
     } else if (path.in_bytes) {
-        found.begins_with_low_byte = 2 * (found.latched - path.to_bus - launch.time) >= path.clock_period;
+        found.begins_with_low_byte = 2 * (found.latched - to_bus - launch.time) >= path.clock_period;
     }
 
     const auto conversion = conversions.at(launch.number - path.pipeline);
@@ -49,7 +51,7 @@ void pixel_tracker::find_conversion(std::int64_t latch, trail& found, picosecond
     found.converted = conversion.time;
     found.record = conversion.fact;
     const picoseconds late = period_ / 16;
-    found.is_held_up = found.latched - conversion.time - path.to_bus > (path.pipeline + 1) * path.clock_period + late ||
+    found.is_held_up = found.latched - conversion.time - to_bus > (path.pipeline + 1) * path.clock_period + late ||
                        -conversion.fact->held.signal > period_ + late;
     steady = std::min(steady, conversions.steady_for(conversion.time, period_));
 }
@@ -112,7 +114,11 @@ std::vector<std::int64_t> pixel_tracker::extreme_pixels(const trail& code, std::
         add(aperture, end.came.later(1));
     };
     add_level(data, sensor_.shifts(), layout_.is_ccd ? sensor_.resets_begun() : sensor_.shifts());
-    if (code.reference) add_level(reference, sensor_.resets_ended(), sensor_.shifts());
+    if (code.reference) {
+        add_level(reference, sensor_.resets_ended(), sensor_.shifts());
+        if (const video_step reset = step_before(reference, sensor_.resets_begun()); reset.number >= 0)
+            add(reset.came, reference);
+    }
     std::sort(found.begin(), found.end());
     return found;
 }

@@ -40,8 +40,8 @@ struct trail {
 class pixel_tracker {
 public:
     pixel_tracker(const readout& layout, detail::readout_journal& sensor, detail::conversion_journal& chip,
-                  detail::latch_journal& sink)
-        : layout_(layout), sensor_(sensor), chip_(chip), sink_(sink) {}
+                  detail::latch_journal& sink, picoseconds jitter)
+        : layout_(layout), sensor_(sensor), chip_(chip), sink_(sink), jitter_(jitter) {}
 
     const readout& layout() const { return layout_; }
     const detail::readout_journal& sensor() const { return sensor_; }
@@ -82,6 +82,7 @@ private:
     detail::readout_journal& sensor_;
     detail::conversion_journal& chip_;
     detail::latch_journal& sink_;
+    picoseconds jitter_; ///< Rms.
     picoseconds period_ = 1;
     picoseconds previous_line_start_ = 0;
 };

@@ -14,6 +14,7 @@ public:
     /// How near the samples have come to each of those two faults.
     std::vector<timing_margin> margins() const;
     bool burdens_black_loop() const { return fine_.burdens_black_loop(); }
+    void end_picture() { fine_.end_picture(); }
 
 private:
     enum video_level { reference, data };

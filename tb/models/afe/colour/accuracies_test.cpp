@@ -165,7 +165,8 @@ TEST_CASE("the Samsung core's runs and edges agree under random writes, phases a
             timing.pulses.push_back(clock_pulse("mctl2", true, 0, 0.3, window{100, 140}));
             timing.pulses.push_back(window_pulse("stby", true, {170, 185}));
         }
-        scatter_phases(timing, random);
+        // With jitter, edges that are in the wrong order go one by one.
+        if (trial % 3 != 0) scatter_phases(timing, random);
 
         program writes{{1_us, 0, random.below(0xc0)}};
         for (int i = 0; i < 12; ++i) writes.push_back({random.time(), random.below(4), random.below(0x100)});
@@ -203,7 +204,7 @@ TEST_CASE("the AD9826's runs and edges agree under random writes and phases") {
         values.seed = trial;
         values.coupling_f = random.below(2) == 0 ? 1e-9 : 0.1e-6;
         timing_parameters timing = ad9826_timing(1 + random.below(3), random.below(4) != 0);
-        scatter_phases(timing, random);
+        if (trial % 3 != 0) scatter_phases(timing, random);
 
         // One-byte mode is left out: a pair of high bytes would magnify a difference of one code.
         program writes{{1_us, 0, random.below(0x100) & 0xf8}, {random.time(), 0, random.below(0x100) & 0xfc}};

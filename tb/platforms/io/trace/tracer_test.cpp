@@ -85,7 +85,9 @@ TEST_CASE("windows can be given by frame, whole or as some of its lines") {
 
 TEST_CASE("the default trace keeps, flags and marks the first occurrence of each violation, in whichever frame") {
     const auto [changes, rule, least_frames_before] = GENERATE(table<words, std::string, int>({
-        {{"light.change_frame=5", "light.change_to=40", "sensor.conversion=60uV"}, "input_signal", 5},
+        {{"light.change_frame=5", "light.level=0.2", "light.change_to=40", "sensor.conversion=60uV"},
+         "input_signal",
+         5},
         {{"afe.c1=4uF", "init=[2=15]"}, "black_not_settled", 6},
         {{"sink.latency=12"}, "wrong_latency", 1},
         {{"timing.clpob.from=lit"}, "clamp_on_lit_pixels", 1},
