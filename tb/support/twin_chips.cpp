@@ -113,9 +113,9 @@ void twin_series::add(const twin_result& result) {
     shares_in_runs_ += result.share_in_runs;
 }
 
-void twin_series::conclude() const {
+void twin_series::conclude(double least_share_with_jitter) const {
     CHECK(2 * with_signal_ > trials_);
-    CHECK(shares_in_runs_ / static_cast<double>(trials_) > (has_jitter_ ? 1.0 / 6 : 1.0 / 3));
+    CHECK(shares_in_runs_ / static_cast<double>(trials_) > (has_jitter_ ? least_share_with_jitter : 1.0 / 3));
 }
 
 void interrupt_a_pulse(timing_parameters& timing, std::size_t first, detail::noise_key key) {

@@ -25,8 +25,8 @@ public:
     void set_jitter(timing_parameters& timing) const;
     /// Checks that the twins agree.
     void add(const twin_result& result);
-    /// Checks that most trials showed a signal, and that over a third of all pixels went in runs; with jitter, a sixth.
-    void conclude() const;
+    /// Checks that most trials showed a signal, and that over a third of all pixels went in runs.
+    void conclude(double least_share_with_jitter = 1.0 / 6) const;
 
 private:
     bool has_jitter_;

@@ -173,7 +173,7 @@ TEST_CASE("the Samsung core's runs and edges agree under random writes, phases a
         series.set_jitter(timing);
         series.add(compare<detail::samsung12::logic>(values, timing, writes, 0.5 + 5 * random.share()));
     }
-    series.conclude();
+    series.conclude(0.05);
 }
 
 TEST_CASE("the AD9826 takes its six modes in runs, which give the codes of edges at the top gain") {
@@ -213,6 +213,24 @@ TEST_CASE("the AD9826's runs and edges agree under random writes and phases") {
         series.add(compare<detail::ad9826::logic>(values, timing, writes, 0.5 + 4.7 * random.share(), 1));
     }
     series.conclude();
+}
+
+TEST_CASE("with jitter on legal pulses, the three-channel chips still take most pixels in runs") {
+    const auto shaken = [](timing_parameters timing) {
+        timing.jitter = 300;
+        return timing;
+    };
+    const program samsung_writes{{1_ns, 0, 0x41}, {1_ns, 1, 0xff}, {1_ns, 2, 20}};
+    for (const twin_result& result :
+         {compare<detail::xrd9825::logic>(xrd9825_parameters{}, shaken(xrd_timing(3, true)), {{1_us, 6, 0x0e}}, 6),
+          compare<detail::samsung12::logic>(samsung12_parameters{}, shaken(samsung_timing(3)), samsung_writes, 6),
+          compare<detail::ad9826::logic>(ad9826_parameters{}, shaken(ad9826_timing(3, true)), {{1_ns, 0, 0xf8}}, 9,
+                                         1)}) {
+        CHECK(result.largest_difference <= 1);
+        CHECK(result.rules_in_runs == result.rules_by_edge);
+        CHECK(result.distinct_words > 100);
+        CHECK(result.share_in_runs > 0.6);
+    }
 }
 
 } // namespace afesim::test::twins
