@@ -22,19 +22,27 @@ HWY_INLINE floats position_of(const adc::shape& shape, floats input_lsb) {
                                         hn::Clamp(from_seam, all(-shape.half_seam), all(shape.half_seam))));
 }
 
+/// Adding this to a whole number leaves that number in a float's low bits, which is quicker than a conversion.
+constexpr float whole_number_bias = 0x1.8p23F;
+constexpr std::uint32_t whole_number_bias_bits = 0x4b400000;
+
+HWY_INLINE uints biased_bits(floats whole) { return hn::BitCast(uint_tag{}, hn::Add(whole, all(whole_number_bias))); }
+
 /// The share of the way to the next code at which that one begins.
 HWY_INLINE floats threshold_above(const adc::shape& shape, floats code) {
     const int_tag ints;
-    uints bits = hn::Add(hn::BitCast(uint_tag{}, hn::ConvertTo(ints, code)), all_bits(shape.key));
+    uints bits = hn::Add(biased_bits(code), all_bits(shape.key - whole_number_bias_bits));
     bits = hn::Mul(bits, all_bits(adc::hash_factors[0]));
     bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<15>(bits)), all_bits(adc::hash_factors[1]));
     return hn::MulAdd(hn::ConvertTo(float_tag{}, hn::BitCast(ints, bits)), all(shape.threshold_scale), all(0.5F));
 }
 
 /// In passes, as a processor overlaps short chains of dependent steps better than one long one.
-void quantise(adc::shape shape, const float* inputs, std::size_t count, std::uint16_t* codes) {
+void quantise(const adc::shape& given, const float* inputs, std::size_t count, std::uint16_t* codes) {
     const float_tag tag;
     const hn::Rebind<std::uint16_t, float_tag> halves;
+    const adc::shape shape{given.top_code,        given.to_unit,   given.bow, given.s_curve,
+                           given.threshold_scale, given.half_seam, given.key};
     constexpr std::size_t batch = 256;
     HWY_ALIGN float positions[batch];
     HWY_ALIGN float thresholds[batch];
@@ -49,9 +57,9 @@ void quantise(adc::shape shape, const float* inputs, std::size_t count, std::uin
             const floats position = hn::Load(tag, positions + i);
             const floats below = hn::Floor(position);
             const auto passed = hn::Ge(hn::Sub(position, below), hn::Load(tag, thresholds + i));
-            const floats code = hn::Min(hn::Add(below, hn::IfThenElseZero(passed, all(1))), all(shape.top_code));
-            // Demotion saturates, which clips at 0.
-            memory.store(halves, hn::DemoteTo(halves, hn::ConvertTo(int_tag{}, code)), codes + first + i);
+            const floats code =
+                hn::Clamp(hn::IfThenElse(passed, hn::Add(below, all(1)), below), all(0), all(shape.top_code));
+            memory.store(halves, hn::TruncateTo(halves, biased_bits(code)), codes + first + i);
         });
     }
 }

@@ -101,10 +101,18 @@ HWY_INLINE void for_each_vector(std::size_t count, const Body& body) {
     if (index < count) body(partial_vector{count - index}, index);
 }
 
-/// 32 random bits for each counter. The key's halves enter in different rounds, so that two keys do not give shifted
-/// copies of one sequence.
+inline constexpr std::uint32_t counter_factor = 0x9e3779b9;
+
+/// The counters from `first` on, times that factor. A loop can move them on by adding.
+HWY_INLINE uints scrambled_counters(std::uint32_t first) {
+    const uints lanes = hn::BitCast(uint_tag{}, hn::ConvertTo(int_tag{}, lane_numbers()));
+    return hn::Add(hn::Mul(lanes, all_bits(counter_factor)), all_bits(first * counter_factor));
+}
+
+/// 32 random bits for each scrambled counter. The key's halves enter in different rounds, so that two keys do not give
+/// shifted copies of one sequence.
 HWY_INLINE uints random_bits(std::uint64_t key, uints counters) {
-    uints bits = hn::Add(hn::Mul(counters, all_bits(0x9e3779b9)), all_bits(static_cast<std::uint32_t>(key)));
+    uints bits = hn::Add(counters, all_bits(static_cast<std::uint32_t>(key)));
     bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<16>(bits)), all_bits(0x21f0aaad));
     bits = hn::Xor(bits, all_bits(static_cast<std::uint32_t>(key >> 32)));
     bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<15>(bits)), all_bits(0x735a2d97));

@@ -3,7 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-#include <vector>
+
+#include <afesim/core/detail/vector_math.hpp>
 
 namespace afesim::detail {
 
@@ -63,7 +64,7 @@ private:
     noise_key key_;
     std::uint64_t first_ = 0;
     std::uint64_t end_ = 0;
-    std::vector<float> values_;
+    aligned_vector<float> values_;
 };
 
 /// Whole counts with the given means, clipped at `ceiling`. Small means are drawn exactly, by inversion; large ones

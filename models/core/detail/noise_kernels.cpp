@@ -1,5 +1,6 @@
 #include <afesim/core/detail/noise.hpp>
 
+#include <array>
 #include <cstring>
 
 #undef HWY_TARGET_INCLUDE
@@ -56,11 +57,11 @@ HWY_INLINE void for_each_pair(float* values, std::size_t blocks, const Body& bod
 void gaussian_group(noise_key radius_key, noise_key angle_key, std::uint32_t first_pair, std::size_t blocks,
                     float* out) {
     const float_tag tag;
-    uints pairs = hn::Iota(uint_tag{}, first_pair);
+    uints pairs = scrambled_counters(first_pair);
     for_each_pair(out, blocks, [&](float* first, float* second) HWY_ATTR {
         hn::StoreU(unit_interval(random_bits(radius_key, pairs)), tag, first);
         hn::StoreU(hn::BitCast(tag, random_bits(angle_key, pairs)), tag, second);
-        pairs = hn::Add(pairs, all_bits(static_cast<std::uint32_t>(hn::Lanes(tag))));
+        pairs = hn::Add(pairs, all_bits(static_cast<std::uint32_t>(hn::Lanes(tag)) * counter_factor));
     });
     for_each_pair(out, blocks, [=](float* first, float*) HWY_ATTR {
         hn::StoreU(hn::Abs(minus_two_log(hn::LoadU(tag, first))), tag, first);
@@ -82,19 +83,27 @@ void gaussian_blocks(noise_key key, std::uint64_t first_block, std::size_t block
     }
 }
 
+/// No count of a small mean comes near the last.
+inline constexpr auto reciprocals = [] {
+    std::array<float, 128> of{};
+    for (std::size_t i = 1; i < of.size(); ++i) of[i] = 1.0F / static_cast<float>(i);
+    return of;
+}();
+
 /// Walks up the distribution function until it passes `uniform`.
 HWY_INLINE floats invert_poisson(floats mean, floats uniform) {
     const float_tag tag;
     floats term = hn::Exp(tag, hn::Neg(mean));
     floats remaining = hn::Sub(uniform, term);
     floats count = hn::Zero(tag);
-    for (int step = 1;; ++step) {
+    for (std::size_t step = 1;; ++step) {
         // Rounding can leave the sum just short of 1, so a lane also stops once its terms have died away.
         const auto climbing =
             hn::And(hn::Gt(remaining, hn::Zero(tag)), hn::Or(hn::Gt(term, all(1e-8F)), hn::Lt(count, mean)));
         if (hn::AllFalse(tag, climbing)) return count;
         count = hn::Add(count, hn::IfThenElseZero(climbing, all(1)));
-        term = hn::IfThenElseZero(climbing, hn::Mul(term, hn::Mul(mean, all(1.0F / static_cast<float>(step)))));
+        term = hn::IfThenElseZero(
+            climbing, hn::Mul(term, hn::Mul(mean, all(reciprocals[std::min(step, reciprocals.size() - 1)]))));
         remaining = hn::Sub(remaining, term);
     }
 }
@@ -113,10 +122,10 @@ void poisson_counts(noise_key key, const float* means, const float* normals, flo
         floats drawn = hn::Round(hn::MulAdd(spread, z, hn::Add(mean, skew)));
         const auto small = hn::Lt(mean, all(24));
         if (!hn::AllFalse(tag, small)) {
-            const floats uniform = unit_interval(random_bits(key, hn::Iota(uint_tag{}, static_cast<std::uint32_t>(i))));
+            const floats uniform = unit_interval(random_bits(key, scrambled_counters(static_cast<std::uint32_t>(i))));
             drawn = hn::IfThenElse(small, invert_poisson(hn::IfThenElseZero(small, mean), uniform), drawn);
         }
-        memory.store(tag, hn::Min(hn::ZeroIfNegative(drawn), all(ceiling)), counts + i);
+        memory.store(tag, hn::Min(hn::Max(drawn, hn::Zero(tag)), all(ceiling)), counts + i);
     });
 }
 

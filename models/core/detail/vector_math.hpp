@@ -5,9 +5,31 @@
 #include <cstdint>
 #include <initializer_list>
 #include <limits>
+#include <new>
 #include <vector>
 
 namespace afesim::detail {
+
+/// A vector that straddles two cache lines takes twice as long to load or store.
+template <class Value>
+struct cache_aligned {
+    using value_type = Value;
+    static constexpr std::align_val_t cache_line{64};
+
+    cache_aligned() = default;
+    template <class Other>
+    explicit cache_aligned(const cache_aligned<Other>&) {}
+
+    Value* allocate(std::size_t count) {
+        return static_cast<Value*>(::operator new(count * sizeof(Value), cache_line));
+    }
+    void deallocate(Value* memory, std::size_t) { ::operator delete(memory, cache_line); }
+    bool operator==(const cache_aligned&) const { return true; }
+    bool operator!=(const cache_aligned&) const { return false; }
+};
+
+template <class Value>
+using aligned_vector = std::vector<Value, cache_aligned<Value>>;
 
 /// Working memory that only grows, so that a line allocates nothing.
 template <class Value>
@@ -25,7 +47,7 @@ public:
     }
 
 private:
-    std::vector<Value> values_;
+    aligned_vector<Value> values_;
 };
 
 /// Has no defaults, as clearing an array of these would cost as much as a short sum.
