@@ -3,6 +3,9 @@ add_executable(bench_vcd_reader EXCLUDE_FROM_ALL vcd_reader.cpp)
 afesim_warnings(bench_vcd_reader)
 target_link_libraries(bench_vcd_reader PRIVATE afesim_io_capture)
 
+include(chip_on_signals.cmake)
+afesim_warnings(bench_chip_on_signals)
+
 if(TARGET afesim_cortex_m AND AFESIM_ARM_GCC)
     afesim_add_firmware(waiting SOURCES waiting.c)
     set_target_properties(waiting waiting_elf PROPERTIES EXCLUDE_FROM_ALL ON)

@@ -1,17 +1,16 @@
-"""Measures afesim beside the baselines. docs/performance.md gives the method.
+"""Measures afesim beside the baselines. docs/performance.md gives the method."""
 
-Usage: speed.py BUILD_FOLDER [PART]...
-"""
-
-import struct
+import argparse
 import sys
 import tempfile
 from pathlib import Path
 from typing import Callable, Sequence
 
+from built_tree import Build, Rate, quickest_in_turns, rates
 from timed_command import REPEATS, Cost, Word, best_rate, quickest, run_once
 
 SMALL_SENSOR = ["--set", "sensor.width=64", "--set", "sensor.height=48"]
+SHORT_PAGE = ["--set", "page.rows=200"]
 
 
 def print_row(*cells: str) -> None:
@@ -25,18 +24,18 @@ def print_head(title: str, *cells: str) -> None:
 
 
 class Bench:
-    def __init__(self, build: Path, scratch: Path) -> None:
-        self.build = build
-        self.afesim = build / "afesim"
+    def __init__(self, builds: Sequence[Build], scratch: Path) -> None:
+        """The first build is this tree's. Any other is compared with it."""
+        self.builds = builds
+        self.own, *self.others = builds
+        self.afesim = self.own.afesim
         self.scratch = scratch
-        self.out = scratch / "out"
-        listed = run_once([self.afesim, "list"]).output.split()
-        self.presets = [word for word in listed if word.startswith(("camera-", "scanner-"))]
+        self.out = self.own.out
         self.camera = "camera-cxd3301r"
         self.scanner = "scanner-xrd9825"
 
     def run(self, preset: str, *options: Word) -> Cost:
-        return quickest([self.afesim, "run", preset, "--strict", "--out", self.out, *options])
+        return quickest(self.own.command(preset, "--strict", *options))
 
     def sweep(self, jobs: int, *options: Word) -> Cost:
         """Each try has a folder of its own, as a sweep would otherwise resume."""
@@ -44,52 +43,89 @@ class Bench:
                            tempfile.mkdtemp(dir=self.scratch), *options], jobs) for _ in range(REPEATS)]
         return min(tries, key=lambda cost: cost.seconds)
 
-    def megasamples(self, preset: str) -> float:
-        """In one frame of the run that was made last."""
-        width, height, _, colour = struct.unpack(">IIBB", next(self.out.glob("image-*.png")).read_bytes()[16:26])
-        return float(width * height * (3 if colour == 2 and preset.startswith("scanner") else 1)) / 1e6
-
-    def rates(self, preset: str, few: int, many: int, *options: Word) -> tuple[float, float]:
-        """Millions of active samples a second: in the frames added to a run, and over the whole command."""
-        short = self.run(preset, "--frames", few, *options)
-        long = self.run(preset, "--frames", many, *options)
-        size = self.megasamples(preset)
-        return size * (many - few) / (long.seconds - short.seconds), size * many / long.seconds
-
-    def race(self, title: str, baseline: float, rates_of: Callable[[str], tuple[float, float]]) -> None:
-        print_head(title, "Preset", "Msamples/s", "Times the baseline", "The same, whole command")
-        for preset in self.presets:
-            steady, whole = rates_of(preset)
-            print_row(f"`{preset}`", f"{steady:.3g}", f"{steady / baseline:.2f}", f"{whole / baseline:.2f}")
+    def race(self, title: str, baseline: float, frames: Callable[[str], int],
+             options: Callable[[str], list[str]]) -> None:
+        print_head(title, "Preset", "Msamples/s", "Times the baseline", "The same, whole command",
+                   *(f"Times {other.name}" for other in self.others))
+        for preset in self.own.presets:
+            own, *others = rates(preset, 1, frames(preset), [(build, ["--strict", *options(preset)])
+                                                             for build in self.builds if preset in build.presets])
+            print_row(f"`{preset}`", f"{own.steady:.3g}", f"{own.steady / baseline:.2f}", f"{own.whole / baseline:.2f}",
+                      *(f"{own.steady / other.steady:.2f}" for other in others))
 
     def line(self) -> None:
         baseline = best_rate([sys.executable, Path(__file__).parent / "baselines/numpy_chain.py"])
         self.race(f"Line mode. `numpy_chain` does {baseline:.3g} Mpixels/s.", baseline,
-                  lambda preset: self.rates(preset, 1, 200 if preset.startswith("camera") else 60))
+                  lambda preset: 100 if preset.startswith("camera") else 30, lambda _: [])
 
     def pin(self) -> None:
-        baseline = best_rate([self.build / "tb/bench/bench_textbook_pin"])
-        floor = best_rate([self.build / "tb/bench/bench_kernel_floor"])
-        page = ["--set", "page.rows=200"]
+        baseline = best_rate([self.own.folder / "tb/bench/bench_textbook_pin"])
+        floor = best_rate([self.own.folder / "tb/bench/bench_kernel_floor"])
         self.race(f"Pin mode. `textbook_pin` does {baseline:.3g} Mpixels/s, and `kernel_floor` {floor:.3g}.", baseline,
-                  lambda preset: self.rates(preset, 1, 3, "--mode", "pin", *(page if "scanner" in preset else [])))
+                  lambda _: 3, lambda preset: ["--mode", "pin", *(SHORT_PAGE if "scanner" in preset else [])])
+
+    def signals(self) -> None:
+        print_head("A CXD3301R on plain signals.", "Build", "Mpixels/s")
+        tries = [[best_rate([build.folder / "tb/bench/bench_chip_on_signals"]) for build in self.builds]
+                 for _ in range(REPEATS)]
+        for build, measured in zip(self.builds, zip(*tries)):
+            print_row(build.name, f"{max(measured):.3g}")
+
+    def jitter(self) -> None:
+        """Without --strict: some presets clock their chips at the top speed, where any jitter breaks a rule."""
+        def share(build: Build, preset: str) -> str:
+            # Another commit may take a hundred times as long.
+            frames = 2 if build is not self.own else 31 if preset.startswith("camera") else 11
+            jittered = rates(preset, 1, frames, [(build, ["--set", "timing.jitter=50ps"])])[0]
+            return f"{jittered.steady / rates(preset, 1, 31, [(build, [])])[0].steady:.0%}"
+
+        print_head("Line mode with 50 ps of jitter: share of the speed without.", "Preset",
+                   *(build.name for build in self.builds))
+        for preset in self.own.presets:
+            print_row(f"`{preset}`", *(share(build, preset) for build in self.builds if preset in build.presets))
+
+    def trace(self) -> None:
+        print_head("Eight frames with a trace, whole command: share of the speed without.", "Preset", "Windows",
+                   *(build.name for build in self.builds))
+        traced: list[Word] = ["--vcd", self.scratch / "pins.vcd"]
+
+        def share(build: Build, preset: str, *options: Word) -> str:
+            plain, slowed = quickest_in_turns([build.command(preset, "--frames", 8, *more) for more in ([], options)])
+            return f"{plain / slowed:.0%}"
+
+        for preset in self.own.presets:
+            # Another commit may trace in pin mode, which takes a minute on a page.
+            builds = self.builds if preset == self.camera else [self.own]
+            print_row(f"`{preset}`", "Default", *(share(build, preset, *traced) for build in builds))
+        print_row(f"`{self.camera}`", "Two lines of the last frame",
+                  share(self.own, self.camera, *traced, "--vcd-frames", "7:7", "--vcd-lines", "200:201"))
+
+    def page(self) -> None:
+        print_head("An A4 page at 600 dpi, from a PNG.", "Build", "Seconds", "Peak memory, MB")
+        scanner = ["scanner-samsung12-cis", "--set", "sensor.width=4960"]
+        run_once(self.own.command(*scanner, "--set", "page.rows=7016"))
+        scene = (self.out / "image-0000.png").rename(self.scratch / "a4.png")
+        for build in self.builds:
+            cost = run_once(build.command(*scanner, "--scene", scene))
+            print_row(build.name, f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}")
+
+    def beside_firmware(self, row: str, preset: str, few: int, many: int, plain: Rate, *options: Word) -> None:
+        rate = rates(preset, few, many, [(self.own, ["--strict", "--firmware", *options])])[0]
+        print_row(row, f"{rate.steady:.3g}", f"{rate.steady / plain.steady:.0%}")
 
     def firmware(self) -> None:
         print_head("Line mode with `auto_exposure.elf`.", "Preset", "Msamples/s", "Share of the speed without")
-        image = self.build / "firmware/auto_exposure.elf"
-        for preset in (name for name in self.presets if name.startswith("camera")):
-            plain, _ = self.rates(preset, 20, 200)
-            steered, _ = self.rates(preset, 20, 200, "--firmware", image)
-            print_row(f"`{preset}`", f"{steered:.3g}", f"{steered / plain:.0%}")
+        for preset in (name for name in self.own.presets if name.startswith("camera")):
+            plain = rates(preset, 20, 200, [(self.own, ["--strict"])])[0]
+            self.beside_firmware(f"`{preset}`", preset, 20, 200, plain, self.own.folder / "firmware/auto_exposure.elf")
 
     def main_loops(self, title: str, ways: dict[str, int], image: str, *options: Word) -> None:
         """`ways` gives the frames to run for each value of firmware.argument."""
         print_head(title, "Main loop", "Msamples/s", "Share of the speed without")
-        plain, _ = self.rates(self.camera, 2, 62)
+        plain = rates(self.camera, 2, 62, [(self.own, ["--strict"])])[0]
         for argument, (way, frames) in enumerate(ways.items()):
-            rate, _ = self.rates(self.camera, 2, 2 + frames, "--firmware", self.build / "tb/bench" / image, *options,
-                                 "--set", f"firmware.argument={argument}")
-            print_row(way, f"{rate:.3g}", f"{rate / plain:.0%}")
+            self.beside_firmware(way, self.camera, 2, 2 + frames, plain, self.own.folder / "tb/bench" / image,
+                                 *options, "--set", f"firmware.argument={argument}")
 
     def waiting(self) -> None:
         ways = {"WFI": 60, "`for (;;);`": 60, "Polling a variable": 60, "Polling `TIMING.FRAMES`": 60,
@@ -140,19 +176,31 @@ class Bench:
         return quickest([self.afesim, "replay", trace, "--chip", self.camera.split("-")[1], "--out", self.out])
 
     def reader(self) -> None:
-        print("\n" + run_once([self.build / "tb/bench/bench_vcd_reader"]).output.strip())
+        print("\n" + run_once([self.own.folder / "tb/bench/bench_vcd_reader"]).output.strip())
 
 
-def main(arguments: Sequence[str]) -> None:
+PARTS = {"line": Bench.line, "pin": Bench.pin, "signals": Bench.signals, "jitter": Bench.jitter, "trace": Bench.trace,
+         "page": Bench.page, "firmware": Bench.firmware, "waiting": Bench.waiting, "stm32": Bench.stm32,
+         "sweep": Bench.sweeps, "scaling": Bench.scaling, "reader": Bench.reader}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", help="this tree's build folder")
+    parser.add_argument("--against", nargs=2, metavar=("NAME", "BUILD"), help="a build to compare with")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    arguments = parser.parse_intermixed_args()
+    for name in arguments.parts:
+        if name not in PARTS:
+            parser.error(f"there is no part {name}; there are {', '.join(PARTS)}")
+
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(Path(arguments[0]).resolve(), Path(scratch))
-        parts = {"line": bench.line, "pin": bench.pin, "firmware": bench.firmware, "waiting": bench.waiting,
-                 "stm32": bench.stm32, "sweep": bench.sweeps, "scaling": bench.scaling, "reader": bench.reader}
-        for name in arguments[1:] or parts:
-            if name not in parts:
-                raise SystemExit(f"there is no part {name}; there are {', '.join(parts)}")
-            parts[name]()
+        named = [("This tree", arguments.build), *([arguments.against] if arguments.against else [])]
+        bench = Bench([Build(name, Path(folder).resolve(), Path(scratch) / f"out{index}")
+                       for index, (name, folder) in enumerate(named)], Path(scratch))
+        for name in arguments.parts or PARTS:
+            PARTS[name](bench)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()
