@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <utility>
 
 namespace afesim::io {
 namespace {
@@ -55,12 +57,16 @@ std::string gtkwave_save_text(const std::filesystem::path& trace, const std::vec
                         file.replace_extension(".gtkw").string(), view.from, zoom, view.cursor.value_or(view.from));
     text += marker_text(view.markers) + "[signals_width] 260\n[sst_expanded] 0\n";
 
-    std::vector<trace_signal> ordered = signals;
-    std::stable_sort(ordered.begin(), ordered.end(), [](const auto& a, const auto& b) { return a.scope < b.scope; });
+    std::vector<trace_signal> ordered;
+    std::copy_if(signals.begin(), signals.end(), std::back_inserter(ordered),
+                 [](const auto& each) { return each.shown; });
+    // Violations come first, as the rows do not fit on one screen.
+    const auto rank = [](const trace_signal& each) { return std::pair{each.scope != violations_scope, each.scope}; };
+    std::stable_sort(ordered.begin(), ordered.end(), [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
     for (std::size_t i = 0; i < ordered.size(); ++i) {
         if (i == 0 || ordered[i].scope != ordered[i - 1].scope)
             text += fmt::format("@{:x}\n-{}\n", row_blank, ordered[i].scope);
-        if (ordered[i].shown) text += save_rows(ordered[i], has_vectors);
+        text += save_rows(ordered[i], has_vectors);
     }
     return text;
 }

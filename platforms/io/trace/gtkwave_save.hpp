@@ -7,6 +7,9 @@
 
 namespace afesim::io {
 
+/// The scope of the signals that mark violations, and are no pins.
+inline constexpr const char* violations_scope = "violations";
+
 struct trace_marker {
     picoseconds time = 0;
     std::string name;

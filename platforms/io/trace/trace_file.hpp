@@ -11,9 +11,6 @@ namespace afesim::io {
 /// How a comment begins that gives one of a chip's parameters, as KEY=VALUE.
 inline std::string setting_comment(std::string_view chip) { return "afesim setting of " + std::string(chip) + ": "; }
 
-/// The scope of the signals that mark violations, and are no pins.
-inline constexpr const char* violations_scope = "violations";
-
 /// A trace and the GTKWave save file beside it, staged as external files of an output folder. The trace is an FST if
 /// its name ends in .fst, and otherwise a VCD.
 class trace_file {

@@ -102,6 +102,8 @@ TEST_CASE("the default trace keeps, flags and marks the first occurrence of each
 
     const dump trace(traced.file());
     const std::string save_file = traced.save_file();
+    CHECK(save_file.find("violations.error") < save_file.find("afe.CCDIN"));
+    CHECK_THAT(save_file, !Contains("afe.memory"));
     long long first_error = -1;
     for (const auto& [name, broken] : violations) {
         INFO(name);
