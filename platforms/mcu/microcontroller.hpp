@@ -5,6 +5,7 @@
 #include "platforms/mcu/processor.hpp"
 
 #include <afesim/core/detail/diagnostic_log.hpp>
+#include <afesim/core/detail/processes.hpp>
 
 #include <memory>
 #include <set>
@@ -49,7 +50,7 @@ protected:
     void report(const detail::check& rule, const std::string& subject, const std::string& message);
 
 private:
-    SC_HAS_PROCESS(microcontroller);
+    AFESIM_HAS_PROCESS(microcontroller);
 
     void limit_time();
     std::string why_not_ended() const;

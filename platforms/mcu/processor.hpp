@@ -4,6 +4,7 @@
 #include "platforms/mcu/private_bus/system_control.hpp"
 #include "platforms/mcu/processor_setup.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <tlm_utils/simple_initiator_socket.h>
 
 #include <map>
@@ -84,7 +85,7 @@ private:
         unsigned bit;
     };
 
-    SC_HAS_PROCESS(processor);
+    AFESIM_HAS_PROCESS(processor);
     void run_thread() { run(); }
 
     std::optional<banded_bit> bit_band_target(std::uint32_t address, unsigned length) const;

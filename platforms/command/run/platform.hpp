@@ -2,6 +2,8 @@
 
 #include "platforms/imager/detail/board/imager_board.hpp"
 
+#include <afesim/core/detail/processes.hpp>
+
 #include <filesystem>
 
 namespace afesim::mcu {
@@ -44,7 +46,7 @@ public:
     void describe_firmware(io::report& findings) const;
 
 private:
-    SC_HAS_PROCESS(platform);
+    AFESIM_HAS_PROCESS(platform);
 
     picoseconds expected_duration() const;
     void end_firmware();

@@ -4,6 +4,8 @@
 #include "platforms/mcu/memory_bank.hpp"
 #include "platforms/mcu/microcontroller.hpp"
 
+#include <afesim/core/detail/processes.hpp>
+
 namespace afesim::mcu {
 
 /// The microcontroller that the SDK is written for. Its peripherals are the blocks of a camera or a scanner.
@@ -17,7 +19,7 @@ public:
                const sc_core::sc_event& frame_ended);
 
 private:
-    SC_HAS_PROCESS(generic_mcu);
+    AFESIM_HAS_PROCESS(generic_mcu);
 
     void end_of_elaboration() override;
     void raise_line_irq();

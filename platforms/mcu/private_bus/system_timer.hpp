@@ -3,6 +3,8 @@
 #include "platforms/mcu/private_bus/core_clock.hpp"
 #include "platforms/mcu/private_bus/nvic.hpp"
 
+#include <afesim/core/detail/processes.hpp>
+
 namespace afesim::mcu {
 
 /// SysTick. It costs one event a period: its count is worked out from the processor's clocks, so it can be read `lead`
@@ -33,7 +35,7 @@ public:
     static constexpr std::uint64_t never = UINT64_MAX;
 
 private:
-    SC_HAS_PROCESS(system_timer);
+    AFESIM_HAS_PROCESS(system_timer);
     void reach_zero();
     template <class Change>
     void change(Change apply);

@@ -3,6 +3,7 @@
 #include "platforms/mcu/stm32f429/fabric.hpp"
 #include "platforms/mcu/stm32f429/memory_map.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <tlm>
 #include <tlm_utils/simple_target_socket.h>
 
@@ -92,7 +93,7 @@ protected:
     fabric& shared_;
 
 private:
-    SC_HAS_PROCESS(block);
+    AFESIM_HAS_PROCESS(block);
 
     const reg* find(std::uint32_t offset) const;
     void wake();

@@ -3,6 +3,7 @@
 #include "platforms/mcu/memory.hpp"
 #include "platforms/mcu/stm32f429/block.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <tlm_utils/simple_initiator_socket.h>
 
 namespace afesim::mcu::stm32 {
@@ -32,7 +33,7 @@ public:
     block* feeder = nullptr;
 
 private:
-    SC_HAS_PROCESS(dma_stream);
+    AFESIM_HAS_PROCESS(dma_stream);
 
     // dma_stream.cpp
     void after_write(const bus_write& written) override;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/platforms/imager/imager.hpp>
 
 #include <deque>
@@ -35,7 +36,7 @@ public:
     std::function<void()> on_change;
 
 private:
-    SC_HAS_PROCESS(video_port);
+    AFESIM_HAS_PROCESS(video_port);
 
     struct queued_row {
         std::vector<std::uint16_t> words;

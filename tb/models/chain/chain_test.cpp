@@ -1,5 +1,6 @@
 #include "tb/models/chain/parts.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <catch2/catch.hpp>
 #include <sysc/kernel/sc_dynamic_processes.h>
 #include <tlm_utils/simple_initiator_socket.h>
@@ -18,7 +19,7 @@ struct own_camera : sc_core::sc_module {
     analog_signal video{"video"};
     sc_core::sc_signal<sc_dt::sc_lv<10>> data{"data"};
 
-    SC_HAS_PROCESS(own_camera);
+    AFESIM_HAS_PROCESS(own_camera);
     own_camera(const sc_core::sc_module_name& name, bool by_pins, const video_path_parameters& path = {})
         : sc_module(name), ccd("ccd", chain_sensor(path)) {
         light_image scene(side, side, 3, 0.0F);

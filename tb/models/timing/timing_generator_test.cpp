@@ -1,5 +1,6 @@
 #include "tb/support/pulses.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/timing/timing_generator.hpp>
 
 #include <catch2/catch.hpp>
@@ -29,7 +30,7 @@ struct edge_log : sc_core::sc_module {
     std::map<std::string, times> rises;
     std::map<std::string, times> falls;
 
-    SC_HAS_PROCESS(edge_log);
+    AFESIM_HAS_PROCESS(edge_log);
     edge_log(const sc_core::sc_module_name& name, const timing_parameters& timing)
         : sc_module(name), generator("generator", timing) {
         SC_METHOD(note);

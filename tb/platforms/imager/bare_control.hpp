@@ -2,6 +2,8 @@
 
 #include "platforms/imager/detail/control/control_blocks.hpp"
 
+#include <afesim/core/detail/processes.hpp>
+
 #include <map>
 #include <utility>
 
@@ -63,7 +65,7 @@ public:
     tlm_utils::simple_target_socket_optional<bare_control> socket{"socket"};
 
 private:
-    SC_HAS_PROCESS(bare_control);
+    AFESIM_HAS_PROCESS(bare_control);
 
     void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) { control.transport(payload, delay); }
     unsigned transport_dbg(tlm::tlm_generic_payload& payload) { return control.debug(payload); }

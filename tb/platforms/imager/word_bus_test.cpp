@@ -1,5 +1,6 @@
 #include "platforms/imager/detail/board/word_bus.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <catch2/catch.hpp>
 
 #include <random>
@@ -18,7 +19,7 @@ struct bus_race : sc_core::sc_module {
     sc_core::sc_signal<lines> from_host{"from_host", lines(sc_dt::SC_LOGIC_Z)};
     int changes = 0, reference_changes = 0, chip_wakes = 0;
 
-    SC_HAS_PROCESS(bus_race);
+    AFESIM_HAS_PROCESS(bus_race);
     explicit bus_race(const sc_core::sc_module_name& name) : sc_module(name) {
         SC_METHOD(drive_as_chip);
         sensitive << from_chip;

@@ -2,6 +2,8 @@
 
 #include "platforms/imager/detail/control/control_blocks.hpp"
 
+#include <afesim/core/detail/processes.hpp>
+
 namespace afesim::board {
 
 /// Runs the C SDK against a board's own registers, for a module that has no driver. As on a processor, the code takes
@@ -15,7 +17,7 @@ public:
     void sleep_until_next_line();
 
 private:
-    SC_HAS_PROCESS(bring_up);
+    AFESIM_HAS_PROCESS(bring_up);
 
     void run() { program_(); }
 

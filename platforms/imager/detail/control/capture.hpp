@@ -3,6 +3,7 @@
 #include "platforms/imager/detail/control/peripheral.hpp"
 
 #include <afesim/core/detail/diagnostic_log.hpp>
+#include <afesim/core/detail/processes.hpp>
 #include <afesim/platforms/imager/imager.hpp>
 
 #include <deque>
@@ -18,7 +19,7 @@ public:
     void take(const frame_row& row);
 
 private:
-    SC_HAS_PROCESS(capture);
+    AFESIM_HAS_PROCESS(capture);
 
     /// What the registers held as a frame's first row came.
     struct order {

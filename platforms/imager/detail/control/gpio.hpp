@@ -2,6 +2,8 @@
 
 #include "platforms/imager/detail/control/peripheral.hpp"
 
+#include <afesim/core/detail/processes.hpp>
+
 #include <vector>
 
 namespace afesim::detail {
@@ -47,7 +49,7 @@ public:
     std::function<void(const sources&)> on_change;
 
 private:
-    SC_HAS_PROCESS(gpio);
+    AFESIM_HAS_PROCESS(gpio);
     struct wire_state {
         connection wire;
         line_state last;

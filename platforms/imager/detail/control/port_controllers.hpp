@@ -2,6 +2,8 @@
 
 #include "platforms/imager/detail/control/gpio.hpp"
 
+#include <afesim/core/detail/processes.hpp>
+
 namespace afesim::detail {
 
 /// Moves the pads through one transfer at a time, while the processor runs on.
@@ -16,7 +18,7 @@ protected:
     gpio& pads_;
 
 private:
-    SC_HAS_PROCESS(port_controller);
+    AFESIM_HAS_PROCESS(port_controller);
     void run();
 
     sc_core::sc_time clock_period_;

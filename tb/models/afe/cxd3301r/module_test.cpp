@@ -1,5 +1,6 @@
 #include <afesim/afesim.hpp>
 
+#include <afesim/core/detail/processes.hpp>
 #include <catch2/catch.hpp>
 #include <tlm_utils/simple_initiator_socket.h>
 
@@ -34,7 +35,7 @@ struct board : sc_core::sc_module {
     cxd3301r afe;
     std::vector<tlm::tlm_phase> phases;
 
-    SC_HAS_PROCESS(board);
+    AFESIM_HAS_PROCESS(board);
     explicit board(const sc_core::sc_module_name& name) : sc_module(name), afe("afe", ideal_part()) {
         bus.bind(afe.regs);
         bus.register_nb_transport_bw(this, &board::reply);

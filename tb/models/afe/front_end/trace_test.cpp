@@ -1,6 +1,8 @@
 #include "tb/models/afe/front_end/host.hpp"
 #include "tb/support/files.hpp"
 
+#include <afesim/core/detail/processes.hpp>
+
 #include <cmath>
 #include <map>
 #include <sstream>
@@ -61,7 +63,7 @@ struct pin_watcher : sc_core::sc_module {
     int rises = 0;
     int idle_events = 0;
 
-    SC_HAS_PROCESS(pin_watcher);
+    AFESIM_HAS_PROCESS(pin_watcher);
     explicit pin_watcher(const sc_core::sc_module_name& name) : sc_module(name) {
         SC_METHOD(count_rise);
         sensitive << afe.adck.pos();

@@ -1,5 +1,6 @@
 #include "tb/platforms/mcu/cortex_m/cases/bare_core.hpp"
 
+#include <afesim/core/detail/processes.hpp>
 #include <catch2/catch.hpp>
 
 namespace afesim::test {
@@ -63,7 +64,7 @@ namespace {
 
 /// Acts 10 ms after the start, from a process as a peripheral would.
 struct late_action : sc_core::sc_module {
-    SC_HAS_PROCESS(late_action);
+    AFESIM_HAS_PROCESS(late_action);
     late_action(const sc_core::sc_module_name& name, std::function<void()> action)
         : sc_module(name), action(std::move(action)) {
         SC_THREAD(run);
