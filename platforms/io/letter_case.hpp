@@ -1,21 +1,28 @@
 #pragma once
 
-#include <boost/algorithm/string/case_conv.hpp>
-
 #include <locale>
 #include <string>
 #include <string_view>
 
 namespace afesim::io {
 
-// Only ASCII letters change, whatever locale the user's program has set.
+/// Changes only ASCII letters, whatever locale the user's program has set. Boost's functions look this up for every
+/// letter, which is too slow for the cells of a table.
+inline const std::ctype<char>& ascii_letters() {
+    static const auto& facet = std::use_facet<std::ctype<char>>(std::locale::classic());
+    return facet;
+}
 
 inline std::string lower_case(std::string_view text) {
-    return boost::to_lower_copy(std::string(text), std::locale::classic());
+    std::string changed(text);
+    ascii_letters().tolower(changed.data(), changed.data() + changed.size());
+    return changed;
 }
 
 inline std::string upper_case(std::string_view text) {
-    return boost::to_upper_copy(std::string(text), std::locale::classic());
+    std::string changed(text);
+    ascii_letters().toupper(changed.data(), changed.data() + changed.size());
+    return changed;
 }
 
 } // namespace afesim::io
