@@ -4,6 +4,7 @@
 #include "platforms/io/capture/cell.hpp"
 #include "platforms/io/capture/words.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 namespace afesim::cli {
@@ -21,7 +22,7 @@ struct reading_value {
     reading_value(const std::string& option, const std::string& text, const std::vector<std::string>& files)
         : typed(fmt::format("--{} {}", option, text)), value(text) {
         for (const std::string& each : files)
-            if (text.rfind(each + ":", 0) == 0) file = each;
+            if (boost::starts_with(text, each + ":")) file = each;
         if (!file.empty()) value.erase(0, file.size() + 1);
         const std::size_t equals = value.rfind('=');
         if (equals == std::string::npos || (option != "scale" && option != "radix")) return;

@@ -38,6 +38,14 @@ void apply_overrides(const arguments& given, io::settings& config) {
     if (given.has("ideal")) config.set("ideal=true", "--ideal");
 }
 
+option scene_option() {
+    return value("scene", "FILE|chart|dark|flat:FRACTION", "What the sensor sees (default: chart)");
+}
+
+option mode_option() { return value("mode", "line|pin", "A line at a time, or every edge (default: line)"); }
+
+option firmware_option() { return value("firmware", "FILE.elf|FILE.so", "Runs this in place of that initialisation"); }
+
 option write_option() { return values("write", "N=VALUE", "Writes a register after the preset's own initialisation"); }
 
 std::vector<board::raw_write> read_writes(const arguments& given) {
@@ -79,8 +87,8 @@ int conclude(const arguments& given, const io::report& findings, const io::outpu
     else
         fmt::print("{} and {}:\n", counted(errors, "error"), counted(findings.violations.size() - errors, "warning"));
     for (const violation& each : findings.violations) {
-        fmt::print("  {} {}: {} ({}, first at {})\n", each.level == severity::error ? "error" : "warning", each.rule,
-                   each.message, counted(each.count, "time"), detail::time_text(each.first_time));
+        fmt::print("  {} {}: {} ({}, first at {})\n", io::severity_name(each.level), each.rule, each.message,
+                   counted(each.count, "time"), detail::time_text(each.first_time));
     }
     if (!findings.margins.empty()) fmt::print("{}\n", io::exercised_text(findings));
     for (const std::string& note : findings.notes) fmt::print("{}\n", note);

@@ -15,6 +15,10 @@ std::vector<option> with_common_options(std::vector<option> own);
 /// Applies --set, --seed and --ideal.
 void apply_overrides(const arguments& given, io::settings& config);
 
+option scene_option();
+option mode_option();
+option firmware_option();
+
 option write_option();
 std::vector<board::raw_write> read_writes(const arguments& given);
 

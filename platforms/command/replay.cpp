@@ -10,6 +10,7 @@
 #include "platforms/io/output/interruption.hpp"
 #include "platforms/io/trace/trace_file.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/format.h>
 
 namespace afesim::cli {
@@ -21,7 +22,7 @@ replay::match_options read_match_options(const arguments& given, const std::stri
     replay::match_options options{
         given.texts("map"), given.texts("analog"), given.text("scope"), {}, main_file, offset};
     for (const std::string& rate : given.texts("sample-rate"))
-        options.rate_names_main_file |= rate.rfind(main_file + ":", 0) == 0;
+        options.rate_names_main_file |= boost::starts_with(rate, main_file + ":");
     std::vector<std::string> files{main_file};
     for (const std::string& assignment : options.analogs)
         if (assignment.find('=') != std::string::npos) files.push_back(replay::analog_file_of(assignment));
@@ -50,7 +51,7 @@ io::settings settings_in_trace(const io::capture_header& capture, const detail::
     io::settings config;
     const std::string start = io::setting_comment(chip.name);
     for (const std::string& comment : capture.comments)
-        if (comment.rfind(start, 0) == 0) config.set(comment.substr(start.size()), capture.file);
+        if (boost::starts_with(comment, start)) config.set(comment.substr(start.size()), capture.file);
     return config;
 }
 

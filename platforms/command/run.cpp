@@ -88,12 +88,12 @@ int run_platform(const arguments& given) {
 command run_command() {
     return {"run", "PRESET|FILE.toml", "Takes a picture with a virtual camera, or scans a page",
             with_common_options({
-                value("scene", "FILE|chart|dark|flat:FRACTION", "What the sensor sees (default: chart)"),
-                value("mode", "line|pin", "A line at a time, or every edge (default: line)"),
+                scene_option(),
+                mode_option(),
                 value("frames", "N", "How many frames to take (default: 1)"),
                 flag("all-frames", "Keeps every frame, not only the last"),
                 write_option(),
-                value("firmware", "FILE.elf|FILE.so", "Runs this in place of that initialisation"),
+                firmware_option(),
                 value("gdb", "PORT", "Waits for gdb on this port of the loopback interface"),
                 value("vcd", "FILE", "Writes a trace: register accesses, two lines, and each violation"),
                 values("vcd-time", "FROM:TO|all", "Traces this time instead, as in 0:50us"),

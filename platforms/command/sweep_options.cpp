@@ -7,6 +7,7 @@
 #include "platforms/io/config/presets.hpp"
 #include "platforms/io/errors.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 namespace afesim::cli {
@@ -67,11 +68,11 @@ std::vector<option> sweep_options() {
         values("require", "'COLUMN>=LIMIT'", "What a die or a point must meet, with < <= = >= or >"),
         value("maximise", "COLUMN", "What makes a point the best (default: snr_db)"),
         value("minimise", "COLUMN", "The same (default in the dark: noise_lsb)"),
-        value("scene", "FILE|chart|dark|flat:FRACTION", "What the sensor sees (default: chart)"),
-        value("mode", "line|pin", "A line at a time, or every edge (default: line)"),
+        scene_option(),
+        mode_option(),
         value("frames", "N", "Frames for each point, of which the last two are measured (default: 2)"),
         write_option(),
-        value("firmware", "FILE.elf|FILE.so", "Runs this in place of that initialisation"),
+        firmware_option(),
         value("jobs", "N", "Points at a time (default: one a processor, or as Slurm allows)"),
         value("timeout", "TIME", "After which a point counts as hung (default: 600s)"),
         flag("resume", "Goes on with the sweep in --out, even if another build began it; it needs no other word"),
@@ -131,7 +132,7 @@ sweep::criteria read_criteria(const arguments& given, const sweep::study& study)
     if (given.has("maximise") && given.has("minimise"))
         throw io::input_error("a sweep has one goal: give --maximise or --minimise, and --require for the rest");
 
-    const bool is_flat = study.scene == "dark" || study.scene.rfind("flat:", 0) == 0;
+    const bool is_flat = study.scene == "dark" || boost::starts_with(study.scene, "flat:");
     const bool is_dark = is_flat && board::load_scene(study.scene).fill == 0;
     wanted.maximises = given.has("maximise") || (!given.has("minimise") && !is_dark);
     const std::string option = wanted.maximises ? "maximise" : "minimise";

@@ -2,6 +2,7 @@
 
 #include "platforms/imager/detail/rules/firmware_rules.hpp"
 #include "platforms/imager/detail/rules/rules.hpp"
+#include "platforms/io/report/report.hpp"
 
 #include <afesim/afe/detail/chip_logic.hpp>
 #include <fmt/format.h>
@@ -10,8 +11,6 @@ namespace afesim::listing {
 namespace {
 
 using detail::chip_description;
-
-std::string severity_text(severity level) { return level == severity::error ? "error" : "warning"; }
 
 text_table pin_table(const chip_description& chip) {
     constexpr std::string_view kinds[] = {"in", "out", "analog in", "analog out", "analog in/out",
@@ -61,7 +60,7 @@ text_table rule_table(const chip_description& chip) {
     text_table table{"Timing rules", {"Rule", "Min", "Max", "Severity", "Measures"}};
     for (const detail::timing_rule& rule : chip.rules)
         table.rows.push_back({detail::qualified_name(rule), limit_text(rule.min), limit_text(rule.max),
-                              severity_text(rule.level), std::string(rule.meaning)});
+                              io::severity_name(rule.level), std::string(rule.meaning)});
     return table;
 }
 
@@ -69,7 +68,7 @@ template <class Checks>
 text_table check_table(std::string title, const Checks& checks) {
     text_table table{std::move(title), {"Rule", "Severity", "Fires when"}};
     for (const detail::check& each : checks)
-        table.rows.push_back({std::string(each.name), severity_text(each.level), std::string(each.meaning)});
+        table.rows.push_back({std::string(each.name), io::severity_name(each.level), std::string(each.meaning)});
     return table;
 }
 

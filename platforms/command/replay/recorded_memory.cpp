@@ -1,5 +1,7 @@
 #include "platforms/command/replay/recorded_memory.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -14,7 +16,7 @@ const std::string memory_scope = "afe.memory.";
 bool recorded_memory::is_in(const surveyed_capture& capture) {
     const auto& signals = capture.header().signals;
     return std::any_of(signals.begin(), signals.end(),
-                       [](const auto& each) { return each.name.rfind(memory_scope, 0) == 0; });
+                       [](const auto& each) { return boost::starts_with(each.name, memory_scope); });
 }
 
 recorded_memory::recorded_memory(detail::chip_logic& chip, const surveyed_capture& capture, picoseconds origin) {

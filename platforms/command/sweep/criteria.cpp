@@ -5,6 +5,7 @@
 #include "platforms/io/config/suggest.hpp"
 #include "platforms/io/errors.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -14,7 +15,7 @@ namespace {
 
 /// A figure is in the unit that its name gives, and a varied key in the SI unit.
 std::optional<double> in_unit_of(const std::string& column, const io::quantity& amount) {
-    const bool is_key = column.find('.') != std::string::npos && column.rfind("margin_", 0) != 0;
+    const bool is_key = column.find('.') != std::string::npos && !boost::starts_with(column, "margin_");
     if (is_key || amount.measured_in == io::unit::none) return amount.value;
     struct named_unit {
         const char* name;

@@ -9,6 +9,7 @@
 #include "platforms/io/report/margins.hpp"
 
 #include <afesim/core/detail/timing_checker.hpp>
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 namespace afesim::sweep {
@@ -41,7 +42,7 @@ point_setup set_up(const study& sweep, const io::settings& platform, std::size_t
         const std::string assignment = key + "=" + sweep.points.value(point, along);
         if (key == mode_key)
             setup.options.mode = parse_mode(sweep.points.value(point, along));
-        else if (key.rfind(write_key_prefix, 0) == 0)
+        else if (boost::starts_with(key, write_key_prefix))
             writes.push_back(assignment.substr(write_key_prefix.size()));
         else if (key != preset_key)
             source.config.set(assignment, "--vary");

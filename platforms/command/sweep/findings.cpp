@@ -1,7 +1,9 @@
 #include "platforms/command/sweep/findings.hpp"
 
 #include "platforms/io/config/quantity.hpp"
+#include "platforms/io/text/affixes.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/format.h>
 
 namespace afesim::sweep {
@@ -33,8 +35,7 @@ std::optional<std::size_t> axis_of_dies(const study& sweep) {
 
 /// `key` without the suffix; empty if it has another ending.
 std::string_view before_suffix(std::string_view key, std::string_view suffix) {
-    const std::size_t length = key.size() - std::min(key.size(), suffix.size());
-    return key.substr(length) == suffix ? key.substr(0, length) : "";
+    return io::take_suffix(key, suffix) ? key : "";
 }
 
 } // namespace
@@ -185,7 +186,7 @@ std::vector<std::string> run_options(const grid& points, std::size_t point) {
             words.insert(words.begin(), value);
         else if (key == seed_key || key == mode_key)
             words.insert(words.end(), {"--" + key, value});
-        else if (key.rfind(write_key_prefix, 0) == 0)
+        else if (boost::starts_with(key, write_key_prefix))
             words.insert(words.end(), {"--write", fmt::format("{}={}", key.substr(write_key_prefix.size()), value)});
         else
             words.insert(words.end(), {"--set", fmt::format("{}={}", key, value)});

@@ -24,6 +24,7 @@ public:
     const grid& points() const { return points_; }
 
     bool is_pooled() const { return seed_axis_.has_value(); }
+    bool has_yields() const { return is_pooled() || !wanted().requirements.empty(); }
     std::size_t dies() const { return is_pooled() ? study_.points.axes()[*seed_axis_].values.size() : 1; }
     /// The place among results() of one die of a point.
     std::size_t run(std::size_t point, std::size_t die) const;

@@ -4,6 +4,7 @@
 #include "platforms/io/errors.hpp"
 #include "platforms/io/output/output_file.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 #include <cstdlib>
@@ -18,7 +19,7 @@ constexpr const char* study_file = "plan.json";
 std::vector<std::filesystem::path> files_starting(const std::filesystem::path& folder, std::string_view prefix) {
     std::vector<std::filesystem::path> files;
     for (const auto& entry : std::filesystem::directory_iterator(folder))
-        if (entry.path().filename().string().rfind(prefix, 0) == 0) files.push_back(entry.path());
+        if (boost::starts_with(entry.path().filename().string(), prefix)) files.push_back(entry.path());
     return files;
 }
 

@@ -49,7 +49,7 @@ std::string clusters_asked_for(const std::vector<std::string>& sbatch_options) {
         if (const char* value = std::getenv(variable)) names = value;
     for (const std::string& option : sbatch_options)
         for (const std::string_view start : {"--clusters=", "--cluster=", "-M"})
-            if (option.rfind(start, 0) == 0) names = option.substr(start.size());
+            if (boost::starts_with(option, start)) names = option.substr(start.size());
     return names;
 }
 

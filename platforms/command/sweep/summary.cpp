@@ -2,6 +2,7 @@
 
 #include "platforms/io/report/report.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/format.h>
 
 namespace afesim::sweep {
@@ -136,7 +137,7 @@ std::vector<const column*> deciding_columns(const findings& found) {
     std::vector<const column*> deciding;
     for (const std::string& name : names)
         for (const column& each : found.columns())
-            if (name.rfind(each.key, 0) == 0 && std::count(deciding.begin(), deciding.end(), &each) == 0)
+            if (boost::starts_with(name, each.key) && std::count(deciding.begin(), deciding.end(), &each) == 0)
                 deciding.push_back(&each);
     return deciding;
 }

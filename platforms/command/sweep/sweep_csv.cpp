@@ -40,8 +40,7 @@ std::vector<std::pair<std::string, std::string>> cells_of(const findings& found,
         cells.emplace_back("worst_rule", text_field(all.worst_rule));
         cells.emplace_back("status", all.status_name());
         cells.emplace_back("remarks", text_field(remarks(all)));
-        if (found.is_pooled() || !found.wanted().requirements.empty())
-            cells.emplace_back(yield_key, number_field(found.yield_percent(point)));
+        if (found.has_yields()) cells.emplace_back(yield_key, number_field(found.yield_percent(point)));
     }
     for (auto each = first_figure; each != columns.end() && found.is_pooled(); ++each) {
         const spread dies = found.over_dies(point, *each);

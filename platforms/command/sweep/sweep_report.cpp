@@ -10,8 +10,6 @@ namespace {
 
 constexpr std::size_t max_rows_shown = 1100;
 
-bool has_yields(const findings& found) { return found.is_pooled() || !found.wanted().requirements.empty(); }
-
 /// The yield and the deciding columns, then these, each once.
 std::vector<std::string> keys_to_draw(const findings& found, const std::vector<std::string>& others) {
     std::vector<std::string> keys;
@@ -39,7 +37,7 @@ io::table_cell result_cell(const findings& found, std::size_t point) {
 
 io::html points_table(const findings& found) {
     std::vector<std::string> keys;
-    if (has_yields(found)) keys.emplace_back(yield_key);
+    if (found.has_yields()) keys.emplace_back(yield_key);
     for (const figure_column& figure : figure_columns) keys.emplace_back(figure.key);
     std::vector<std::string> headings;
     for (const axis& each : found.points().axes()) headings.push_back(each.key);
@@ -85,7 +83,7 @@ io::report_verdict sweep_verdict(const findings& found, const ranking& ranked) {
 }
 
 void describe_best(const findings& found, std::size_t best, io::report& report) {
-    if (has_yields(found)) report.figures.push_back({std::string(yield_key), "Yield (%)", found.yield_percent(best)});
+    if (found.has_yields()) report.figures.push_back({std::string(yield_key), "Yield (%)", found.yield_percent(best)});
     for (const figure_column& figure : figure_columns) {
         report.figures.push_back({figure.key, figure.label, found.value(best, figure.key)});
         for (const std::string_view suffix : {deviation_suffix, worst_suffix}) {

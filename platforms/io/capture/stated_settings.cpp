@@ -3,6 +3,8 @@
 #include "platforms/io/capture/cell.hpp"
 #include "platforms/io/capture/words.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
+
 namespace afesim::io::detail {
 namespace {
 
@@ -107,7 +109,7 @@ bool stated_settings::read_phrase(std::uint64_t line, std::string_view text) {
         return read_pair(line, trimmed(text.substr(0, joint)), trimmed(text.substr(joint + 1)));
     // "Sample rate 16 MHz" is a setting, but "Channel 1" is a name.
     const std::size_t digit = text.find_first_of("0123456789");
-    if (digit == std::string_view::npos || squeezed(text).rfind("sampl", 0) != 0) return false;
+    if (digit == std::string_view::npos || !boost::starts_with(squeezed(text), "sampl")) return false;
     return read_pair(line, trimmed(text.substr(0, digit)), text.substr(digit));
 }
 

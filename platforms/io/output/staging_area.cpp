@@ -2,6 +2,7 @@
 
 #include "platforms/io/output/output_file.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <cstdlib>
 #include <fcntl.h>
 #include <sys/file.h>
@@ -12,7 +13,7 @@ namespace {
 
 constexpr std::string_view staging_prefix = ".afesim-staging-";
 
-bool is_staging_name(const std::filesystem::path& name) { return name.string().rfind(staging_prefix, 0) == 0; }
+bool is_staging_name(const std::filesystem::path& name) { return boost::starts_with(name.string(), staging_prefix); }
 
 void remove_abandoned_staging(const std::filesystem::path& folder) {
     std::error_code ignored;

@@ -1,5 +1,6 @@
 #include "platforms/io/process/child_process.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/trim.hpp>
 #include <boost/process/args.hpp>
 #include <boost/process/child.hpp>
@@ -97,7 +98,7 @@ program_result run_program(const std::vector<std::string>& words, const std::vec
     std::vector<std::string> arguments;
     for (char** variable = environ; *variable != nullptr; ++variable) {
         const std::string assignment = *variable;
-        const auto begins = [&](const std::string& start) { return assignment.rfind(start, 0) == 0; };
+        const auto begins = [&](const std::string& start) { return boost::starts_with(assignment, start); };
         if (std::any_of(hidden.begin(), hidden.end(), begins))
             arguments.push_back("--unset=" + assignment.substr(0, assignment.find('=')));
     }

@@ -74,6 +74,8 @@ struct report {
     std::optional<std::uint64_t> seed;
 };
 
+inline const char* severity_name(severity level) { return level == severity::error ? "error" : "warning"; }
+
 std::string report_json(const report& findings);
 /// The same with the further writes, streamed.
 void write_report_json(const std::filesystem::path& file, const report& findings);

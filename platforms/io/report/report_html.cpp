@@ -84,7 +84,7 @@ html violations_part(const std::vector<violation>& violations) {
     std::vector<table_row> rows;
     for (const violation& broken : errors_first(violations))
         rows.push_back({broken.rule,
-                        {broken.level == severity::error ? "error" : "warning", tone_of(broken.level)},
+                        {severity_name(broken.level), tone_of(broken.level)},
                         std::to_string(broken.count),
                         time_text(broken.first_time),
                         time_cell(broken.measured),

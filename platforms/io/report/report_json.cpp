@@ -12,8 +12,6 @@ using json = nlohmann::ordered_json;
 
 constexpr int report_format = 1;
 
-const char* severity_name(severity level) { return level == severity::error ? "error" : "warning"; }
-
 json nanoseconds_json(std::optional<picoseconds> time) { return time ? json(to_nanoseconds(*time)) : json(); }
 
 json field_json(const field_change& change) {

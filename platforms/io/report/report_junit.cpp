@@ -1,4 +1,5 @@
 #include "platforms/io/report/report.hpp"
+#include "platforms/io/text/utf8.hpp"
 
 #include <afesim/afe/detail/chip_logic.hpp>
 #include <fmt/core.h>
@@ -8,28 +9,13 @@
 namespace afesim::io {
 namespace {
 
-/// The length of the character that begins `text`; 0 if it is not UTF-8, or is one that XML does not allow.
-std::size_t xml_character_length(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text[0]);
-    if (lead < 0x80) return 1;
-    const std::size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-    if (lead < 0xc2 || lead > 0xf4 || text.size() < length) return 0;
-    char32_t code = lead & (0xffU >> (length + 1));
-    for (const char each : text.substr(1, length - 1)) {
-        if ((each & 0xc0) != 0x80) return 0;
-        code = code << 6 | (static_cast<unsigned char>(each) & 0x3fU);
-    }
-    const bool allowed = length == 4   ? code >= 0x10000 && code <= 0x10ffff
-                         : length == 3 ? code >= 0x800 && code < 0xfffe && (code < 0xd800 || code > 0xdfff)
-                                       : true;
-    return allowed ? length : 0;
-}
+bool is_barred_from_xml(std::string_view character) { return character == "\uFFFE" || character == "\uFFFF"; }
 
 /// File names and firmware's symbols can hold any bytes.
 std::string xml_text(std::string_view text) {
     std::string valid;
     while (!text.empty()) {
-        const std::size_t length = xml_character_length(text);
+        const std::size_t length = is_barred_from_xml(text.substr(0, 3)) ? 0 : utf8_length(text);
         valid += length == 0 ? "\uFFFD" : text.substr(0, length);
         text.remove_prefix(std::max<std::size_t>(length, 1));
     }

@@ -3,6 +3,8 @@
 #include "platforms/io/config/quantity.hpp"
 #include "platforms/io/errors.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
+
 #include <algorithm>
 #include <cmath>
 
@@ -12,7 +14,7 @@ scene_source load_scene(const std::string& name, io::image_size frame) {
     if (name == "chart") return {};
     if (name == "dark") return {scene_source::kind::flat, 0};
     constexpr std::string_view flat = "flat:";
-    if (name.rfind(flat, 0) != 0) return {scene_source::kind::picture, 0, io::open_scene(name, frame)};
+    if (!boost::starts_with(name, flat)) return {scene_source::kind::picture, 0, io::open_scene(name, frame)};
 
     const auto fill = io::parse_quantity(name.substr(flat.size()));
     const bool is_fraction = fill && (fill->measured_in == io::unit::none || fill->measured_in == io::unit::share);

@@ -4,6 +4,7 @@
 #include "platforms/io/text/byte_source.hpp"
 #include "platforms/io/text/encoding.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 #include <fstream>
@@ -93,7 +94,7 @@ std::unique_ptr<capture> open_binary(const std::filesystem::path& file, const re
     head.resize(open_bytes(file)->read(head.data(), head.size()));
     const bool is_fst = starts_like_fst(head), is_spice = starts_like_spice_raw(head);
     if (!is_fst && !is_spice && is_binary(head)) refuse_unread_format(file, head);
-    if (!is_fst && !is_spice && head.rfind("PK\3\4", 0) != 0) return nullptr;
+    if (!is_fst && !is_spice && !boost::starts_with(head, "PK\3\4")) return nullptr;
     if (std::ifstream(file).get() == 0x1F)
         throw input_error(file.string() + ": only a VCD or a table is read while gzipped; unpack it first");
     if (is_fst) return open_fst(file, options);

@@ -3,6 +3,8 @@
 #include "platforms/io/capture/table/table_lines.hpp"
 #include "platforms/io/capture/words.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
+
 namespace afesim::io::detail {
 namespace {
 
@@ -44,7 +46,7 @@ std::vector<std::string> find_listed_names(const table_shape& table) {
         // A spreadsheet may have quoted the comment, or split it at its own separator.
         const auto first = std::find_if(row.cells.begin(), row.cells.end(), [](auto text) { return !text.empty(); });
         const std::size_t colon = first->find(':');
-        if (colon == std::string_view::npos || squeezed(*first).rfind("channels", 0) != 0) continue;
+        if (colon == std::string_view::npos || !boost::starts_with(squeezed(*first), "channels")) continue;
         std::vector<std::string_view> names;
         split_cells(first->substr(colon + 1), ',', names);
         names.insert(names.end(), first + 1, row.cells.end());

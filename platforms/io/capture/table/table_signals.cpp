@@ -169,7 +169,7 @@ private:
             reading = in_volts(suffix->scale, "from its name");
         else if (is_one_of(signal_.name.substr(0, 2), {"I(", "i("}))
             reading = {"A", 1, 0, radix::unstated, "from its name", {}};
-        else if (!column_.holds_levels() || (stated[setting::per_division] && signal_.name.rfind("CH", 0) == 0))
+        else if (!column_.holds_levels() || (stated[setting::per_division] && boost::starts_with(signal_.name, "CH")))
             reading = volts_from_settings(column_, stated);
         if (!reading.unit.empty()) kind = signal_kind::analog;
     }

@@ -1,7 +1,9 @@
 #include "platforms/mcu/cortex_m/gdb/gdb_server.hpp"
 
+#include "platforms/io/text/affixes.hpp"
 #include "platforms/mcu/memory.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -14,12 +16,6 @@ namespace {
 
 constexpr const char* refused = "E01";
 constexpr std::uint32_t max_transfer_bytes = gdb_link::max_packet_bytes / 2;
-
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-    if (text.substr(0, prefix.size()) != prefix) return false;
-    text.remove_prefix(prefix.size());
-    return true;
-}
 
 /// Takes a hexadecimal number, and the separator after it.
 std::optional<std::uint32_t> take_number(std::string_view& text) {
@@ -140,7 +136,7 @@ void gdb_server::stop(const std::string& reply, const std::string& message) {
     while (const std::optional<std::string> packet = link_.receive()) {
         if (resume(*packet)) return;
         const char command = packet->empty() ? ' ' : packet->front();
-        killed_ = command == 'k' || packet->rfind("vKill", 0) == 0;
+        killed_ = command == 'k' || boost::starts_with(*packet, "vKill");
         if (command != 'k') link_.send(killed_ ? "OK" : command == '?' ? reply : answer(*packet));
         if (killed_ || command == 'D') link_.disconnect();
     }
@@ -220,16 +216,16 @@ std::string gdb_server::answer_memory(char command, std::string_view arguments) 
 }
 
 std::string gdb_server::answer_query(std::string_view query) {
-    if (take_prefix(query, "Supported"))
+    if (io::take_prefix(query, "Supported"))
         return fmt::format("PacketSize={:x};qXfer:features:read+", gdb_link::max_packet_bytes);
-    if (take_prefix(query, "Attached")) return "1";
-    if (take_prefix(query, "Xfer:features:read:target.xml:")) {
+    if (io::take_prefix(query, "Attached")) return "1";
+    if (io::take_prefix(query, "Xfer:features:read:target.xml:")) {
         const std::string text = target_description(target_.has_fpu());
         const std::optional<std::uint32_t> offset = take_number(query), length = take_number(query);
         if (!offset || !length || *offset > text.size()) return refused;
         return (text.size() - *offset > *length ? "m" : "l") + text.substr(*offset, *length);
     }
-    if (take_prefix(query, "Rcmd,")) {
+    if (io::take_prefix(query, "Rcmd,")) {
         const std::vector<std::uint8_t> letters = bytes_of(query);
         return answer_monitor({letters.begin(), letters.end()});
     }
