@@ -35,6 +35,9 @@ inline std::uint8_t* find_bytes(const memory_list& memories, std::uint32_t addre
     return found ? found->at(address) : nullptr;
 }
 
+/// The bits of a word that an access of so many bytes has.
+inline std::uint32_t lanes_of(unsigned length) { return length >= 4 ? ~0U : (1U << 8 * length) - 1; }
+
 /// Values are little-endian, whatever this machine's are.
 inline std::uint32_t value_at(const std::uint8_t* bytes, unsigned length = 4) {
     std::uint32_t value = 0;

@@ -1,5 +1,6 @@
 #include "platforms/mcu/processor.hpp"
 
+#include "platforms/imager/detail/control/payload.hpp"
 #include "platforms/mcu/core_map.hpp"
 
 #include <fmt/core.h>
@@ -18,21 +19,9 @@ constexpr unsigned armv6_priority_bits = 2;
 /// The part of the private peripheral bus that belongs to a microcontroller's maker.
 bool is_external_private(std::uint32_t address) { return address - 0xe004'2000 < 0xb'e000; }
 
-std::uint32_t lanes_of(unsigned length) { return length >= 4 ? ~0U : (1U << 8 * length) - 1; }
-
 std::string access_problem(tlm::tlm_command command, std::uint32_t address, std::string_view why) {
-    return fmt::format("bus fault: {} {:#010x}, {}", command == tlm::TLM_READ_COMMAND ? "read of" : "write to", address,
+    return fmt::format("bus fault: {} {:#010x}, {}", board::access_words(command == tlm::TLM_READ_COMMAND), address,
                        why);
-}
-
-void prepare(tlm::tlm_generic_payload& transaction, tlm::tlm_command command, std::uint32_t address, unsigned length,
-             std::uint8_t* bytes) {
-    transaction.set_command(command);
-    transaction.set_address(address);
-    transaction.set_data_ptr(bytes);
-    transaction.set_data_length(length);
-    transaction.set_streaming_width(length);
-    transaction.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
 }
 
 } // namespace
@@ -112,7 +101,7 @@ std::string processor::access_bus(tlm::tlm_command command, std::uint32_t addres
                                   std::uint32_t& value, sc_core::sc_time& delay) {
     std::array<std::uint8_t, 4> bytes{};
     put_value(bytes.data(), value, length);
-    prepare(transaction_, command, address, length, bytes.data());
+    board::prepare_access(transaction_, command, address, bytes.data(), length);
     bus->b_transport(transaction_, delay);
     value = transaction_.is_response_ok() ? value_at(bytes.data(), length) : 0;
 
@@ -144,7 +133,7 @@ std::optional<std::uint32_t> processor::peek_directly(std::uint32_t address, uns
     if (system_control::holds(address)) return control_.peek(address & ~3U) >> address % 4 * 8 & lanes_of(length);
 
     std::array<std::uint8_t, 4> bytes{};
-    prepare(transaction_, tlm::TLM_READ_COMMAND, address, length, bytes.data());
+    board::prepare_access(transaction_, tlm::TLM_READ_COMMAND, address, bytes.data(), length);
     if (bus->transport_dbg(transaction_) != length) return std::nullopt;
     return value_at(bytes.data(), length);
 }

@@ -1,4 +1,5 @@
 // What happens while Unicorn runs.
+#include "platforms/imager/detail/control/payload.hpp"
 #include "platforms/mcu/cortex_m/core.hpp"
 
 #include <fmt/core.h>
@@ -10,7 +11,6 @@ namespace afesim::cortex_m {
 namespace {
 
 constexpr std::uint64_t extra_clocks_of_access = 1, clocks_between_polls = 1 << 14;
-constexpr std::uint32_t fpu_for_privileged = 1U << 20, fpu_for_all = 3U << 20; // CPACR.CP10
 
 } // namespace
 
@@ -174,8 +174,9 @@ core::stop core::check_operation(const thumb::instruction& next) {
 }
 
 bool core::may_use_fpu() {
+    constexpr std::uint32_t fpu_for_all = mcu::control_registers::fpu_for_all;
     const std::uint32_t rights = control_.registers.cpacr & fpu_for_all;
-    if (rights == fpu_for_all || (rights == fpu_for_privileged && privileged_)) return true;
+    if (rights == fpu_for_all || (rights == mcu::control_registers::fpu_for_privileged && privileged_)) return true;
     // Images for the generic board could always do without CPACR. One that touches it, or is ready for the fault, gets
     // the architecture's behaviour.
     if (image_.load_address != 0 || control_.registers.cpacr_written || interrupts_.is_enabled(mcu::nvic::usage_fault))
@@ -201,7 +202,7 @@ std::uint32_t core::transfer(tlm::tlm_command command, std::uint32_t address, un
     clocks_ += extra_clocks_of_access;
     if (!privileged_ && mcu::system_control::holds(address) && !control_.is_open_without_privilege(address)) {
         refuse_transfer(
-            fmt::format("bus fault: {} {:#010x}, which needs privilege", reading ? "read of" : "write to", address),
+            fmt::format("bus fault: {} {:#010x}, which needs privilege", board::access_words(reading), address),
             address);
         return 0;
     }

@@ -20,12 +20,11 @@ void core::plan_next_slice() {
     slice_end_ = caught_up_at_ + std::max<std::uint64_t>(1, slice);
     next_look_ = 0;
 
-    constexpr std::uint32_t fpu_is_on = 3U << 20;
     const mcu::control_registers& registers = control_.registers;
     kinds_to_inspect_ = thumb::if_then | thumb::aligned_access | thumb::system;
     if (registers.ccr & mcu::control_registers::trap_unaligned) kinds_to_inspect_ |= thumb::any_access;
     if (registers.ccr & mcu::control_registers::trap_division) kinds_to_inspect_ |= thumb::division;
-    if ((registers.cpacr & fpu_is_on) != fpu_is_on) kinds_to_inspect_ |= thumb::coprocessor;
+    if (~registers.cpacr & mcu::control_registers::fpu_for_all) kinds_to_inspect_ |= thumb::coprocessor;
 }
 
 void core::sleep(thumb::operation hint) {

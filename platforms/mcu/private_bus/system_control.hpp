@@ -13,6 +13,7 @@ struct control_registers {
     static constexpr std::uint32_t sleep_on_exit = 1U << 1, event_on_pending = 1U << 4;          // SCR
     static constexpr std::uint32_t thread_from_any_level = 1U << 0, user_sets_pending = 1U << 1, // CCR
         trap_unaligned = 1U << 3, trap_division = 1U << 4, ignore_bus_faults = 1U << 8, align_stack = 1U << 9;
+    static constexpr std::uint32_t fpu_for_privileged = 1U << 20, fpu_for_all = 3U << 20; // CPACR.CP10
 
     std::uint32_t vtor = 0, scr = 0, ccr = align_stack;
     std::uint32_t cfsr = 0, hfsr = 0, dfsr = 0, mmfar = 0, bfar = 0;

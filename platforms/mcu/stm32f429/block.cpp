@@ -84,7 +84,7 @@ void block::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& del
     if (delay != sc_core::SC_ZERO_TIME) sc_core::wait(delay);
 
     const bool writing = payload.is_write();
-    const std::uint32_t lanes = (length == 4 ? ~0U : (1U << 8 * length) - 1) << 8 * lane;
+    const std::uint32_t lanes = lanes_of(length) << 8 * lane;
     const std::uint32_t written = writing ? value_at(payload.get_data_ptr(), length) << 8 * lane : 0;
     const std::uint32_t read = serve(writing, address - lane, written, lanes);
     if (!writing) put_value(payload.get_data_ptr(), read >> 8 * lane, length);

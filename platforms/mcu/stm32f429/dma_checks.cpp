@@ -1,4 +1,5 @@
 // The mistakes that keep a stream from moving its data.
+#include "platforms/imager/detail/control/payload.hpp"
 #include "platforms/mcu/stm32f429/dma_stream.hpp"
 
 #include "platforms/mcu/stm32f429/dma_map.hpp"
@@ -64,9 +65,8 @@ void dma_stream::fail_transfer(tlm::tlm_command command, std::uint32_t address) 
     const std::string_view why = found == nullptr  ? "where there is no memory"
                                  : found->writable ? "in the CCM, which only the processor reaches"
                                                    : "which is in flash";
-    report(rules::dma_transfer_error,
-           fmt::format("stops at a {} {:#010x}, {}", command == tlm::TLM_READ_COMMAND ? "read of" : "write to", address,
-                       why));
+    report(rules::dma_transfer_error, fmt::format("stops at a {} {:#010x}, {}",
+                                                  board::access_words(command == tlm::TLM_READ_COMMAND), address, why));
     stop(dma_map::teif, "stopped with a transfer error");
 }
 

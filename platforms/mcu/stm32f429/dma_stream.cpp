@@ -1,5 +1,6 @@
 #include "platforms/mcu/stm32f429/dma_stream.hpp"
 
+#include "platforms/imager/detail/control/payload.hpp"
 #include "platforms/mcu/stm32f429/dma_map.hpp"
 
 #include <afesim/core/detail/kernel_time.hpp>
@@ -179,11 +180,7 @@ bool dma_stream::access(tlm::tlm_command command, std::uint32_t address, std::ui
     const bool may_wait = sc_core::sc_get_current_process_handle().get_parent_object() == this;
     payload_.set_response_status(tlm::TLM_ADDRESS_ERROR_RESPONSE);
     if (found == nullptr && may_wait) {
-        payload_.set_command(command);
-        payload_.set_address(address);
-        payload_.set_data_ptr(bytes);
-        payload_.set_data_length(length);
-        payload_.set_streaming_width(length);
+        board::prepare_access(payload_, command, address, bytes, length);
         sc_core::sc_time delay;
         master->b_transport(payload_, delay);
     }

@@ -73,7 +73,7 @@ private:
     tlm::tlm_generic_payload payload_;
 };
 
-/// "DMA2 stream 1 or DMA2 stream 7, on channel 1", and the like.
+/// "DMA2_Stream1 on channel 1 or DMA2_Stream7 on channel 1", and the like.
 std::string routes_text(std::string_view request);
 
 } // namespace afesim::mcu::stm32

@@ -1,5 +1,7 @@
 #include "platforms/imager/detail/control/bring_up.hpp"
 
+#include "platforms/imager/detail/control/payload.hpp"
+
 namespace afesim::board {
 namespace {
 
@@ -20,11 +22,7 @@ bring_up::bring_up(const sc_core::sc_module_name& name, control_blocks& control,
 
 std::uint32_t bring_up::access(tlm::tlm_command command, std::uint32_t address, std::uint32_t value) {
     sc_core::sc_time delay = control_.clock_period() * clocks_per_access;
-    payload_.set_command(command);
-    payload_.set_address(address);
-    payload_.set_data_ptr(reinterpret_cast<unsigned char*>(&value));
-    payload_.set_data_length(sizeof value);
-    payload_.set_streaming_width(sizeof value);
+    prepare_access(payload_, command, address, reinterpret_cast<unsigned char*>(&value), sizeof value);
     control_.transport(payload_, delay);
     return value;
 }

@@ -1,6 +1,7 @@
 #include "platforms/imager/detail/control/capture.hpp"
 
 #include "platforms/imager/detail/control/board_map.hpp"
+#include "platforms/imager/detail/control/payload.hpp"
 #include "platforms/imager/detail/rules/rules.hpp"
 
 #include <afesim/core/detail/kernel_time.hpp>
@@ -152,13 +153,7 @@ tlm::tlm_response_status capture::write_row(queued_row& row) {
 }
 
 tlm::tlm_response_status capture::write_burst(std::uint64_t address, unsigned char* bytes, std::size_t length) {
-    payload_.set_write();
-    payload_.set_address(address);
-    payload_.set_data_ptr(bytes);
-    payload_.set_data_length(static_cast<unsigned>(length));
-    payload_.set_streaming_width(static_cast<unsigned>(length));
-    payload_.set_dmi_allowed(false);
-    payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
+    prepare_access(payload_, tlm::TLM_WRITE_COMMAND, address, bytes, static_cast<unsigned>(length));
     sc_core::sc_time delay;
     face_.dma->b_transport(payload_, delay);
     if (delay != sc_core::SC_ZERO_TIME) wait(delay);
