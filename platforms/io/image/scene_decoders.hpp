@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <filesystem>
 
-// One decoder a format. Each throws an input_error with the cause, to which read_scene adds the file's name.
+// One decoder a format. Each throws an input_error with the cause, to which open_scene adds the file's name.
 namespace afesim::io {
 
 scene_rows decode_png(std::FILE* stream, image_size frame);

@@ -35,16 +35,12 @@ std::unique_ptr<row_writer<std::uint16_t>> open_tiff(const std::filesystem::path
 /// An 8-bit PNG, marked as sRGB.
 std::unique_ptr<row_writer<std::uint8_t>> open_png(const std::filesystem::path& file, image_shape shape);
 
-/// A 16-bit PNG of the codes as they are.
-std::unique_ptr<row_writer<std::uint16_t>> open_png16(const std::filesystem::path& file, image_shape shape);
-
 void write_tiff(const std::filesystem::path& file, const code_image& codes);
-void write_png(const std::filesystem::path& file, const image<std::uint8_t>& picture);
+/// A 16-bit PNG of the codes as they are.
 void write_png(const std::filesystem::path& file, const code_image& codes);
 
-/// The bytes of the PNG file.
+/// The bytes of the file that open_png writes.
 std::string encode_png(const image<std::uint8_t>& picture);
-std::string encode_png(const code_image& codes);
 
 /// A DNG of a one-channel frame, for a camera whose filters have the sRGB primaries.
 void write_dng(const std::filesystem::path& file, const code_image& raw, const development& settings,

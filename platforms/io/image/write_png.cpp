@@ -87,33 +87,21 @@ private:
     png_infop info_ = nullptr;
 };
 
-template <class Sample>
-std::string encode_whole_png(const image<Sample>& whole) {
-    png_encoder<Sample> encoder(shape_of(whole));
-    write_all_rows(encoder, whole);
-    return encoder.take_bytes();
-}
-
 } // namespace
 
 std::unique_ptr<row_writer<std::uint8_t>> open_png(const std::filesystem::path& file, image_shape shape) {
     return std::make_unique<png_encoder<std::uint8_t>>(file, shape);
 }
 
-std::unique_ptr<row_writer<std::uint16_t>> open_png16(const std::filesystem::path& file, image_shape shape) {
-    return std::make_unique<png_encoder<std::uint16_t>>(file, shape);
-}
-
-void write_png(const std::filesystem::path& file, const image<std::uint8_t>& picture) {
-    write_all_rows(*open_png(file, shape_of(picture)), picture);
-}
-
 void write_png(const std::filesystem::path& file, const code_image& codes) {
-    write_all_rows(*open_png16(file, shape_of(codes)), codes);
+    png_encoder<std::uint16_t> encoder(file, shape_of(codes));
+    write_all_rows(encoder, codes);
 }
 
-std::string encode_png(const image<std::uint8_t>& picture) { return encode_whole_png(picture); }
-
-std::string encode_png(const code_image& codes) { return encode_whole_png(codes); }
+std::string encode_png(const image<std::uint8_t>& picture) {
+    png_encoder<std::uint8_t> encoder(shape_of(picture));
+    write_all_rows(encoder, picture);
+    return encoder.take_bytes();
+}
 
 } // namespace afesim::io

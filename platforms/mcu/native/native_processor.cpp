@@ -6,6 +6,7 @@
 
 #include <dlfcn.h>
 #include <filesystem>
+#include <optional>
 #include <utility>
 
 namespace afesim::mcu {
@@ -58,7 +59,6 @@ native_processor::native_processor(const sc_core::sc_module_name& name, processo
 }
 
 native_processor::~native_processor() {
-    if (!program_.hang_limit) return;
     end_guard();
     program_.attach(&absent_board);
 }
@@ -73,8 +73,7 @@ void native_processor::run() {
         halt(exit_code);
         if (on_exit) on_exit(exit_code);
     };
-    if (!program_.hang_limit) return call_firmware();
-    if (const std::optional<crash> crashed = call_guarded(call_firmware, *program_.hang_limit)) {
+    if (const std::optional<crash> crashed = call_guarded(call_firmware, program_.hang_limit)) {
         if (crashed->code) caller_ = crashed->code;
         fail(crashed->cause);
     }
@@ -114,12 +113,12 @@ void native_processor::return_to_firmware() {
     while (halted_) wait();
     // Another processor may have run the same code meanwhile.
     program_.attach(&port_);
-    set_in_firmware(program_.hang_limit.has_value());
+    set_in_firmware(true);
 }
 
 void native_processor::halt(int) {
     halted_ = true;
-    if (program_.hang_limit) end_guard();
+    end_guard();
 }
 
 std::string native_processor::position() const {

@@ -3,7 +3,7 @@
 #include "platforms/mcu/processor.hpp"
 #include <afesim_fw/host_link.h>
 
-#include <optional>
+#include <functional>
 
 namespace afesim::mcu {
 
@@ -12,7 +12,7 @@ struct native_program {
     void (*attach)(const afesim_host_port*) = nullptr;
     std::function<int()> run;
     void (*handle_exception)(unsigned number) = nullptr;
-    std::optional<picoseconds> hang_limit; ///< Set for a user's code, whose crashes are caught too.
+    picoseconds hang_limit = 0;
 };
 
 /// Runs native code inside simulated time. The code itself takes none: time passes in its accesses to the board, and

@@ -29,10 +29,12 @@ TEST_CASE("ImageMagick reads back every sample of our TIFF and PNG files") {
         io::write_png(folder / "codes.png", codes);
         CHECK(samples_by_imagemagick(folder, "codes.tif", layout) == codes.samples);
         CHECK(samples_by_imagemagick(folder, "codes.png", layout) == codes.samples);
-        CHECK(io::encode_png(codes) == read_file(folder / "codes.png"));
 
         const image<std::uint8_t> picture = noise_image<std::uint8_t>(channels);
-        io::write_png(folder / "picture.png", picture);
+        const auto writer = io::open_png(folder / "picture.png", {picture.width, picture.height, channels});
+        for (std::size_t y = 0; y < picture.height; ++y)
+            writer->write_row(&picture.samples[y * picture.width * channels]);
+        writer->close();
         CHECK(run_tool(folder, "convert picture.png -depth 8 " + layout + ":-") ==
               std::string(picture.samples.begin(), picture.samples.end()));
         CHECK(io::encode_png(picture) == read_file(folder / "picture.png"));
@@ -42,15 +44,15 @@ TEST_CASE("ImageMagick reads back every sample of our TIFF and PNG files") {
 
 TEST_CASE("a row writer holds its caller to the height") {
     const scratch_folder folder;
-    const std::uint16_t row[2] = {1, 2};
-    for (const auto open : {io::open_tiff, io::open_png16}) {
-        const auto writer = open(folder / "rows", {2, 1, 1});
+    const auto check = [&](const auto& writer, const auto& row) {
         CHECK_THROWS_AS(writer->close(), std::logic_error);
-        writer->write_row(row);
-        CHECK_THROWS_AS(writer->write_row(row), std::logic_error);
+        writer->write_row(row.data());
+        CHECK_THROWS_AS(writer->write_row(row.data()), std::logic_error);
         writer->close();
-        CHECK(samples_by_imagemagick(folder, "rows", "gray") == std::vector<std::uint16_t>{1, 2});
-    }
+        CHECK(samples_by_imagemagick(folder, "rows", "gray") == std::vector<std::uint16_t>{0x101, 0x202});
+    };
+    check(io::open_tiff(folder / "rows", {2, 1, 1}), std::vector<std::uint16_t>{0x101, 0x202});
+    check(io::open_png(folder / "rows", {2, 1, 1}), std::vector<std::uint8_t>{1, 2});
 }
 
 TEST_CASE("LibRaw develops our DNG to the scene's colour") {
