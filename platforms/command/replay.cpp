@@ -2,6 +2,7 @@
 #include "platforms/command/capture_options.hpp"
 #include "platforms/command/commands.hpp"
 #include "platforms/command/common.hpp"
+#include "platforms/command/replay/capture_files.hpp"
 #include "platforms/command/replay/listing.hpp"
 #include "platforms/command/replay/readings.hpp"
 #include "platforms/command/replay/unused_signals.hpp"

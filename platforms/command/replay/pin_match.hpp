@@ -60,12 +60,6 @@ struct pin_match {
 /// The bus on which the chip puts its words.
 const pin& data_bus_of(const chip_description& chip);
 
-/// The file that a value of --analog names.
-std::string analog_file_of(const std::string& assignment);
-
-/// Throws input_error.
-surveyed_capture open_main_capture(const match_options& options);
-
 /// The result refers to `capture`. Throws input_error if a name is unknown or ambiguous, or if nothing matches.
 pin_match match_pins(const chip_description& chip, const surveyed_capture& capture, const match_options& options);
 

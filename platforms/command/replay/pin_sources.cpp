@@ -1,5 +1,6 @@
 #include "platforms/command/replay/pin_sources.hpp"
 
+#include "platforms/command/replay/capture_files.hpp"
 #include "platforms/io/capture/words.hpp"
 #include "platforms/io/errors.hpp"
 
@@ -84,15 +85,6 @@ named_wires wires_in_slice(const surveyed_capture& capture, std::string_view nam
     return slice;
 }
 
-bool lacks_times(const std::string& file, const io::reading_options& options) {
-    try {
-        io::open_capture(file, options);
-        return false;
-    } catch (const io::missing_time_axis&) {
-        return true;
-    }
-}
-
 const io::capture_signal& find_column(const assignment& given, const surveyed_capture& file, std::string_view column) {
     const auto& signals = file.header().signals;
     const named_wires found = wires_called(file, column.empty() ? given.target->to->name : column);
@@ -166,31 +158,6 @@ void apply_map(std::vector<pin_sources>& pins, const std::string& text, const su
                       {only_candidate(candidates[line], given.target->line_name(given.first() + line)), inverted, {}});
 }
 
-std::string analog_file_of(const std::string& assignment) {
-    const std::string_view path = io::detail::trimmed(std::string_view(assignment).substr(assignment.find('=') + 1));
-    std::error_code ignored;
-    return std::string(std::filesystem::exists(path, ignored) ? path : path.substr(0, path.rfind(':')));
-}
-
-surveyed_capture open_main_capture(const match_options& options) {
-    const io::reading_options& reading = options.readings.at(options.main_file);
-    if (!reading.sample_rate_hz || options.rate_names_main_file) return {options.main_file, reading};
-    // A rate that is there for an analog file must not rescale the main capture's own times.
-    io::reading_options without_rate = reading;
-    without_rate.sample_rate_hz.reset();
-    for (const auto& [file, other] : options.readings) {
-        if (file == options.main_file || !lacks_times(file, other) || lacks_times(options.main_file, without_rate))
-            continue;
-        surveyed_capture capture(options.main_file, without_rate);
-        capture.survey.warnings.push_back(
-            fmt::format("--sample-rate is taken for {0}, which has no times, and not for {1}; --sample-rate {0}:RATE "
-                        "confirms that, and --sample-rate {1}:RATE is for both",
-                        file, options.main_file));
-        return capture;
-    }
-    return {options.main_file, reading};
-}
-
 void apply_analog(std::vector<pin_sources>& pins, const std::string& text, const match_options& options,
                   std::list<surveyed_capture>& files) {
     const assignment given(pins, "--analog", text, "PIN=FILE[:COLUMN]");
@@ -199,9 +166,7 @@ void apply_analog(std::vector<pin_sources>& pins, const std::string& text, const
     const std::string_view column = given.value.substr(std::min(path.size() + 1, given.value.size()));
     auto file = std::find_if(files.begin(), files.end(), [&](const auto& open) { return open.header().file == path; });
     if (file == files.end()) {
-        io::reading_options reading = options.readings.at(path);
-        if (lacks_times(path, reading)) reading.sample_rate_hz = options.readings.at(options.main_file).sample_rate_hz;
-        file = files.emplace(files.end(), path, reading);
+        file = files.emplace(files.end(), path, reading_of_analog_file(path, options));
         file->offset = options.analog_offset;
     }
     const io::capture_signal& signal = find_column(given, *file, column);
