@@ -13,10 +13,13 @@ const std::string memory_scope = "afe.memory.";
 
 } // namespace
 
+bool recorded_memory::is_cell(const io::capture_signal& signal) {
+    return boost::starts_with(signal.name, memory_scope);
+}
+
 bool recorded_memory::is_in(const surveyed_capture& capture) {
     const auto& signals = capture.header().signals;
-    return std::any_of(signals.begin(), signals.end(),
-                       [](const auto& each) { return boost::starts_with(each.name, memory_scope); });
+    return std::any_of(signals.begin(), signals.end(), is_cell);
 }
 
 recorded_memory::recorded_memory(detail::chip_logic& chip, const surveyed_capture& capture, picoseconds origin) {

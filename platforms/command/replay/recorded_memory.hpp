@@ -11,6 +11,7 @@ class recorded_memory {
 public:
     recorded_memory(detail::chip_logic& chip, const surveyed_capture& capture, picoseconds origin);
 
+    static bool is_cell(const io::capture_signal& signal);
     static bool is_in(const surveyed_capture& capture);
 
     /// The trace begins after power-up, which is as good as a gap.

@@ -6,13 +6,6 @@ namespace {
 /// Enough for a clamp pulse of 25 us at 10 GS/s, which the chip looks back over.
 constexpr std::size_t remembered_segments = 1 << 18;
 
-std::optional<std::uint32_t> companion_of(const wire& source, const char* suffix) {
-    const std::string name = source.signal->name + suffix;
-    for (const io::capture_signal& other : source.capture->header().signals)
-        if (!source.capture->header().has_rows && other.name == name) return other.channel;
-    return {};
-}
-
 /// A segment can only settle, so a straight line is the very beginning of a slow curve.
 detail::segment straight_line(picoseconds from, double from_v, picoseconds to, double to_v) {
     constexpr double share_of_tau = 1e-5;
@@ -20,6 +13,13 @@ detail::segment straight_line(picoseconds from, double from_v, picoseconds to, d
 }
 
 } // namespace
+
+std::optional<std::uint32_t> companion_of(const wire& source, const char* suffix) {
+    const std::string name = source.signal->name + suffix;
+    for (const io::capture_signal& other : source.capture->header().signals)
+        if (!source.capture->header().has_rows && other.name == name) return other.channel;
+    return {};
+}
 
 recorded_waveform::recorded_waveform(const wire& source, picoseconds origin)
     : channel_(source.signal->channel), target_channel_(companion_of(source, "_target")),

@@ -7,6 +7,9 @@
 
 namespace afesim::replay {
 
+/// The channel of the signal NAME_target or NAME_tau that goes with `source`.
+std::optional<std::uint32_t> companion_of(const wire& source, const char* suffix);
+
 /// An analog signal of a capture, read only as far as the chip asks for it.
 ///
 /// Samples from a scope or SPICE are joined by straight lines, and those of a dump hold. Beside signals NAME_target and

@@ -45,6 +45,7 @@ TEST_CASE("replaying a run's trace gives that run's codes") {
     CHECK(replay.broken_rules().empty());
     CHECK(replay.number("/words_compared") > static_cast<double>(frame.width));
     CHECK(replay.number("/words_different") == 0);
+    CHECK_THAT(replay.result.out, !Catch::Contains("_tau") && !Catch::Contains("afe.memory."));
 
     std::vector<int> codes;
     for (const auto& [time_ns, code] : replay.codes())
