@@ -137,6 +137,21 @@ TEST_CASE("the report and a trace are written on request, and the trace replays 
     CHECK_THROWS_WITH(device.write_report(folder / "camera.vcd"), Contains("camera.vcd"));
 }
 
+TEST_CASE("the report draws the edges that broke a rule, with jitter too") {
+    const scratch_folder folder;
+    camera steady{"steady", tiny_camera({"timing.xshd.start=52%"})};
+    camera jittered{"jittered", tiny_camera({"timing.xshd.start=52%", "timing.jitter=100ps"}), accuracy::line};
+    const album taken{steady};
+    taken.run_until(2);
+    for (camera* device : {&steady, &jittered}) {
+        INFO(device->name());
+        REQUIRE_THAT(rules_of(*device), Catch::Contains("tPD"));
+        device->write_report(folder / device->name());
+        CHECK_THAT(read_file(folder / device->name() / "report.html"),
+                   Contains("Offending edges") && Contains("class='offender'") && Contains("class='limit'"));
+    }
+}
+
 TEST_CASE("the board's rules go to sc_report once, unless they are switched off") {
     camera heard{"heard", tiny_camera({"sink.latency=12", "afe.c1=1uF", "init=[2=15]"})};
     camera muted{"muted", tiny_camera({"sink.latency=12", "afe.rules_off=wrong_latency"})};
