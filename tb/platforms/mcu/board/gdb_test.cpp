@@ -116,9 +116,11 @@ TEST_CASE("gdb is shown a fault where it happens, and the run still fails") {
 TEST_CASE("Ctrl-C in gdb stops sleeping firmware, and kill ends the run") {
     const std::string interrupt_once_running =
         "python gdb.events.cont.connect(lambda _: gdb.post_event(lambda: gdb.execute('interrupt')))";
-    const debugged_run run =
-        run_under_gdb(PROBE_SLEEP_FOR_EVER, {interrupt_once_running, "continue", "backtrace", "kill"}, 1'000'000_ms);
-    CHECK_THAT(run.transcript, Contains("SIGINT") && Contains("misbehave"));
+    // The first stop keeps a quick interrupt from finding the firmware in its start-up.
+    const debugged_run run = run_under_gdb(
+        PROBE_SLEEP_FOR_EVER, {"tbreak misbehave", "continue", interrupt_once_running, "continue", "backtrace", "kill"},
+        1'000'000_ms);
+    CHECK_THAT(run.transcript, Catch::Matches("[^]*SIGINT[^]*misbehave[^]*"));
     CHECK_THAT(run.failure, Contains("gdb killed it"));
 }
 
