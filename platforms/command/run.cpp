@@ -29,6 +29,14 @@ probe::trace_options read_trace_options(const arguments& given) {
                                        given.texts("vcd-signals"));
 }
 
+std::vector<violation> moments_to_trace(const run::platform& built) {
+    std::vector<violation> moments = built.violations();
+    // A failure ends the run, so it happened now.
+    if (!built.failure().empty())
+        moments.push_back({"firmware_failed", severity::error, 1, detail::time_now(), {}, {}, built.failure()});
+    return moments;
+}
+
 /// Returns what frame_store::finish does.
 std::string simulate(run::platform& built, run::frame_store& frames, const std::string& label, io::output_folder& out) {
     constexpr std::size_t steps = 1000;
@@ -64,7 +72,7 @@ int run_platform(const arguments& given) {
     const junit_file junit(given, out);
     run::frame_store frames(built, out, given.has("all-frames"));
     if (given.has("vcd")) built.board().probes().trace_to(out, given.text("vcd"), traced);
-    built.board().probes().list_violations = [&built] { return built.violations(); };
+    built.board().probes().list_violations = [&built] { return moments_to_trace(built); };
 
     io::report findings;
     findings.picture_png = simulate(built, frames, subject, out);

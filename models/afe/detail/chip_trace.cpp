@@ -48,8 +48,7 @@ void chip_trace::add_to(sc_core::sc_trace_file* file, const std::string& name) {
             const auto contents = [&chip, &each, bank](picoseconds) {
                 return chip.registers().acting().value(each.address, bank);
             };
-            std::string full_name = name + ".registers." + std::string(each.name);
-            if (each.banks > 1) full_name += "_" + std::to_string(bank);
+            const std::string full_name = name + ".registers." + each.name_of(bank);
             sc_trace(file, follow<std::uint32_t>(words_, contents), full_name, static_cast<int>(map.data_bits));
         }
     }

@@ -15,7 +15,6 @@ struct voltage_range {
     double low_v = -1e9;
     double high_v = 1e9;
 
-    bool is_unbounded() const { return low_v == voltage_range{}.low_v && high_v == voltage_range{}.high_v; }
     bool contains(double voltage_v) const { return voltage_v >= low_v && voltage_v <= high_v; }
     double clip(double voltage_v) const { return std::clamp(voltage_v, low_v, high_v); }
     voltage_range overlap(const voltage_range& other) const {

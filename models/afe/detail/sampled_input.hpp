@@ -88,6 +88,10 @@ public:
     double source_v(picoseconds now) const { return source_ == nullptr ? 0 : source_->at(now); }
     /// How far leakage has pulled the pin down in the longest time that the clamp was open, and that time.
     std::pair<double, picoseconds> longest_droop(picoseconds now) const;
+    /// Whether it has been sampled through a capacitor that holds only its assumed first charge.
+    bool was_never_clamped() const {
+        return source_ != nullptr && circuit_.coupling_f != 0 && holds_[1].timer.has_come() && !closing_.has_come();
+    }
     /// Until when the source, which must be there, keeps the voltage that it has at `from`.
     picoseconds steady_until(picoseconds from) const {
         const waveform::piece part = source_->piece_at(from - 1);

@@ -32,8 +32,7 @@ bool sampled_input::is_like(const sampled_input& other) const {
         return a.aperture == b.aperture && a.timer.last() == b.timer.last() && a.filtered_v == b.filtered_v &&
                a.capacitor_v == b.capacitor_v;
     };
-    return source_ == other.source_ && of_input(*this) == of_input(other) &&
-           is_same_circuit(circuit_, other.circuit_) &&
+    return of_input(*this) == of_input(other) && is_same_circuit(circuit_, other.circuit_) &&
            std::equal(holds_.begin(), holds_.end(), other.holds_.begin(), is_same_hold);
 }
 

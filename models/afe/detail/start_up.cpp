@@ -2,6 +2,8 @@
 
 #include <afesim/core/detail/parameter.hpp>
 
+#include <set>
+
 namespace afesim::detail {
 
 void start_up::finish(picoseconds now) {
@@ -31,9 +33,10 @@ void start_up::take_step(picoseconds now, const std::string& step, pin_mask rein
 
     picoseconds first = never;
     std::string rules;
+    std::set<std::string_view> named;
     for (const violation& each : excused) {
         first = std::min(first, each.first_time);
-        if (rules.find(each.rule) == std::string::npos) rules += (rules.empty() ? "" : ", ") + each.rule;
+        if (named.insert(each.rule).second) rules += (rules.empty() ? "" : ", ") + each.rule;
     }
     log_.report(before_set_up, first, [&] {
         return "Pixels came for " + time_text(now - first) + " before " + step + ", and broke " + rules +

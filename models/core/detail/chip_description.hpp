@@ -3,6 +3,8 @@
 #include <afesim/core/detail/register_map.hpp>
 #include <afesim/core/detail/timing_rule.hpp>
 
+#include <algorithm>
+
 namespace afesim::detail {
 
 /// Whether something that comes later can take a finding back.
@@ -69,11 +71,16 @@ struct chip_description {
     table<assumption> assumptions;
     table<std::string_view> not_modelled;
     table<published_figure> figures;
+    std::string_view input_clamp; ///< What closes the clamp behind a coupling capacitor.
 
     constexpr const pin* find_pin(std::string_view pin_name) const {
         for (const pin& candidate : pins)
             if (same_name(candidate.name, pin_name)) return &candidate;
         return nullptr;
+    }
+    /// The bus on which the chip puts its words.
+    const pin& data_bus() const {
+        return *std::find_if(pins.begin(), pins.end(), [](const pin& each) { return each.is_data_bus(); });
     }
 };
 

@@ -12,9 +12,9 @@ public:
     /// The period that ends at `now` has been repeated `count` times.
     void add(picoseconds now, const cadence& period, std::size_t count) {
         if (period.jitter == nullptr) return;
-        // Nobody forgets for a sink that gets no lines.
-        constexpr std::size_t most_runs = 4096;
-        if (runs_.size() == most_runs) runs_.pop_front();
+        // Nobody forgets for a sink that gets no lines. This is more than two of the longest.
+        constexpr picoseconds most_periods = 1 << 20;
+        if (!runs_.empty() && (now - runs_.front().to) / most_periods > period.length) runs_.pop_front();
         runs_.push_back({now - period, now + static_cast<picoseconds>(count) * period, period, *period.jitter});
     }
 

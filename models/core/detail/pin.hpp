@@ -42,6 +42,7 @@ struct pin {
 
     constexpr pin as(pin_role given) const { return {name, kind, index, width, rest, meaning, given}; }
     constexpr bool is_two_way() const { return role == pin_role::two_way_data; }
+    constexpr bool is_data_bus() const { return kind == pin_kind::bus_out || kind == pin_kind::bus_inout; }
     constexpr bool steers_colours() const { return role == pin_role::multiplexer || role == pin_role::line_request; }
     constexpr bool is_borrowed() const { return kind == pin_kind::analog_inout && role != pin_role::reference; }
     constexpr bool is_logic_input() const {

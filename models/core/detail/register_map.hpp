@@ -5,6 +5,7 @@
 #include <afesim/core/units.hpp>
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace afesim::detail {
@@ -60,6 +61,11 @@ struct register_info {
     unsigned address = 0;
     std::string_view meaning;
     unsigned banks = 1; ///< Per-colour copies behind this address.
+
+    /// What a trace calls one copy.
+    std::string name_of(unsigned bank) const {
+        return std::string(name) + (banks > 1 ? "_" + std::to_string(bank) : "");
+    }
 };
 
 struct register_map {

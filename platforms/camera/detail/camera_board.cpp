@@ -31,7 +31,7 @@ std::size_t lines_in_sink(const camera_plan& planned) {
 camera_board::camera_board(const sc_core::sc_module_name& name, imager& face,
                            const std::shared_ptr<const camera_plan>& planned, accuracy mode)
     : imager_board(name, face, planned, mode), plan_(*planned), sensor_("sensor", plan_.sensor),
-      sink_(make_frame_sink(data_pin(*plan_.afe.description).width, plan_.sink)), decoding_(plan_, *sink_),
+      sink_(make_frame_sink(plan_.afe.description->data_bus().width, plan_.sink)), decoding_(plan_, *sink_),
       schedule_(plan_, timing()) {
     set_light_level(plan_.light_level);
     sink_->on_row = [this](const frame& filling, std::size_t row) {

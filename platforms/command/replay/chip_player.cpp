@@ -22,7 +22,7 @@ replay_span span_of(const surveyed_capture& capture, const pin_match& match) {
 
 chip_player::chip_player(detail::chip_logic& chip, const surveyed_capture& capture, const pin_match& match,
                          const replay_span& span, std::function<void(const word_pair&)> on_word)
-    : chip_(chip), bus_(data_bus_of(chip.description())), rest_levels_(detail::rest_levels(chip.description().pins)),
+    : chip_(chip), bus_(chip.description().data_bus()), rest_levels_(detail::rest_levels(chip.description().pins)),
       length_(span.length), reader_(chip.description_at_supplies(), capture, match, span.origin),
       memory_(chip, capture, span.origin), undefined_(chip.description(), match, chip.log()),
       words_(bus_.width, std::move(on_word)), inputs_(rest_levels_) {

@@ -12,8 +12,6 @@ namespace {
 
 using detail::pin_kind;
 
-bool is_data_bus(const pin& each) { return each.kind == pin_kind::bus_out || each.kind == pin_kind::bus_inout; }
-
 /// The pins that a capture can feed or show, and then the serial port's own names for lines of a bus.
 std::vector<pin_sources> replayable_pins(const chip_description& chip) {
     std::vector<pin_sources> pins;
@@ -73,7 +71,7 @@ std::string line_text(const line_source& line, const pin_sources& target) {
 std::string source_text(const pin_sources& target) {
     const auto is_open = [](const line_source& line) { return !line.from && !line.tied; };
     if (std::all_of(target.lines.begin(), target.lines.end(), is_open)) {
-        if (target.is_analog() || is_data_bus(*target.to)) return "not captured";
+        if (target.is_analog() || target.to->is_data_bus()) return "not captured";
         return target.to->rest == detail::rests::high ? "not captured; rests high" : "not captured; rests low";
     }
     std::string text;
@@ -108,16 +106,12 @@ void add_pin(pin_match& match, const pin_sources& target) {
             match.analog_inputs.push_back({&to, *source.from});
         } else {
             match.lines.push_back(
-                {target.line_name(line), *source.from, source.inverted, input, is_data_bus(to) ? 1U << line : 0});
+                {target.line_name(line), *source.from, source.inverted, input, to.is_data_bus() ? 1U << line : 0});
         }
     }
 }
 
 } // namespace
-
-const pin& data_bus_of(const chip_description& chip) {
-    return *std::find_if(chip.pins.begin(), chip.pins.end(), is_data_bus);
-}
 
 pin_match match_pins(const chip_description& chip, const surveyed_capture& capture, const match_options& options) {
     pin_match match;

@@ -57,9 +57,6 @@ struct pin_match {
     }
 };
 
-/// The bus on which the chip puts its words.
-const pin& data_bus_of(const chip_description& chip);
-
 /// The result refers to `capture`. Throws input_error if a name is unknown or ambiguous, or if nothing matches.
 pin_match match_pins(const chip_description& chip, const surveyed_capture& capture, const match_options& options);
 

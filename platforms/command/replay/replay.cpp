@@ -20,7 +20,7 @@ namespace {
 std::uint32_t captured_word_lines(const chip_description& chip, const pin_match& match) {
     std::uint32_t lines = 0;
     for (const pin_match::logic_line& line : match.lines) lines |= line.data_line;
-    return (lines | lines << data_bus_of(chip).width) & ((1U << chip.adc_bits) - 1);
+    return (lines | lines << chip.data_bus().width) & ((1U << chip.adc_bits) - 1);
 }
 
 io::page_section match_section(const surveyed_capture& capture, const pin_match& match, const replay_span& span,

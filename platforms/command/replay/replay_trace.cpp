@@ -23,14 +23,14 @@ replay_trace::replay_trace(io::output_folder& out, const std::filesystem::path& 
         pins_.emplace_back(&each, vcd.add({"afe", std::string(each.name), is_analog ? 0 : each.width}));
     }
     if (std::any_of(match.lines.begin(), match.lines.end(), [](const auto& line) { return line.data_line != 0; })) {
-        const pin& bus = data_bus_of(description);
+        const pin& bus = description.data_bus();
         captured_bus_ = vcd.add({"afe", "captured_" + std::string(bus.name), bus.width});
     }
     for (const detail::node_probe& node : chip.probes())
         nodes_.emplace_back(node, vcd.add({"afe.nodes", node.name, 0}));
     for (const detail::register_info& each : description.registers.registers)
         for (unsigned bank = 0; bank < each.banks; ++bank) {
-            const std::string name = std::string(each.name) + (each.banks > 1 ? "_" + std::to_string(bank) : "");
+            const std::string name = each.name_of(bank);
             registers_.push_back(
                 {vcd.add({"afe.registers", name, description.registers.data_bits}), each.address, bank});
         }

@@ -1,7 +1,5 @@
 #include "platforms/mcu/stm32f429/video_port.hpp"
 
-#include "platforms/imager/detail/board/wiring.hpp"
-
 #include <afesim/core/detail/kernel_time.hpp>
 
 #include <algorithm>
@@ -17,7 +15,7 @@ video_port::video_port(const sc_core::sc_module_name& name) : sc_module(name) {
 
 void video_port::prepare(const board::plan& planned, picoseconds line_period, picoseconds pixel_period) {
     const board::readout layout = planned.layout();
-    bus_width_ = board::data_pin(*planned.afe.description).width;
+    bus_width_ = planned.afe.description->data_bus().width;
     splits_codes_ = layout.bytes != byte_order::whole_words;
     line_period_ = line_period;
     first_pixel_ = static_cast<picoseconds>(layout.active.from) * pixel_period;

@@ -33,7 +33,7 @@ std::unique_ptr<scan_receiver> make_scan_sink(unsigned bus_width, const scan_sin
 scanner_board::scanner_board(const sc_core::sc_module_name& name, imager& face,
                              const std::shared_ptr<const scanner_plan>& planned, accuracy mode)
     : imager_board(name, face, planned, mode), plan_(*planned), sensor_(make_sensor(plan_)),
-      sink_(make_scan_sink(data_pin(*plan_.afe.description).width, plan_.sink)), mechanism_(generator()),
+      sink_(make_scan_sink(plan_.afe.description->data_bus().width, plan_.sink)), mechanism_(generator()),
       schedule_(plan_, timing()) {
     schedule_.set_rows(plan_.rows_for({}));
     set_light_level(plan_.light_level);

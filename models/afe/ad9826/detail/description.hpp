@@ -228,6 +228,7 @@ inline constexpr chip_description description = [] {
     chip.pins = pins;
     chip.clock = adcclk;
     chip.sampling_pulses = cdsclk1.mask() | cdsclk2.mask();
+    chip.input_clamp = "CDSCLK1";
     chip.input_low_v = 0.8;
     chip.input_high_v = 2;
     chip.registers = {registers, fields, 9, true, true};

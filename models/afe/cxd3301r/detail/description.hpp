@@ -144,6 +144,7 @@ inline constexpr chip_description description = [] {
     chip.pins = pins;
     chip.clock = adck;
     chip.sampling_pulses = xshp.mask() | xshd.mask();
+    chip.input_clamp = "CLPDM while XSHP is low";
     chip.input_low_v = 1.1;
     chip.input_high_v = 2.1;
     chip.registers = {registers, fields, 12, false, true};

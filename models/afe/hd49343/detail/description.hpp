@@ -253,6 +253,7 @@ inline constexpr chip_description description = [] {
     chip.pins = pins;
     chip.clock = adclk;
     chip.sampling_pulses = sp1.mask() | sp2.mask();
+    chip.input_clamp = "SP1, in the pixels that bias_sel chooses";
     chip.input_low_v = 0.6;
     chip.input_high_v = 2.2;
     chip.registers = {registers, fields, 12};

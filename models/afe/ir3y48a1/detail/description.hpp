@@ -164,6 +164,7 @@ inline constexpr chip_description description = [] {
     chip.pins = pins;
     chip.clock = adck;
     chip.sampling_pulses = shr.mask() | shd.mask();
+    chip.input_clamp = "CCDCLP during SHR, or by ADCLP for ADIN";
     chip.input_low_v = 0.9;
     chip.input_high_v = 2.1;
     chip.registers = {registers, fields, 10, false, false};

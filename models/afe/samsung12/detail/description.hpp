@@ -209,6 +209,7 @@ inline constexpr chip_description description = [] {
     chip.pins = pins;
     chip.clock = adcclk;
     chip.sampling_pulses = cds1_clk.mask() | cds2_clk.mask();
+    chip.input_clamp = "CDS1_CLK";
     chip.input_low_v = 0.8;
     chip.input_high_v = 3;
     chip.registers = {registers, fields, 8, true, false, &colour_pointer};

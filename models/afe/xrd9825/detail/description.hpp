@@ -208,6 +208,7 @@ inline constexpr chip_description description = [] {
     chip.pins = pins;
     chip.clock = adcclk;
     chip.sampling_pulses = clamp.mask();
+    chip.input_clamp = "CLAMP";
     chip.input_low_v = 1;
     chip.input_high_v = 2.5;
     chip.registers = {registers, fields, 8};

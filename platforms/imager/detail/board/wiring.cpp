@@ -38,12 +38,6 @@ bool is_bus(const pin& each) { return each.kind != pin_kind::logic_in; }
 
 } // namespace
 
-const pin& data_pin(const detail::chip_description& chip) {
-    return *std::find_if(chip.pins.begin(), chip.pins.end(), [](const pin& each) {
-        return each.kind == pin_kind::bus_out || each.kind == pin_kind::bus_inout;
-    });
-}
-
 wiring::wiring(const plan& planned, accuracy mode, timing_generator& timing, front_end& afe)
     : plan_(planned), mode_(mode), timing_(timing), afe_(afe) {}
 
@@ -163,7 +157,7 @@ void wiring::connect_pins(const sensor_outputs& sensor, bus_receiver& sink) {
     pulse_net("HD")->bind(sink.hd);
     pulse_net("VD")->bind(sink.vd);
     pulse_net(plan_.layout().latch.clock_pulse)->bind(sink.clk);
-    nets_.connect(afe_, data_pin(chip)).bind(*detail::find_port<sc_core::sc_object>(sink, "d"));
+    nets_.connect(afe_, chip.data_bus()).bind(*detail::find_port<sc_core::sc_object>(sink, "d"));
 }
 
 void wiring::show_pulse(std::string_view name, logic_out& port) {

@@ -81,7 +81,4 @@ private:
     bool connected_ = false;
 };
 
-/// The bus on which a chip puts out its codes.
-const detail::pin& data_pin(const detail::chip_description& chip);
-
 } // namespace afesim::board

@@ -3,6 +3,7 @@
 #include "platforms/imager/detail/probe/trace_options.hpp"
 #include "platforms/io/config/suggest.hpp"
 #include "platforms/io/errors.hpp"
+#include "platforms/io/report/report.hpp"
 #include "platforms/io/trace/trace_file.hpp"
 
 #include <algorithm>
@@ -40,8 +41,7 @@ board_signals::board_signals(const board::imager_board& source, board_twin& twin
         if (const io::trace_signal signal{"afe.memory", cell.name, 0, false}; is_wanted(signal))
             memory_.emplace_back(vcd_.add(signal), cell.read);
     for (const severity level : {severity::error, severity::warning})
-        if (const io::trace_signal signal{io::violations_scope, level == severity::error ? "error" : "warning", 1};
-            is_wanted(signal))
+        if (const io::trace_signal signal{io::violations_scope, io::severity_name(level), 1}; is_wanted(signal))
             add(signal, [is_flagged, level](picoseconds time) { return level_of(is_flagged(level, time)); });
     check_patterns();
 }
@@ -77,7 +77,7 @@ void board_signals::add_chip_pin(const detail::pin& shown) {
     const bool is_analog = shown.kind == pin_kind::analog_in || shown.kind == pin_kind::analog_out;
     const io::trace_signal signal{"afe", std::string(shown.name), is_analog ? 0 : shown.width};
     const std::optional<std::size_t> net = find_net(shown.name);
-    const bool is_data = shown.name == board::data_pin(chip_.description()).name;
+    const bool is_data = shown.name == chip_.description().data_bus().name;
     const unsigned index = shown.index;
 
     if (const auto output = source_.wires().video_source(shown)) return add_video(signal, *output);
@@ -145,7 +145,7 @@ void board_signals::add_registers() {
         unsigned width = 1;
         while (map.field_mask(each.address) >> width != 0) ++width;
         for (unsigned bank = 0; bank < each.banks; ++bank) {
-            const std::string name = std::string(each.name) + (each.banks > 1 ? "_" + std::to_string(bank) : "");
+            const std::string name = each.name_of(bank);
             if (const io::trace_signal signal{"afe.registers", name, width}; is_wanted(signal)) {
                 add(signal, [this, address = each.address, bank](picoseconds) {
                     return io::logic_value{chip_.registers().acting().value(address, bank)};

@@ -112,7 +112,7 @@ span trace_windows::next(picoseconds time) const {
 std::vector<std::string> trace_windows::notes(picoseconds now) const {
     std::vector<std::string> notes;
     const auto is_later = [now](const span& window) { return window.from > now; };
-    const auto has_not_come = [this](const span& frames) { return frames.to - 1 > last_frame_; };
+    const auto has_not_come = [this](const span& frames) { return frames.from > last_frame_; };
     if (std::any_of(placed_.begin(), placed_.end(), is_later) ||
         std::any_of(options_.frames.begin(), options_.frames.end(), has_not_come))
         notes.push_back("The run ended at " + detail::time_text(now) + ", before a window of the trace began.");

@@ -58,6 +58,7 @@ void tracer::follow() {
 
     const auto line_before = [&](picoseconds lag) { return (now - lag) / line * line; };
     write_until(line_before(2 * frame + least_lag));
+    // Too many inputs are waiting if the twin lags too far. It then gives up its hindsight, a step at a time.
     for (const picoseconds lag : {2 * frame + least_lag, least_lag, picoseconds{0}}) {
         if (!inputs_.is_full() || line_before(lag) <= twin_.time()) continue;
         write_until(line_before(lag));
@@ -138,12 +139,16 @@ io::trace_view tracer::view() const {
     constexpr picoseconds pixels_in_view = 8;
     io::trace_view view{written_.empty() ? 0 : written_.front().from, pixels_in_view * pixel_};
     if (const auto middle = windows_.middle(); middle && was_kept(*middle)) view.from = *middle;
+    const violation* opens_on = nullptr;
     for (const violation& each : violations_) {
         view.markers.push_back({each.first_time, each.rule});
-        if (view.cursor || each.level != severity::error || !was_kept(each.first_time)) continue;
-        view.cursor = each.first_time;
-        view.from = std::max<picoseconds>(0, each.first_time - view.span / 2);
+        const bool is_first_error =
+            each.level == severity::error && opens_on != nullptr && opens_on->level != each.level;
+        if ((opens_on == nullptr || is_first_error) && was_kept(each.first_time)) opens_on = &each;
     }
+    if (opens_on == nullptr) return view;
+    view.cursor = opens_on->first_time;
+    view.from = std::max<picoseconds>(0, opens_on->first_time - view.span / 2);
     return view;
 }
 

@@ -63,6 +63,7 @@ line_origin picture_audit::find_origin() {
 line_origin picture_audit::check_line(std::optional<unsigned> colour) {
     if (!begin_line()) return {};
     check_power();
+    check_input_clamps();
     auto pixel = static_cast<std::int64_t>(layout_.active.from);
     trail code = tracker_.follow(pixel);
     if (causes_.check_word_rate(code)) return {};
@@ -109,6 +110,17 @@ void picture_audit::check_power() {
     if (state != "standby" && state != "sleep" && state != "power-down") return;
     log_.report(rules::chip_asleep, [&] {
         return fmt::format("A line of the picture is kept while the chip is in {}, where it converts nothing", state);
+    });
+}
+
+void picture_audit::check_input_clamps() {
+    const detail::chip_logic& chip = detail::chip_wiring::of(board_.afe()).logic();
+    const auto& inputs = chip.analog_inputs();
+    if (std::none_of(inputs.begin(), inputs.end(), [](const auto& input) { return input.was_never_clamped(); })) return;
+    log_.report(rules::never_clamped, [&] {
+        return fmt::format("The video is AC-coupled, but its clamp has never been closed by {}. The model starts the "
+                           "capacitor charged; on a board nothing would set the input's level",
+                           chip.description().input_clamp);
     });
 }
 

@@ -42,6 +42,7 @@ private:
     picoseconds pixel_period() const;
     finding check_pixel(std::int64_t pixel, const trail& first, std::optional<unsigned> colour);
     void check_power();
+    void check_input_clamps();
     void check_leftovers(const detail::loaded_row& row);
 
     const imager_board& board_;

@@ -27,6 +27,8 @@ inline constexpr check chip_not_reached{"chip_not_reached", severity::error,
                                         "What a driver sends does not get to the chip's pins"};
 inline constexpr check chip_asleep{"chip_asleep", severity::warning,
                                    "A picture is kept while the chip is in standby or powered down"};
+inline constexpr check never_clamped{"never_clamped", severity::warning,
+                                     "A picture is kept, though the clamp of an AC-coupled input has never closed"};
 inline constexpr check invalid_word{"invalid_word", severity::error, "The bus is latched while floating or changing"};
 inline constexpr check write_in_picture{"write_in_picture", severity::warning,
                                         "A register write takes effect among the active pixels"};
@@ -62,7 +64,7 @@ inline constexpr check of_cameras[] = {
     sample_misplaced,    sample_unsettled,    wrong_latency,     invalid_word,    write_in_picture, black_clipped,
     clamp_on_lit_pixels, blanking_in_picture, black_not_settled, coding_mismatch, no_frames,        capture_overrun,
     capture_bus_error,   capture_window,      wrong_pixel,       wrong_row,       wrong_exposure,   other_exposure,
-    chip_not_reached,    bytes_mispaired,     sampling_inverted, inexact_picture, chip_asleep};
+    chip_not_reached,    bytes_mispaired,     sampling_inverted, inexact_picture, chip_asleep,      never_clamped};
 inline constexpr check of_scanners[] = {sample_misplaced,
                                         sample_unsettled,
                                         wrong_latency,
@@ -84,6 +86,7 @@ inline constexpr check of_scanners[] = {sample_misplaced,
                                         chip_not_reached,
                                         sampling_inverted,
                                         inexact_picture,
-                                        chip_asleep};
+                                        chip_asleep,
+                                        never_clamped};
 
 } // namespace afesim::board::rules

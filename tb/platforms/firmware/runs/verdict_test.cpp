@@ -64,6 +64,7 @@ TEST_CASE("after a fault the status is 1, and the report and the trace are kept"
     const command_run run(probed_camera(PROBE_WILD_POINTER, GENERATE(from_range(firmware_kinds))) +
                           words{"--vcd", traces / "pins.vcd"});
     CHECK_THAT(read_file(traces / "pins.vcd"), Catch::Contains("XCS") && Catch::Contains("$dumpvars"));
+    CHECK_THAT(read_file(traces / "pins.gtkw"), Catch::Contains("[markername] Afirmware_failed"));
     CHECK(run.result.status == 1);
     CHECK_THAT(run.result.out + run.result.err, Catch::Contains("0x30000000") && Catch::Contains("misbehave"));
     CHECK(run.number("/writes/1/value") == 128);

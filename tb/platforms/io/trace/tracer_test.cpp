@@ -81,6 +81,7 @@ TEST_CASE("windows can be given by frame, whole or as some of its lines") {
           std::vector{frames[1] + 5 * small_line_ps, frames[1] + 7 * small_line_ps, frames[4] + 5 * small_line_ps,
                       frames[4] + 7 * small_line_ps});
     CHECK_THAT(traced_run(camera + words{"--vcd-frames", "9"}).run.result.out, Contains("before a window"));
+    CHECK_THAT(traced_run(camera + words{"--vcd-frames", "3:9"}).run.result.out, !Contains("before a window"));
 }
 
 TEST_CASE("the default trace keeps, flags and marks the first occurrence of each violation, in whichever frame") {
@@ -104,7 +105,7 @@ TEST_CASE("the default trace keeps, flags and marks the first occurrence of each
     const std::string save_file = traced.save_file();
     CHECK(save_file.find("violations.error") < save_file.find("afe.CCDIN"));
     CHECK_THAT(save_file, !Contains("afe.memory"));
-    long long first_error = -1;
+    std::map<std::string, long long> first_of;
     for (const auto& [name, broken] : violations) {
         INFO(name);
         const long long time = std::llround(broken.first_time_ns * 1e3);
@@ -112,13 +113,14 @@ TEST_CASE("the default trace keeps, flags and marks the first occurrence of each
         CHECK((trace.is_on(std::max(0LL, time - 40 * 27'778)) && trace.is_on(time) && trace.is_on(time + 40 * 27'778)));
         CHECK(trace.at("violations." + broken.severity, time) == 1);
         CHECK_THAT(save_file, Contains(" " + std::to_string(time) + " ") && Contains(name + "\n"));
-        if (broken.severity == "error" && (first_error < 0 || time < first_error)) first_error = time;
+        long long& first = first_of.try_emplace(broken.severity, time).first->second;
+        first = std::min(first, time);
     }
     CHECK(trace.switches.size() <= 6 + 2 * violations.size());
-    if (first_error < 0) return;
+    const auto& [gravest, first] = *first_of.begin(); // "error" sorts before "warning".
     const long long view = std::stoll(save_file.substr(save_file.find("[timestart] ") + 12));
-    CHECK((view <= first_error && first_error < view + 8 * 28'600));
-    CHECK(trace.at("violations.error", first_error - 1) == 0);
+    CHECK((view <= first && first < view + 8 * 28'600));
+    CHECK(trace.at("violations." + gravest, first - 1) == 0);
 }
 
 TEST_CASE("within its windows, a trace from line mode is that of pin mode") {
