@@ -2,6 +2,7 @@
 
 #include "platforms/imager/detail/control/payload.hpp"
 #include "platforms/mcu/core_map.hpp"
+#include "platforms/mcu/sanitizer_stack.hpp"
 
 #include <fmt/core.h>
 
@@ -30,7 +31,8 @@ processor::processor(const sc_core::sc_module_name& name, processor_setup setup,
                      std::size_t stack_bytes)
     : sc_module(name), setup_(std::move(setup)), model_(model), clock_(setup_.clock_period),
       interrupts_(setup_.irq_count,
-                  model.is_armv7 ? setup_.priority_bits : std::min(setup_.priority_bits, armv6_priority_bits)) {
+                  model.is_armv7 ? setup_.priority_bits : std::min(setup_.priority_bits, armv6_priority_bits)),
+      stack_bytes_(stack_bytes) {
     on_semihosting_exit = [this](int code) {
         if (on_exit) on_exit(code);
     };
@@ -38,6 +40,11 @@ processor::processor(const sc_core::sc_module_name& name, processor_setup setup,
     on_warning = [](std::string_view, const std::string& message) { std::cerr << "warning: " << message << '\n'; };
     SC_THREAD(run_thread);
     set_stack_size(stack_bytes);
+}
+
+void processor::run_thread() {
+    tell_sanitizer_of_thread_stack(stack_bytes_);
+    run();
 }
 
 void processor::set_clock_period(const sc_core::sc_time& period) {

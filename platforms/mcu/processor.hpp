@@ -86,7 +86,7 @@ private:
     };
 
     AFESIM_HAS_PROCESS(processor);
-    void run_thread() { run(); }
+    void run_thread();
 
     std::optional<banded_bit> bit_band_target(std::uint32_t address, unsigned length) const;
     std::string access_directly(tlm::tlm_command command, std::uint32_t address, unsigned length, std::uint32_t& value,
@@ -95,6 +95,7 @@ private:
                            sc_core::sc_time& delay);
     std::optional<std::uint32_t> peek_directly(std::uint32_t address, unsigned length);
 
+    std::size_t stack_bytes_;
     std::map<std::string_view, std::set<std::string>> warnings_;
     tlm::tlm_generic_payload transaction_;
 };

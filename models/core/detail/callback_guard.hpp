@@ -18,7 +18,8 @@ public:
     /// Does nothing if `callback` is empty. The refusal is an SC_ERROR of the type "/afesim/wait_in_callback".
     template <class Callback, class... Arguments>
     void call(const char* name, const Callback& callback, const Arguments&... arguments) {
-        if (callback) run(name, [&] { callback(arguments...); });
+        const auto bound = [&] { callback(arguments...); };
+        if (callback) run(name, std::cref(bound)); // A copy would be allocated, once a line.
     }
 
 private:

@@ -1,9 +1,9 @@
 #include "platforms/command/run/platform.hpp"
 
-#include "platforms/command/run/sanitizer_stack.hpp"
 #include "platforms/io/errors.hpp"
 #include "platforms/io/report/report.hpp"
 #include "platforms/mcu/microcontroller.hpp"
+#include "platforms/mcu/sanitizer_stack.hpp"
 
 #include <afesim/core/detail/kernel_time.hpp>
 #include <afesim/platforms/camera/camera.hpp>
@@ -81,7 +81,7 @@ void platform::run(const std::function<void(double)>& on_progress) {
         const sc_core::sc_time still =
             sc_core::sc_pending_activity() ? sc_core::sc_time_to_pending_activity() : sc_core::SC_ZERO_TIME;
         sc_core::sc_start(still + detail::kernel_time(slice_pixels * board().timing().pixel_period()));
-        tell_sanitizer_of_main_stack();
+        mcu::tell_sanitizer_of_main_stack();
         if (!board().dead_end().empty()) throw io::input_error(board().dead_end());
         for (const auto& work : std::exchange(deferred_, {})) work();
         if (on_progress) on_progress(std::min(1.0, to_seconds(detail::time_now()) / to_seconds(expected_duration())));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platforms/mcu/sanitizer_stack.hpp"
 #include "tb/support/command/command.hpp"
 
 #include <afesim/core/detail/processes.hpp>
@@ -40,6 +41,7 @@ struct album {
     }
     void run_until(std::size_t count) const {
         for (int slice = 0; slice < 5000 && frames.size() < count; ++slice) sc_core::sc_start(200, sc_core::SC_US);
+        mcu::tell_sanitizer_of_main_stack();
         REQUIRE(frames.size() >= count);
     }
 };

@@ -1,5 +1,7 @@
 #include "tb/system/scanner/small_scanner.hpp"
 
+#include "platforms/mcu/sanitizer_stack.hpp"
+
 #include <sys/resource.h>
 
 namespace afesim::test {
@@ -191,7 +193,7 @@ TEST_CASE("a trace shows a contact sensor's video on all three inputs") {
         CHECK(trace.find(name) != std::string::npos);
 }
 
-#ifndef __SANITIZE_ADDRESS__ // The sanitizer holds on to freed memory.
+#ifndef AFESIM_ADDRESS_SANITIZER // The sanitizer holds on to freed memory.
 TEST_CASE("memory does not grow with the page's length") {
     const auto peak_kb = [](const std::string& rows) {
         const command_run run(small_scanner("scanner-samsung12", "dark", {"sensor.width=256", "page.rows=" + rows}));

@@ -1,6 +1,7 @@
 #include "tb/platforms/io/image/image_checks.hpp"
 
 #include "platforms/io/errors.hpp"
+#include "platforms/mcu/sanitizer_stack.hpp"
 
 #include <lcms2.h>
 #include <tiffio.h>
@@ -186,6 +187,7 @@ TEST_CASE("JPEG data that does not end with its picture is refused, but padding 
     CHECK_THROWS_WITH(io::read_scene(folder.write("b.tif", tiff)), Contains("JPEG strip"));
 }
 
+#ifndef AFESIM_ADDRESS_SANITIZER // The sanitizer holds on to freed memory.
 TEST_CASE("a scene too large for memory is kept in a file, and gives its rows in any order") {
     constexpr std::uint32_t width = 8000, height = 7500;
     const long before = peak_megabytes();
@@ -209,6 +211,7 @@ TEST_CASE("a scene too large for memory is kept in a file, and gives its rows in
     }
     CHECK(peak_megabytes() - before < 100);
 }
+#endif
 
 } // namespace
 } // namespace afesim::test

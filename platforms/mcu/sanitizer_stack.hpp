@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #if defined(__has_feature)
 #if __has_feature(address_sanitizer)
 #define AFESIM_ADDRESS_SANITIZER
@@ -12,9 +14,10 @@
 #ifdef AFESIM_ADDRESS_SANITIZER
 #include <pthread.h>
 #include <sanitizer/common_interface_defs.h>
+#include <sanitizer/lsan_interface.h>
 #endif
 
-namespace afesim::run {
+namespace afesim::mcu {
 
 /// SystemC 2.3.4 comes back from its threads without giving AddressSanitizer the main stack's bounds, and the next
 /// exception then causes false reports. This gives them. In any other build it does nothing.
@@ -31,4 +34,12 @@ inline void tell_sanitizer_of_main_stack() {
 #endif
 }
 
-} // namespace afesim::run
+/// LeakSanitizer does not search a SystemC thread's stack, so what a halted processor holds there would count as lost.
+/// To be called as the thread begins.
+inline void tell_sanitizer_of_thread_stack([[maybe_unused]] std::size_t bytes) {
+#ifdef AFESIM_ADDRESS_SANITIZER
+    __lsan_register_root_region(static_cast<const char*>(__builtin_frame_address(0)) - bytes, bytes);
+#endif
+}
+
+} // namespace afesim::mcu
