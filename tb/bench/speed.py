@@ -71,10 +71,13 @@ class Bench:
         for build, measured in zip(self.builds, zip(*tries)):
             print_row(build.name, f"{max(measured):.3g}")
 
+    def builds_for_slow_work(self, preset: str) -> Sequence[Build]:
+        """Another commit may take a hundred times as long, so it gets one preset."""
+        return self.builds if preset == self.camera else [self.own]
+
     def jitter(self) -> None:
         """Without --strict: some presets clock their chips at the top speed, where any jitter breaks a rule."""
         def share(build: Build, preset: str) -> str:
-            # Another commit may take a hundred times as long.
             frames = 2 if build is not self.own else 31 if preset.startswith("camera") else 11
             jittered = rates(preset, 1, frames, [(build, ["--set", "timing.jitter=50ps"])])[0]
             return f"{jittered.steady / rates(preset, 1, 31, [(build, [])])[0].steady:.0%}"
@@ -82,7 +85,7 @@ class Bench:
         print_head("Line mode with 50 ps of jitter: share of the speed without.", "Preset",
                    *(build.name for build in self.builds))
         for preset in self.own.presets:
-            print_row(f"`{preset}`", *(share(build, preset) for build in self.builds if preset in build.presets))
+            print_row(f"`{preset}`", *(share(build, preset) for build in self.builds_for_slow_work(preset)))
 
     def trace(self) -> None:
         print_head("Eight frames with a trace, whole command: share of the speed without.", "Preset", "Windows",
@@ -94,8 +97,7 @@ class Bench:
             return f"{plain / slowed:.0%}"
 
         for preset in self.own.presets:
-            # Another commit may trace in pin mode, which takes a minute on a page.
-            builds = self.builds if preset == self.camera else [self.own]
+            builds = self.builds_for_slow_work(preset)
             print_row(f"`{preset}`", "Default", *(share(build, preset, *traced) for build in builds))
         print_row(f"`{self.camera}`", "Two lines of the last frame",
                   share(self.own, self.camera, *traced, "--vcd-frames", "7:7", "--vcd-lines", "200:201"))

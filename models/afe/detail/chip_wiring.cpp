@@ -123,9 +123,9 @@ void chip_wiring::begin_running() {
 void chip_wiring::record_analog_inputs(picoseconds now) {
     for (recorded_input& analog : recorded_) {
         if (analog.signal->read() == analog.history->latest().target_v) continue;
-        analog.history->settle_to(now, analog.signal->read(), 0);
         // However dense the steps, none is forgotten before the chip has used it.
         if (!player_) logic_->flush(now);
+        analog.history->settle_to(now, analog.signal->read(), 0);
     }
 }
 

@@ -19,7 +19,12 @@ public:
     /// At most four terms. No offset of theirs is larger than `reach`.
     time_sum(std::initializer_list<term> terms, picoseconds reach);
     static time_sum between(const recurring& from, const recurring& to, picoseconds reach) {
-        return {{{to, 1}, {from, -1}}, reach};
+        time_sum interval;
+        interval.nominal_ = static_cast<double>(to.nominal() - from.nominal());
+        if (to.offsets == from.offsets) return interval;
+        if (to.offsets != nullptr) interval.add_edge(to.offsets, 1, reach);
+        if (from.offsets != nullptr) interval.add_edge(from.offsets, -1, reach);
+        return interval;
     }
 
     double at(std::size_t periods) const;
@@ -32,6 +37,13 @@ public:
     std::size_t least(std::size_t count) const;
 
 private:
+    time_sum() = default;
+    void add_edge(const float* offsets, double sign, picoseconds reach) {
+        offsets_[terms_] = offsets;
+        weights_[terms_++] = sign;
+        spread_ += static_cast<double>(reach);
+    }
+
     /// Calls `take(first, deviations, length)` with one batch after another, until it returns false.
     template <class Take>
     void for_each_batch(std::size_t count, const Take& take) const;

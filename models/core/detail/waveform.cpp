@@ -61,7 +61,8 @@ void segment_history::reserve(std::size_t segments) {
 }
 
 double segment_history::at(picoseconds time) const {
-    return stand_in_ ? stand_in_->at(time) : level_of(piece_at(time - 1).curve, time);
+    if (stand_in_) return stand_in_->at(time);
+    return time > latest().start ? level_of(latest(), time) : level_of(piece_at(time - 1).curve, time);
 }
 
 double segment_history::follow_pieces(double state_v, picoseconds from, picoseconds to, double tau_s) const {
