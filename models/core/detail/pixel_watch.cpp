@@ -68,7 +68,7 @@ void pixel_watch::count_clocks(picoseconds now) {
     if (!has_begun) ++pixels_;
     const bool is_whole = std::exchange(counts_a_pixel_, true) && has_begun;
     if (wanted_.clocks == 0) find_doubled_pixel(now, is_whole ? clocks : 0);
-    if (!is_whole || (clocks == wanted_.clocks && clocks != 0)) return;
+    if (!is_whole || (clocks != 0 && (clocks == wanted_.clocks || wanted_.clocks == 0))) return;
 
     const edge_timer& signal = checker_.pulses().of(wanted_.signal);
     // An edge that strays past its neighbour has been counted, and only moves a clock into the next pixel.
@@ -80,7 +80,7 @@ void pixel_watch::count_clocks(picoseconds now) {
         return;
     }
     const bool clock_paused = signal.interval() > (clocks + 1) * checker_.clock_period();
-    if (wanted_.clocks == 0 || clocks < wanted_.clocks || clock_paused || clocks > draining_clocks) return;
+    if (clocks < wanted_.clocks || clock_paused || clocks > draining_clocks) return;
     if (clocks - wanted_.clocks > most_lost_clocks) return report_stop(now);
     last_finding_ = now;
     log_.report(missing_pulse, now, [&] {
