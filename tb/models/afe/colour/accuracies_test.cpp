@@ -215,7 +215,7 @@ TEST_CASE("the AD9826's runs and edges agree under random writes and phases") {
     series.conclude();
 }
 
-TEST_CASE("with jitter on legal pulses, the three-channel chips still take pixels in runs") {
+TEST_CASE("with jitter the three-channel chips take most pixels in runs, the Samsung although it breaks its top rate") {
     const auto shaken = [](timing_parameters timing) {
         timing.jitter = 300;
         return timing;
@@ -229,8 +229,7 @@ TEST_CASE("with jitter on legal pulses, the three-channel chips still take pixel
         CHECK(result.largest_difference <= 1);
         CHECK(result.rules_in_runs == result.rules_by_edge);
         CHECK(result.distinct_words > 100);
-        // In so few lines, many a pixel sets a new worst time and so ends a run.
-        CHECK(result.share_in_runs > 0.3);
+        CHECK(result.share_in_runs > 0.6);
     }
 }
 
